@@ -1,5 +1,5 @@
-// Prints src/manual/posix-index.txt from The Open Group's HTML download of POSIX.1-2024.
-// Usage: node scripts/index-posix.mjs susv5-html > src/manual/posix-index.txt
+// Prints src/manual/read/posix-index.txt from The Open Group's HTML download of POSIX.1-2024.
+// Usage: node scripts/index-posix.mjs susv5-html > src/manual/read/posix-index.txt
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 

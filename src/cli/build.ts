@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { problemAt } from '../manual/problems.js';
-import { addResults } from '../manual/results.js';
+import { addResults } from '../manual/check/results.js';
+import { problemAt } from '../manual/read/problems.js';
 import { REFERENCE } from '../manual/vocabulary.js';
 import type { Result, ResultFile } from '../scenario/result.js';
 import { firstSurprise, type Test } from '../scenario/verdict.js';

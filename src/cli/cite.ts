@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CITATION_FORMATS, type CitationFormat, cite } from '../manual/citation.js';
+import { CITATION_FORMATS, type CitationFormat, cite } from '../manual/present/citation.js';
 import type { Additions } from './manual-inputs.js';
 import { notFound, siteOption, withAdditions } from './manual-options.js';
 import { openLookup } from './snapshot.js';
@@ -42,8 +42,8 @@ async function run(typed: string, options: Options): Promise<void> {
   const behavior = behaviors.find((known) => known.id === (retirement?.successor ?? id));
   if (behavior) return console.log(cite(behavior, targets, options.format, options.site));
 
-  const { suggest } = await import('../manual/suggest.js');
-  const { openSearch } = await import('../manual/search/query.js');
+  const { suggest } = await import('../support/suggest.js');
+  const { openSearch } = await import('../manual/present/search/query.js');
   const near = suggest(
     id,
     [...behaviors, ...retired].map((known) => known.id),

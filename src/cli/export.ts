@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
-import { writeManPages } from '../manual/text/man-folder.js';
+import { writeManPages } from '../manual/present/text/man-folder.js';
 import { InputError } from '../support/errors.js';
 import { checkOutputFolder, writeFolder } from '../support/output-folder.js';
 import { packagePath } from '../support/package.js';

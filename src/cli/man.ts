@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { paint, toTerminal } from '../manual/text/terminal.js';
+import { paint, toTerminal } from '../manual/present/text/terminal.js';
 import type { Additions } from './manual-inputs.js';
 import { notFound, terminalWidth, wantsStyles, withAdditions } from './manual-options.js';
 import { openLookup } from './snapshot.js';
@@ -25,7 +25,7 @@ async function run(typed: string, additions: Additions): Promise<void> {
   const [, name = '', section] = /^(.*?)(?: ?\((?:(\d)p?)?\)|\.\dp?)?$/s.exec(typed.trim()) ?? [];
   const found = names.get(name) ?? names.get(name.toLowerCase()) ?? names.get(`pthread_${name}`);
   if (!found) {
-    const { suggest } = await import('../manual/suggest.js');
+    const { suggest } = await import('../support/suggest.js');
     return notFound(`no page for ${typed}`, suggest(name, names.keys()));
   }
   // Linux has fork(2) where this manual has fork(3), so only 3 against 7 is a mistake.

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { Run } from '../manual/check/results.js';
 import { loadManual } from '../manual/load.js';
 import type { Manual } from '../manual/model.js';
-import { collect, tidy } from '../manual/problems.js';
-import { readResultFile } from '../manual/result-file.js';
-import type { Run } from '../manual/results.js';
+import { collect, tidy } from '../manual/read/problems.js';
+import { readResultFile } from '../manual/read/result-file.js';
 import { REFERENCE } from '../manual/vocabulary.js';
 import { FUNCTIONS } from '../scenario/functions/index.js';
 import type { ResultFile } from '../scenario/result.js';

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
-import { answer } from '../manual/answer.js';
-import { siteUrl, toEntry } from '../manual/entry.js';
-import { openSearch } from '../manual/search/query.js';
-import { fill, type Line, type Span } from '../manual/text/spans.js';
-import { indented, paint } from '../manual/text/terminal.js';
+import { answer } from '../manual/present/answer.js';
+import { siteUrl, toEntry } from '../manual/present/entry.js';
+import { openSearch } from '../manual/present/search/query.js';
+import { fill, type Line, type Span } from '../manual/present/text/spans.js';
+import { indented, paint } from '../manual/present/text/terminal.js';
 import { positiveInteger } from './arguments.js';
 import type { Additions } from './manual-inputs.js';
 import { notFound, siteOption, terminalWidth, wantsStyles, withAdditions } from './manual-options.js';

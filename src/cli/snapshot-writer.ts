@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pagesByName } from '../manual/links.js';
+import { pagesByName } from '../manual/check/links.js';
 import type { Behavior } from '../manual/model.js';
-import { buildSearchIndex } from '../manual/search/index.js';
-import { layOutPages } from '../manual/text/layout.js';
+import { buildSearchIndex } from '../manual/present/search/index.js';
+import { layOutPages } from '../manual/present/text/layout.js';
 import type { Problem } from '../support/errors.js';
 import { type Additions, readManual } from './manual-inputs.js';
 import { fingerprint, type Parts, SNAPSHOT, type Stamp } from './snapshot.js';

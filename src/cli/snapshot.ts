@@ -3,8 +3,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Behavior, RetiredId } from '../manual/model.js';
-import type { SearchData } from '../manual/search/query.js';
-import type { Layout } from '../manual/text/layout.js';
+import type { SearchData } from '../manual/present/search/query.js';
+import type { Layout } from '../manual/present/text/layout.js';
 import type { Target } from '../scenario/result.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package.js';

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import colors from 'picocolors';
-import { didYouMean } from '../manual/suggest.js';
 import type { Test } from '../scenario/verdict.js';
 import { formatProblem, InputError, UsageError } from '../support/errors.js';
 import { checkOutputFile, writeWholeFile } from '../support/output-file.js';
 import { packagePath } from '../support/package.js';
+import { didYouMean } from '../support/suggest.js';
 import { formatJson } from '../targets/report/json.js';
 import { formatJunit } from '../targets/report/junit.js';
 import { isFailure, isWorse, oneLine, type Run } from '../targets/report/run.js';
@@ -90,7 +90,7 @@ async function runTests(patterns: string[], options: Options): Promise<void> {
   const baseline =
     options.baseline === undefined
       ? undefined
-      : (await import('../manual/result-file.js')).readResultFile(options.baseline);
+      : (await import('../manual/read/result-file.js')).readResultFile(options.baseline);
   const tests = await chooseTests(patterns, options);
   if (!tests) {
     process.exitCode = 1;

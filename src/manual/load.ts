@@ -4,17 +4,17 @@ import { dirname, join } from 'node:path';
 import { visit } from 'unist-util-visit';
 import type { CFunction } from '../scenario/functions/declare.js';
 import { type Problem, UsageError } from '../support/errors.js';
-import { declareFunctions } from './functions.js';
-import { asRoot, GLOSSARY, readTerms } from './glossary.js';
-import { linkPages } from './links.js';
-import { lineOf } from './markdown.js';
+import { didYouMean } from '../support/suggest.js';
+import { declareFunctions } from './check/functions.js';
+import { linkPages } from './check/links.js';
+import { pairTests, type WrittenScenario } from './check/pairing.js';
+import { readRetired } from './check/released.js';
+import { addDeviation, addResults, type Run, unexplainedFailures } from './check/results.js';
 import type { Behavior, Manual, Page } from './model.js';
-import { type ParsedPage, readPage } from './page.js';
-import { pairTests, type WrittenScenario } from './pairing.js';
-import { collect, describePlace, problemAt, tidy } from './problems.js';
-import { readRetired } from './released.js';
-import { addDeviation, addResults, type Run, unexplainedFailures } from './results.js';
-import { didYouMean } from './suggest.js';
+import { asRoot, GLOSSARY, readTerms } from './read/glossary.js';
+import { lineOf } from './read/markdown.js';
+import { type ParsedPage, readPage } from './read/page.js';
+import { collect, describePlace, problemAt, tidy } from './read/problems.js';
 import { FAMILIES } from './vocabulary.js';
 
 export interface Inputs {

@@ -1,10 +1,11 @@
 // What the templates know: the manual, where the site lives, and how to render the parts that are not theirs.
-import { siteUrl } from '../manual/entry.js';
-import type { Highlight } from '../manual/html/highlight.js';
-import type { Markup } from '../manual/html/markup.js';
-import { type Prose, proseRenderer } from '../manual/html/prose.js';
-import { timelines } from '../manual/html/timeline.js';
+
 import type { Behavior, Manual, Page, Section } from '../manual/model.js';
+import { siteUrl } from '../manual/present/entry.js';
+import type { Highlight } from '../manual/present/html/highlight.js';
+import type { Markup } from '../manual/present/html/markup.js';
+import { type Prose, proseRenderer } from '../manual/present/html/prose.js';
+import { timelines } from '../manual/present/html/timeline.js';
 import type { Test } from '../scenario/verdict.js';
 import type { Assets } from './assets.js';
 

@@ -1,8 +1,9 @@
 // Parts of pages with an author's text in an attribute. They are not left to the templates, because
 // Astro 5 does not escape a value that starts like a URL and has an ampersand.
-import { describeSource } from '../manual/answer.js';
-import { html, type Markup } from '../manual/html/markup.js';
+
 import type { Source } from '../manual/model.js';
+import { describeSource } from '../manual/present/answer.js';
+import { html, type Markup } from '../manual/present/html/markup.js';
 
 /** What a chat or a review tool shows for a link. */
 export const unfurling = (title: string, description: string, url?: string): Markup => html`

@@ -1,8 +1,8 @@
 // What the templates list, worked out where the type checker can see it.
 import { basename, relative } from 'node:path';
 import { toString as textOf } from 'mdast-util-to-string';
-import { librariesDiffer, TONES, type Tone, toneOf } from '../manual/html/marks.js';
 import type { Behavior, Manual, Page } from '../manual/model.js';
+import { librariesDiffer, TONES, type Tone, toneOf } from '../manual/present/html/marks.js';
 import { pageUrl } from '../manual/vocabulary.js';
 import { packagePath } from '../support/package.js';
 

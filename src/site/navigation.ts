@@ -1,5 +1,5 @@
 // The sidebar's lists.
-import { breakable, html, type Markup } from '../manual/html/markup.js';
+import { breakable, html, type Markup } from '../manual/present/html/markup.js';
 import type { Site } from './context.js';
 import type { Heading } from './listings.js';
 

@@ -1,10 +1,10 @@
 // Fills an empty folder with the site.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { behaviorsJson } from '../manual/entry.js';
-import { loadHighlighter } from '../manual/html/highlight.js';
-import { html } from '../manual/html/markup.js';
-import { buildSearchIndex } from '../manual/search/index.js';
+import { behaviorsJson } from '../manual/present/entry.js';
+import { loadHighlighter } from '../manual/present/html/highlight.js';
+import { html } from '../manual/present/html/markup.js';
+import { buildSearchIndex } from '../manual/present/search/index.js';
 import { packagePath } from '../support/package.js';
 import { emitC } from '../targets/c/emit.js';
 import { bundleAssets } from './assets.js';

@@ -1,8 +1,8 @@
 import { visit } from 'unist-util-visit';
 import { describe, expect, test } from 'vitest';
-import { answer } from '../../lib/manual/answer.js';
-import { behaviorsJson } from '../../lib/manual/entry.js';
-import { posixSource } from '../../lib/manual/posix.js';
+import { answer } from '../../lib/manual/present/answer.js';
+import { behaviorsJson } from '../../lib/manual/present/entry.js';
+import { posixSource } from '../../lib/manual/read/posix.js';
 import { appended, edited, guide, load, runOf } from './fixture.js';
 
 const POSIX = 'https://pubs.opengroup.org/onlinepubs/9799919799';

@@ -1,7 +1,7 @@
 // Files as people save them.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readResultFile } from '../../lib/manual/result-file.js';
+import { readResultFile } from '../../lib/manual/read/result-file.js';
 import { appended, folderWith, guide, LOCK, load, PAGE } from './fixture.js';
 
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');

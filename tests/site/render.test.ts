@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadHighlighter } from '../../lib/manual/html/highlight.js';
-import { briefMarks, librariesDiffer, resultMark, toneOf } from '../../lib/manual/html/marks.js';
-import { matrix } from '../../lib/manual/html/matrix.js';
-import { proseRenderer } from '../../lib/manual/html/prose.js';
-import { timeline, timelines } from '../../lib/manual/html/timeline.js';
+import { loadHighlighter } from '../../lib/manual/present/html/highlight.js';
+import { briefMarks, librariesDiffer, resultMark, toneOf } from '../../lib/manual/present/html/marks.js';
+import { matrix } from '../../lib/manual/present/html/matrix.js';
+import { proseRenderer } from '../../lib/manual/present/html/prose.js';
+import { timeline, timelines } from '../../lib/manual/present/html/timeline.js';
 import { readFragment, skeleton } from './html.js';
 import { markupText } from './markup-text.js';
 

@@ -1,5 +1,5 @@
 import { expect as globalExpect } from 'vitest';
-import { readResultFile } from '../../lib/manual/result-file.js';
+import { readResultFile } from '../../lib/manual/read/result-file.js';
 import { packagePath } from '../../lib/support/package.js';
 
 const files = new Map();

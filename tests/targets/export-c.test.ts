@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readResultFile } from '../../lib/manual/result-file.js';
+import { readResultFile } from '../../lib/manual/read/result-file.js';
 import { allOperations, operandsOf } from '../../lib/scenario/walk.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
 import { expectAsRecorded, isRecordedTarget, recorded } from '../support/recorded.js';

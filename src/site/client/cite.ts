@@ -1,4 +1,4 @@
-import { type CitationFormat, cite } from '../../manual/citation.js';
+import { type CitationFormat, cite } from '../../manual/present/citation.js';
 import { type BehaviorData, behaviorData } from '../data.js';
 import { fetchData, siteAddress } from './page.js';
 

@@ -1,6 +1,6 @@
-import { html } from '../../manual/html/markup.js';
-import type { SearchData } from '../../manual/search/query.js';
-import { suggest } from '../../manual/suggest.js';
+import { html } from '../../manual/present/html/markup.js';
+import type { SearchData } from '../../manual/present/search/query.js';
+import { suggest } from '../../support/suggest.js';
 import { NAMES_DATA, type NamesData, SEARCH_DATA } from '../data.js';
 import { fetchData, href } from './page.js';
 
@@ -18,7 +18,7 @@ async function candidates(typed: string): Promise<NamesData> {
   const paths = new Map(await fetchData<NamesData>(NAMES_DATA));
   const near = suggest(typed, paths.keys(), MOST_SUGGESTIONS);
   if (near.length > 0) return near.map((name) => [name, paths.get(name) ?? '/']);
-  const { openSearch } = await import('../../manual/search/query.js');
+  const { openSearch } = await import('../../manual/present/search/query.js');
   const search = openSearch(await fetchData<SearchData>(SEARCH_DATA));
   return search(typed.replaceAll('-', ' '))
     .slice(0, MOST_SUGGESTIONS)

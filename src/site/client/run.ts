@@ -1,7 +1,7 @@
 // The Run buttons: tests on the reference, with a worker for each thread.
-import { resultMark } from '../../manual/html/marks.js';
-import { html, type Markup } from '../../manual/html/markup.js';
-import { timeline } from '../../manual/html/timeline.js';
+import { resultMark } from '../../manual/present/html/marks.js';
+import { html, type Markup } from '../../manual/present/html/markup.js';
+import { timeline } from '../../manual/present/html/timeline.js';
 import { behaviorUrl } from '../../manual/vocabulary.js';
 import { createRuntime, type Runtime } from '../../pthread/index.js';
 import type { Result } from '../../scenario/result.js';

@@ -1,7 +1,7 @@
 // The search box: a combobox over the ranking that `pthread-spec search` uses.
-import { html, type Markup } from '../../manual/html/markup.js';
-import type { Hit } from '../../manual/search/documents.js';
-import { openSearch, type SearchData } from '../../manual/search/query.js';
+import { html, type Markup } from '../../manual/present/html/markup.js';
+import type { Hit } from '../../manual/present/search/documents.js';
+import { openSearch, type SearchData } from '../../manual/present/search/query.js';
 import { SEARCH_DATA } from '../data.js';
 import { fetchData, href } from './page.js';
 

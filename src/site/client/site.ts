@@ -1,5 +1,5 @@
 // The one script that every page loads. All else is fetched when first used.
-import type { CitationFormat } from '../../manual/citation.js';
+import type { CitationFormat } from '../../manual/present/citation.js';
 import { RESUME_RUN } from './page.js';
 
 const root = document.documentElement;

@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
-import { formatProblem, InputError, type Problem } from '../support/errors.js';
-import type { Place } from './model.js';
+import { formatProblem, InputError, type Problem } from '../../support/errors.js';
+import type { Place } from '../model.js';
 
 /** Runs `read`, and keeps the problems that it throws, so that one run reports them all. */
 export function collect<T>(problems: Problem[], read: () => T): T | undefined {

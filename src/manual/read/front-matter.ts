@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FAMILIES, oneLine } from './vocabulary.js';
+import { FAMILIES, oneLine } from '../vocabulary.js';
 import { type Located, type Report, readYaml } from './yaml.js';
 
 const phrase = z.string().transform(oneLine).pipe(z.string().min(1, 'is empty'));

@@ -1,8 +1,8 @@
 // Reads `:::name{...}` blocks and `::name{...}` lines. Whatever looks like one and is not, is an error.
 import type { Code, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
+import { didYouMean } from '../../support/suggest.js';
 import { lineOf, parseMarkdown } from './markdown.js';
-import { didYouMean } from './suggest.js';
 import type { Report } from './yaml.js';
 
 export interface Directive {

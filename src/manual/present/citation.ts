@@ -1,11 +1,11 @@
 // Citations to paste. Pure, so that a browser can use it.
 import type { PhrasingContent } from 'mdast';
-import type { Target } from '../scenario/result.js';
+import type { Target } from '../../scenario/result.js';
+import type { Behavior, Source } from '../model.js';
+import { oneLine } from '../vocabulary.js';
 import { answer, demand, describeSource, evidence, kindLabel } from './answer.js';
 import { siteUrl } from './entry.js';
-import type { Behavior, Source } from './model.js';
 import { wrap } from './text/spans.js';
-import { oneLine } from './vocabulary.js';
 
 export const CITATION_FORMATS = ['markdown', 'text', 'trailer', 'comment'] as const;
 export type CitationFormat = (typeof CITATION_FORMATS)[number];

@@ -1,16 +1,16 @@
 // Holds the pages to the table of signatures, and the table to the pages.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { CFunction } from '../scenario/functions/declare.js';
-import type { Problem } from '../support/errors.js';
-import { packagePath } from '../support/package.js';
-import { lineAt } from '../support/text-file.js';
-import type { Place } from './model.js';
-import type { ParsedPage } from './page.js';
-import { isPosixFunction } from './posix.js';
-import { describePlace, problemAt } from './problems.js';
-import { didYouMean } from './suggest.js';
-import { synopsisOf } from './synopsis.js';
+import type { CFunction } from '../../scenario/functions/declare.js';
+import type { Problem } from '../../support/errors.js';
+import { packagePath } from '../../support/package.js';
+import { didYouMean } from '../../support/suggest.js';
+import { lineAt } from '../../support/text-file.js';
+import type { Place } from '../model.js';
+import type { ParsedPage } from '../read/page.js';
+import { isPosixFunction } from '../read/posix.js';
+import { describePlace, problemAt } from '../read/problems.js';
+import { synopsisOf } from '../read/synopsis.js';
 
 /** The table also has what tests merely use, such as `getpid()`. */
 const isOurSubject = (name: string): boolean => /^(pthread_|sem_|forksafe_|fork$|_Fork$)/.test(name);

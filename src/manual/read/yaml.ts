@@ -1,7 +1,7 @@
 // YAML checked against a schema, with the line of each fault.
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
 import type { z } from 'zod';
-import { lineAt } from '../support/text-file.js';
+import { lineAt } from '../../support/text-file.js';
 import { LIMITS } from './limits.js';
 
 export type Report = (line: number, message: string) => void;

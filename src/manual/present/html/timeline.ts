@@ -1,8 +1,8 @@
 // A trace as a table: a lane for each thread, a row for each event. Pure, so that a browser can use it.
-import type { TraceEvent } from '../../scenario/result.js';
-import type { Lane } from '../../scenario/types.js';
-import type { Behavior, ShownResult } from '../model.js';
-import { REFERENCE } from '../vocabulary.js';
+import type { TraceEvent } from '../../../scenario/result.js';
+import type { Lane } from '../../../scenario/types.js';
+import type { Behavior, ShownResult } from '../../model.js';
+import { REFERENCE } from '../../vocabulary.js';
 import { resultMark, toneOf } from './marks.js';
 import { breakable, html, type Markup } from './markup.js';
 

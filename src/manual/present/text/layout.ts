@@ -1,9 +1,9 @@
 // A page as the few kinds of block that both a terminal and roff can show.
 import type { Link, PhrasingContent, RootContent } from 'mdast';
-import type { TraceEvent } from '../../scenario/result.js';
+import type { TraceEvent } from '../../../scenario/result.js';
+import type { Behavior, Manual, Page } from '../../model.js';
+import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
 import { describeTarget, evidence, kindLabel } from '../answer.js';
-import type { Behavior, Manual, Page } from '../model.js';
-import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../vocabulary.js';
 import { type Line, plainText, type Span } from './spans.js';
 
 export type Block =

@@ -1,17 +1,17 @@
-// One file to one page. What needs the other pages is left to links.ts and checks.ts.
+// One file to one page. What needs the other pages is left to check/.
 import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import type { Heading, RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
-import { readTextFile } from '../support/text-file.js';
+import { didYouMean } from '../../support/suggest.js';
+import { readTextFile } from '../../support/text-file.js';
+import type { Behavior, Page, Section } from '../model.js';
+import { MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
 import { readBehavior, words } from './behavior.js';
 import { type Directive, readBlocks } from './directives.js';
 import { type FrontMatter, splitFrontMatter } from './front-matter.js';
 import { LIMITS } from './limits.js';
 import { lineOf } from './markdown.js';
-import type { Behavior, Page, Section } from './model.js';
-import { didYouMean } from './suggest.js';
-import { MAN3_SECTIONS, oneLine, pageUrl, slug } from './vocabulary.js';
 import type { Report } from './yaml.js';
 
 export interface ParsedPage {

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Manual } from '../model.js';
+import type { Manual } from '../../model.js';
 import { layOutPages } from './layout.js';
 import { toRoff } from './roff.js';
 

@@ -1,4 +1,4 @@
-import type { CFunction } from '../scenario/functions/declare.js';
+import type { CFunction } from '../../scenario/functions/declare.js';
 
 /** Narrow enough for a terminal of 80 columns, after a man page's indentation. */
 const WIDTH = 72;

@@ -1,6 +1,6 @@
 // One index and one ranking, for the site and the terminal. Pure, so that a browser can use it.
 import MiniSearch from 'minisearch';
-import type { Manual } from '../model.js';
+import type { Manual } from '../../model.js';
 import { type Document, documentsOf, type Field } from './documents.js';
 import { exactKey, INDEX_OPTIONS, type SearchData } from './query.js';
 import { pairsOf, termsOf, wordsOf } from './words.js';

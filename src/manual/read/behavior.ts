@@ -1,11 +1,11 @@
 import { toString as textOf } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
-import { KINDS } from '../scenario/result.js';
+import { KINDS } from '../../scenario/result.js';
+import { didYouMean } from '../../support/suggest.js';
+import type { Behavior, Page, Source } from '../model.js';
+import { behaviorUrl, isId, oneLine, SYSTEMS } from '../vocabulary.js';
 import type { Directive } from './directives.js';
-import type { Behavior, Page, Source } from './model.js';
 import { citesPosix, posixSource } from './posix.js';
-import { didYouMean } from './suggest.js';
-import { behaviorUrl, isId, oneLine, SYSTEMS } from './vocabulary.js';
 import type { Report } from './yaml.js';
 
 export const words = (list = ''): string[] => [...new Set(list.split(/[\s,]+/).filter(Boolean))];

@@ -1,6 +1,6 @@
 // The entries of behaviors.json and of `search --format json`.
-import type { Kind, Status } from '../scenario/result.js';
-import type { Behavior, Manual, Source } from './model.js';
+import type { Kind, Status } from '../../scenario/result.js';
+import type { Behavior, Manual, Source } from '../model.js';
 
 export interface Entry {
   id: string;

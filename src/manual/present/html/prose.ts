@@ -4,7 +4,7 @@ import type { Code, Heading, Link, RootContent, Table } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import { unified } from 'unified';
-import type { Behavior, BehaviorBlock, Deviation, Example, Timeline } from '../model.js';
+import type { Behavior, BehaviorBlock, Deviation, Example, Timeline } from '../../model.js';
 import type { Highlight } from './highlight.js';
 import { briefMarks, kindMark, sign } from './marks.js';
 import { html, Markup } from './markup.js';

@@ -2,13 +2,13 @@
 import { distance } from 'fastest-levenshtein';
 import type { Link, Parent, PhrasingContent, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
-import type { Problem } from '../support/errors.js';
-import { asRoot, bareTerm, GLOSSARY, splitEntries, termFinder } from './glossary.js';
-import { lineOf } from './markdown.js';
-import type { InternalLink, Manual, Page, Term } from './model.js';
-import { citesPosix, isPosixFunction, posixSource } from './posix.js';
-import { didYouMean } from './suggest.js';
-import { behaviorUrl, pageUrl, slug } from './vocabulary.js';
+import type { Problem } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import type { InternalLink, Manual, Page, Term } from '../model.js';
+import { asRoot, bareTerm, GLOSSARY, splitEntries, termFinder } from '../read/glossary.js';
+import { lineOf } from '../read/markdown.js';
+import { citesPosix, isPosixFunction, posixSource } from '../read/posix.js';
+import { behaviorUrl, pageUrl, slug } from '../vocabulary.js';
 
 type Destination = Pick<Link, 'url' | 'data'>;
 

@@ -1,8 +1,8 @@
 // Turns `posix:PAGE#SECTION`, `xsh:N` and `xbd:N` into the standard's own titles and anchors.
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../support/package.js';
-import type { Source } from './model.js';
-import { didYouMean } from './suggest.js';
+import { packagePath } from '../../support/package.js';
+import { didYouMean } from '../../support/suggest.js';
+import type { Source } from '../model.js';
 
 const title = 'POSIX.1-2024';
 const BASE = 'https://pubs.opengroup.org/onlinepubs/9799919799';
@@ -16,7 +16,7 @@ const FUNCTION_SECTIONS = [...HEAD, 'RETURN_VALUE', 'ERRORS', 'EXAMPLES', ...TAI
 const pageAnchors = new Map<string, string>();
 const chapters = new Map<string, Source>();
 
-for (const line of readFileSync(packagePath('src/manual/posix-index.txt'), 'utf8').split(/\r?\n/)) {
+for (const line of readFileSync(packagePath('src/manual/read/posix-index.txt'), 'utf8').split(/\r?\n/)) {
   const [volume, anchor = '', ...words] = line.split(' ');
   if (volume === 'posix') for (const name of words) pageAnchors.set(name, anchor);
   if (volume === 'xsh' || volume === 'xbd') {

@@ -1,9 +1,9 @@
 // What the index holds about each behavior, page and term.
 import type { RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
-import type { Kind } from '../../scenario/result.js';
-import type { Behavior, Manual, ShownResult } from '../model.js';
-import { MAIN_LIBRARIES } from '../vocabulary.js';
+import type { Kind } from '../../../scenario/result.js';
+import type { Behavior, Manual, ShownResult } from '../../model.js';
+import { MAIN_LIBRARIES } from '../../vocabulary.js';
 
 export interface Hit {
   type: 'behavior' | 'page' | 'term';

@@ -1,7 +1,8 @@
 // How kinds and results look. Pure, so that a browser can use it.
+
+import type { Behavior, ShownResult } from '../../model.js';
+import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
 import { kindLabel } from '../answer.js';
-import type { Behavior, ShownResult } from '../model.js';
-import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../vocabulary.js';
 import { html, type Markup } from './markup.js';
 
 /** Each has a sign of its own, so that color is never the only difference. */

@@ -1,10 +1,10 @@
 // One behavior, one test.
-import type { Scenario } from '../scenario/types.js';
-import { allOperations, undefinedIds } from '../scenario/walk.js';
-import type { Problem } from '../support/errors.js';
-import type { Behavior, Place } from './model.js';
-import { describePlace, problemAt } from './problems.js';
-import { didYouMean } from './suggest.js';
+import type { Scenario } from '../../scenario/types.js';
+import { allOperations, undefinedIds } from '../../scenario/walk.js';
+import type { Problem } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import type { Behavior, Place } from '../model.js';
+import { describePlace, problemAt } from '../read/problems.js';
 
 export interface WrittenScenario extends Place {
   scenario: Scenario;

@@ -1,10 +1,10 @@
 // Puts each run's results beside their behaviors, and matches failures with their explanations.
-import type { Result, ResultFile, Target } from '../scenario/result.js';
-import type { Problem } from '../support/errors.js';
-import type { Behavior, Deviation, ShownResult } from './model.js';
-import { problemAt } from './problems.js';
-import { didYouMean } from './suggest.js';
-import { MAIN_LIBRARIES, oneLine, REFERENCE } from './vocabulary.js';
+import type { Result, ResultFile, Target } from '../../scenario/result.js';
+import type { Problem } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import type { Behavior, Deviation, ShownResult } from '../model.js';
+import { problemAt } from '../read/problems.js';
+import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../vocabulary.js';
 
 export interface Run extends ResultFile {
   file: string;

@@ -2,12 +2,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Problem } from '../support/errors.js';
-import { readTextFile } from '../support/text-file.js';
-import type { Place, RetiredId } from './model.js';
-import { collect } from './problems.js';
-import { behaviorUrl, isId, oneLine } from './vocabulary.js';
-import { readYaml } from './yaml.js';
+import type { Problem } from '../../support/errors.js';
+import { readTextFile } from '../../support/text-file.js';
+import type { Place, RetiredId } from '../model.js';
+import { collect } from '../read/problems.js';
+import { readYaml } from '../read/yaml.js';
+import { behaviorUrl, isId, oneLine } from '../vocabulary.js';
 
 const schema = z.record(
   z.string(),

@@ -1,7 +1,7 @@
 // A behavior's kind, sources and results in words. Pure, so that a browser can use it.
-import type { Kind, Target } from '../scenario/result.js';
-import type { Behavior, ShownResult, Source } from './model.js';
-import { MAIN_LIBRARIES, oneLine } from './vocabulary.js';
+import type { Kind, Target } from '../../scenario/result.js';
+import type { Behavior, ShownResult, Source } from '../model.js';
+import { MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
 
 export const KIND_MEANINGS: Record<Kind, string> = {
   required: 'POSIX requires it of every implementation that has the feature.',

@@ -1,7 +1,7 @@
 // Behaviors by implementation.
 import type { PhrasingContent } from 'mdast';
-import type { Target } from '../../scenario/result.js';
-import type { Behavior, Manual } from '../model.js';
+import type { Target } from '../../../scenario/result.js';
+import type { Behavior, Manual } from '../../model.js';
 import { kindMark, librariesDiffer, resultMark } from './marks.js';
 import { html, type Markup } from './markup.js';
 

@@ -1,8 +1,8 @@
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
-import { EVENT_TYPES, type ResultFile, STATUSES } from '../scenario/result.js';
-import { InputError } from '../support/errors.js';
-import { lineAt, readTextFile } from '../support/text-file.js';
+import { EVENT_TYPES, type ResultFile, STATUSES } from '../../scenario/result.js';
+import { InputError } from '../../support/errors.js';
+import { lineAt, readTextFile } from '../../support/text-file.js';
 import { LIMITS } from './limits.js';
 import { explainIssue, lineOfPath } from './yaml.js';
 

@@ -1,10 +1,10 @@
 import type { Root, RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
-import type { Problem } from '../support/errors.js';
+import type { Problem } from '../../support/errors.js';
+import type { Page, Term } from '../model.js';
+import { oneLine } from '../vocabulary.js';
 import { lineOf } from './markdown.js';
-import type { Page, Term } from './model.js';
-import { oneLine } from './vocabulary.js';
 
 export const GLOSSARY = 'glossary';
 
