@@ -62,10 +62,14 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
 
   for (const { file, sections } of pages) {
     visit(asRoot(sections.flatMap(({ children }) => children)), (node) => {
-      if (node.type !== 'deviation' && node.type !== 'timeline') return;
+      if (node.type !== 'deviation' && node.type !== 'reading' && node.type !== 'timeline') return;
       const behavior = behaviors.get(node.of);
       const faults = ids.has(node.of) ? [] : [`unknown behavior ${node.of}${didYouMean(node.of, ids)}`];
       if (behavior && node.type === 'deviation') faults.push(...addDeviation(node, behavior, manual.targets));
+      if (behavior && node.type === 'reading') {
+        if (behavior.file !== file) faults.push(`the reasoning for ${node.of} belongs on its own page`);
+        behavior.ourReading = true;
+      }
       problems.push(...faults.map((message) => ({ file, line: lineOf(node), message })));
     });
   }

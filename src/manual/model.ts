@@ -1,6 +1,7 @@
 // The manual as plain JSON data. Every `url` that starts with `/` is relative to the site's root.
 import type { Node, Parent, PhrasingContent, RootContent } from 'mdast';
 import type { Kind, Result, Target } from '../scenario/result.js';
+import type { Cause } from './vocabulary.js';
 
 export interface Manual {
   /** In reading order: by family, then section 7 before section 3, then by name. */
@@ -54,7 +55,7 @@ export interface Section {
   title: string;
   /** Unique in the page, as are the `data.anchor` of its subheadings and the ids of its behaviors. */
   anchor: string;
-  /** Markdown with no `html`, image, footnote or reference nodes, plus the four blocks below. */
+  /** Markdown with no `html`, image, footnote or reference nodes, plus the blocks below. */
   children: RootContent[];
 }
 
@@ -79,6 +80,10 @@ export interface Behavior extends Place {
   keywords: string[];
   /** Who offers an extension. `vendor` marks a system that no result can come from. */
   system?: { id: string; label: string; vendor: boolean };
+  /** The POSIX options that it depends on, by margin code; `A|B` means either. Its test's, unless the page says. */
+  options?: string[];
+  /** It is our inference, and not its sources' words. The page has the reasoning. */
+  ourReading?: true;
   sources: Source[];
   /** `/b/ID/`. On its page, the anchor is the id. */
   url: string;
@@ -104,6 +109,8 @@ export interface Test extends Place {
  */
 export interface ShownResult extends Omit<Result, 'id' | 'hash'> {
   outOfDate?: true;
+  /** Of a failure that is not the library's. */
+  cause?: Cause;
 }
 
 export interface Term {
@@ -136,6 +143,13 @@ export interface Deviation extends Parent {
   type: 'deviation';
   of: string;
   targets: string[];
+  cause?: Cause;
+}
+
+/** `:::reading`: how behavior `of` follows from sources that do not state it. */
+export interface Reading extends Parent {
+  type: 'reading';
+  of: string;
 }
 
 /** `::example`: a complete C program. */
@@ -165,6 +179,7 @@ declare module 'mdast' {
   interface RootContentMap {
     behavior: BehaviorBlock;
     deviation: Deviation;
+    reading: Reading;
     example: Example;
     timeline: Timeline;
   }

@@ -42,6 +42,10 @@ export const MAN3_SECTIONS = [
   'SEE ALSO',
 ];
 
+/** What can be to blame for a failure, other than the library. */
+export const CAUSES = ['kernel', 'emulator'] as const;
+export type Cause = (typeof CAUSES)[number];
+
 export const REFERENCE = 'reference';
 
 /** The libraries that every answer and citation speaks of. */

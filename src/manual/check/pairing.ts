@@ -4,6 +4,7 @@ import { allOperations, undefinedIds } from '../../scenario/walk.js';
 import type { Problem } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Behavior, Place } from '../model.js';
+import { leastOptions } from '../posix-options.js';
 import { describePlace, problemAt } from '../read/problems.js';
 
 export interface WrittenScenario extends Place {
@@ -44,6 +45,8 @@ export function pairTests(
     }
     const { scenario, hash, source, file, line } = test;
     behavior.test = { hash, source, file, line, ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }) };
+    const options = leastOptions(behavior.options ?? (behavior.system ? [] : scenario.options));
+    behavior.options = options.length > 0 ? options : undefined;
     const fault = faultOfKind(behavior, scenario);
     if (fault)
       problems.push(problemAt(behavior, `${behavior.id} is ${behavior.kind}, but its test ${fault}`));

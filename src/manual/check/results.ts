@@ -62,6 +62,10 @@ export function addDeviation(deviation: Deviation, behavior: Behavior, targets: 
       deviation.targets.push(name);
     }
   }
+  for (const name of deviation.targets) {
+    const result = behavior.results[name];
+    if (deviation.cause && result?.status === 'fail') result.cause = deviation.cause;
+  }
   behavior.deviations.push(deviation);
   return faults;
 }

@@ -1,6 +1,7 @@
 // A behavior's kind, sources and results in words. Pure, so that a browser can use it.
 import type { Kind, Target } from '../../scenario/result.js';
 import type { Behavior, ShownResult, Source } from '../model.js';
+import { describeOptions } from '../posix-options.js';
 import { MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
 
 export const KIND_MEANINGS: Record<Kind, string> = {
@@ -15,7 +16,11 @@ export const kindLabel = ({ kind, system }: Pick<Behavior, 'kind' | 'system'>): 
   system ? `${system.label} extension` : kind;
 
 /** What the standard, or the vendor, demands. */
-export function demand({ kind, system }: Pick<Behavior, 'kind' | 'system'>): string {
+export function demand(b: Pick<Behavior, 'kind' | 'system' | 'options' | 'ourReading'>): string {
+  return `${bare(b)}${b.ourReading ? ', on our reading' : ''}${b.options ? `, where ${describeOptions(b.options)}` : ''}`;
+}
+
+function bare({ kind, system }: Pick<Behavior, 'kind' | 'system'>): string {
   if (system?.vendor) return `${system.label} extension, documented by the vendor and not run on that system`;
   return {
     required: 'Required by POSIX',

@@ -3,6 +3,7 @@ import { visit } from 'unist-util-visit';
 import { KINDS } from '../../scenario/result.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Behavior, Page, Source } from '../model.js';
+import { OPTION_NAMES } from '../posix-options.js';
 import { behaviorUrl, isId, oneLine, SYSTEMS } from '../vocabulary.js';
 import type { Directive } from './directives.js';
 import { citesPosix, posixSource } from './posix.js';
@@ -33,6 +34,12 @@ export function readBehavior(
   const error = attributes.get('error');
   if (error && !/^E[A-Z0-9]+$/.test(error)) report(line, `error=${error} is not a name such as EINVAL`);
 
+  const options = attributes.get('options') === 'none' ? [] : words(attributes.get('options'));
+  for (const code of options.flatMap((option) => option.split('|'))) {
+    const codes = [...OPTION_NAMES.keys()].join(', ');
+    if (!OPTION_NAMES.has(code)) report(line, `unknown option ${code}; write none, or some of ${codes}`);
+  }
+
   const references = words(attributes.get('source'));
   if (references.length === 0) report(line, 'behavior has no source');
   const sources = references.flatMap((reference) => {
@@ -59,6 +66,7 @@ export function readBehavior(
     ...(error && { error }),
     keywords: (attributes.get('keywords') ?? '').split(',').map(oneLine).filter(Boolean),
     ...(system && { system }),
+    ...(attributes.has('options') && { options }),
     sources,
     url: behaviorUrl(id),
     page: { name: page.name, section: page.section, url: page.url },

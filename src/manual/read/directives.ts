@@ -19,15 +19,16 @@ const SHAPES = new Map([
     {
       colons: ':::',
       needs: ['id', 'kind', 'source'],
-      takes: ['functions', 'error', 'keywords', 'system'],
+      takes: ['functions', 'error', 'keywords', 'system', 'options'],
     },
   ],
-  ['deviation', { colons: ':::', needs: ['of', 'target'], takes: [] }],
+  ['deviation', { colons: ':::', needs: ['of', 'target'], takes: ['cause'] }],
+  ['reading', { colons: ':::', needs: ['of'], takes: [] }],
   ['example', { colons: '::', needs: ['file'], takes: [] }],
   ['timeline', { colons: '::', needs: ['of'], takes: [] }],
 ]);
 
-const STRAY_MARKUP = /:::|(?:behaviou?r|deviation|example|timeline) ?\{ ?(?:#|\w+=)/i;
+const STRAY_MARKUP = /:::|(?:behaviou?r|deviation|reading|example|timeline) ?\{ ?(?:#|\w+=)/i;
 
 /** The page's top-level blocks. A faulty directive is reported and left out. */
 export function readBlocks(lines: string[], report: Report): (RootContent | Directive)[] | undefined {

@@ -5,8 +5,8 @@ import type { Heading, RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
 import { didYouMean } from '../../support/suggest.js';
 import { readTextFile } from '../../support/text-file.js';
-import type { Behavior, Page, Section } from '../model.js';
-import { MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
+import type { Behavior, Deviation, Page, Section } from '../model.js';
+import { CAUSES, MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
 import { readBehavior, words } from './behavior.js';
 import { type Directive, readBlocks } from './directives.js';
 import { type FrontMatter, splitFrontMatter } from './front-matter.js';
@@ -40,9 +40,10 @@ export function readPage(file: string, section: 3 | 7, examples: string[], repor
     const position = { start: { line, column: 1 }, end: { line, column: 1 } };
     const of = attributes.get('of') ?? '';
     if (name === 'timeline') return { type: 'timeline', of, position };
-    if (name === 'deviation') {
-      if (children.length === 0) report(line, 'the deviation does not say why the test fails');
-      return { type: 'deviation', of, targets: words(attributes.get('target')), children, position };
+    if (name === 'deviation') return { ...readDeviation(directive, report), position };
+    if (name === 'reading') {
+      if (children.length === 0) report(line, 'the reading does not give its reasoning');
+      return { type: 'reading', of, children, position };
     }
     if (name === 'example') return readExample(attributes.get('file') ?? '', line, examples, report);
     // Without its front matter, a page's own sources would all be reported as unknown.
@@ -94,6 +95,15 @@ function emptyPage(file: string, section: 3 | 7, front: FrontMatter | undefined,
     sources: [],
     file,
   };
+}
+
+function readDeviation({ attributes, line, children }: Directive, report: Report): Deviation {
+  if (children.length === 0) report(line, 'the deviation does not say why the test fails');
+  const written = attributes.get('cause');
+  const cause = CAUSES.find((known) => known === written);
+  if (written && !cause) report(line, `unknown cause ${written}; the causes are ${CAUSES.join(', ')}`);
+  const [of, targets] = [attributes.get('of') ?? '', words(attributes.get('target'))];
+  return { type: 'deviation', of, targets, ...(cause && { cause }), children };
 }
 
 function readExample(file: string, line: number, folders: string[], report: Report): RootContent | undefined {
