@@ -1,6 +1,6 @@
 // Builds the site once, tests aside, with its content multiplied. Usage: site-build.mjs FOLDER TIMES
-import { readManual } from '../lib/cli/manual-inputs.js';
-import { testsOf } from '../lib/cli/tests-to-run.js';
+import { readManual } from '../lib/project/read.js';
+import { testsOf } from '../lib/project/tests.js';
 import { writeSite } from '../lib/site/write-site.js';
 
 const [folder, times] = process.argv.slice(2);

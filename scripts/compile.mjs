@@ -32,6 +32,6 @@ if (process.argv.includes('--types')) {
 
 // Takes seconds, so it is no part of the everyday compile. The lookups notice when it is stale.
 if (process.argv.includes('--types') || process.argv.includes('--snapshot')) {
-  const { writeSnapshot } = await import('../lib/cli/snapshot-writer.js');
+  const { writeSnapshot } = await import('../lib/project/snapshot-writer.js');
   await writeSnapshot();
 }

@@ -2,7 +2,7 @@
 // Usage: npm run record [-- NAME...]. Without names: the reference, glibc and musl.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { readManual } from '../lib/cli/manual-inputs.js';
+import { readManual } from '../lib/project/read.js';
 import { writeWholeFile } from '../lib/support/output-file.js';
 import { packagePath } from '../lib/support/package.js';
 import { EMULATED, LIBRARIES } from './targets.mjs';

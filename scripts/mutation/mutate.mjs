@@ -5,11 +5,11 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import fc from 'fast-check';
-import { readManual } from '../../lib/cli/manual-inputs.js';
-import { progress } from '../../lib/cli/progress.js';
-import { testsOf } from '../../lib/cli/tests-to-run.js';
+import { readManual } from '../../lib/project/read.js';
+import { testsOf } from '../../lib/project/tests.js';
 import { withCleanup } from '../../lib/support/cleanup.js';
 import { packagePath } from '../../lib/support/package.js';
+import { progress } from '../../lib/support/progress.js';
 import { instrument } from './instrument.mjs';
 import { NO_MUTANT, Tester } from './tester-process.mjs';
 

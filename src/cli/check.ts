@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../support/errors.js';
-import { type Additions, readManual } from './manual-inputs.js';
+import { type Additions, readSoundManual } from '../project/read.js';
 
 const HELP = `
 Checks that each behavior has one test and each test one behavior; that ids are well formed, unique
@@ -19,8 +18,7 @@ export function define(command: Command): void {
     .option('--results <file...>', 'add results that `test --format json` wrote')
     .addHelpText('after', HELP)
     .action(async (additions: Additions) => {
-      const { manual, problems } = await readManual(additions);
-      if (problems.length > 0) throw new InputError(problems);
+      const { manual } = await readSoundManual(additions);
       console.log(`${manual.pages.length} pages and ${manual.behaviors.length} behaviors: no problems`);
     });
 }

@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import { CITATION_FORMATS, type CitationFormat, cite } from '../manual/present/citation.js';
-import type { Additions } from './manual-inputs.js';
-import { notFound, siteOption, withAdditions } from './manual-options.js';
-import { openLookup } from './snapshot.js';
+import { findBehavior } from '../project/find.js';
+import type { Additions } from '../project/read.js';
+import { openLookup } from '../project/snapshot.js';
+import { siteOption, withAdditions } from './options.js';
 
 const HELP = `
 Formats:
@@ -33,22 +34,6 @@ export function define(command: Command): void {
 
 async function run(typed: string, options: Options): Promise<void> {
   const lookup = await openLookup(options);
-  const { behaviors, retired, targets } = lookup('catalog');
-  const id = (/([^/#]*)\/?$/.exec(typed.trim())?.[1] ?? '').replace(/^b:/, '').toLowerCase();
-  const retirement = retired.find((entry) => entry.id === id);
-  if (retirement) {
-    console.error(`${id} is retired: ${retirement.reason}\nCiting its successor, ${retirement.successor}.`);
-  }
-  const behavior = behaviors.find((known) => known.id === (retirement?.successor ?? id));
-  if (behavior) return console.log(cite(behavior, targets, options.format, options.site));
-
-  const { suggest } = await import('../support/suggest.js');
-  const { openSearch } = await import('../manual/present/search/query.js');
-  const near = suggest(
-    id,
-    [...behaviors, ...retired].map((known) => known.id),
-  );
-  const related =
-    near.length > 0 ? [] : openSearch(lookup('search'))(id).filter(({ type }) => type === 'behavior');
-  notFound(`no behavior has the id ${typed}`, [...near, ...related.slice(0, 3).map((hit) => hit.id)]);
+  const behavior = await findBehavior(lookup, typed);
+  console.log(cite(behavior, lookup('catalog').targets, options.format, options.site));
 }

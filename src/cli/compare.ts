@@ -1,15 +1,13 @@
 import { randomInt } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Command } from 'commander';
-import { type Comparison, compare, type Disagreement } from '../compare/compare.js';
-import { checkOutputFolder, writeFolder } from '../support/output-folder.js';
-import { emitC } from '../targets/c/emit.js';
+import { compare } from '../compare/compare.js';
+import { report } from '../compare/report.js';
+import { exitOnInterrupt } from '../support/cleanup.js';
+import { checkOutputFolder } from '../support/output-folder.js';
+import { progress } from '../support/progress.js';
 import { openLibrary } from '../targets/c/runner.js';
 import { openReference } from '../targets/reference/node.js';
-import { naturalNumber, positiveInteger } from './arguments.js';
-import { exitOnInterrupt } from './interrupt.js';
-import { progress } from './progress.js';
+import { naturalNumber, positiveInteger } from './options.js';
 
 interface Options {
   cc: string;
@@ -28,43 +26,6 @@ Examples:
   pthread-spec compare --cc cc
   pthread-spec compare --cc 'musl-gcc -static' --seed 1 --runs 20000 --out found`;
 
-const counts = (map: Map<string, number>): string =>
-  [...map]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, count]) => `${name} ${count}`)
-    .join(', ') || 'none';
-
-function describe({ surprise, byReference, count }: Disagreement, library: string): string {
-  const { lane, call, outcome, expected } = surprise;
-  const versus = byReference
-    ? `${outcome} on the reference, where ${expected} was foreseen`
-    : `${outcome} on ${library}, ${expected} on the reference`;
-  return `${lane}: ${call}: ${versus} (in ${count} of the sequences)`;
-}
-
-async function report(
-  { calls, outcomes, documented, disagreements }: Comparison,
-  library: string,
-  { runs, seed, out }: Options,
-): Promise<void> {
-  for (const found of disagreements) {
-    console.log(`DISAGREEMENT ${describe(found, library)}\n`);
-    if (!out) console.log(emitC(found.test).program);
-  }
-  if (out && disagreements.length > 0) {
-    await writeFolder(out, (staging) => {
-      for (const [index, { test }] of disagreements.entries())
-        writeFileSync(join(staging, `${index + 1}.c`), emitC(test).program);
-    });
-    console.log(`The programs are in ${out}, numbered in this order.`);
-  }
-  console.log(`${library}, seed ${seed}: ${runs} sequences, ${calls} calls`);
-  console.log(`Paths taken on the reference: ${counts(outcomes)}`);
-  console.log(`Documented differences: ${counts(documented)}`);
-  console.log(`Other disagreements: ${disagreements.length}`);
-  if (disagreements.length > 0) process.exitCode = 1;
-}
-
 async function run(options: Options): Promise<void> {
   const { runs, seed = randomInt(2 ** 31), out } = options;
   if (out) checkOutputFolder(out);
@@ -78,7 +39,8 @@ async function run(options: Options): Promise<void> {
       { seed, runs, jobs: library.jobs, onSequence: bar.advance },
     );
     bar.finish();
-    await report(comparison, `${library.target.name} ${library.target.version}`, { ...options, seed });
+    await report(comparison, `${library.target.name} ${library.target.version}`, { runs, seed, out });
+    if (comparison.disagreements.length > 0) process.exitCode = 1;
   } finally {
     await Promise.all([library.close(), reference.close()]);
   }

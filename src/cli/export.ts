@@ -1,12 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { Argument, type Command } from 'commander';
 import { writeManPages } from '../manual/present/text/man-folder.js';
-import { InputError } from '../support/errors.js';
+import { type Additions, readSoundManual } from '../project/read.js';
+import { testsOf } from '../project/tests.js';
 import { checkOutputFolder, writeFolder } from '../support/output-folder.js';
-import { packagePath } from '../support/package.js';
-import { type Additions, readManual } from './manual-inputs.js';
-import { withAdditions } from './manual-options.js';
-import { testsOf } from './tests-to-run.js';
+import { readPackage } from '../support/package.js';
+import { withAdditions } from './options.js';
 
 const HELP = `
 DIR must be new, empty, or written by an earlier export. A run that fails leaves it as it was.
@@ -25,11 +23,10 @@ export function define(command: Command): void {
 
 async function run(what: 'c' | 'man', { out, ...additions }: Additions & { out: string }): Promise<void> {
   checkOutputFolder(out);
-  const reading = await readManual(additions);
-  const { manual, problems } = reading;
-  if (problems.length > 0) throw new InputError(problems);
+  const reading = await readSoundManual(additions);
+  const { manual } = reading;
   if (what === 'man') {
-    const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+    const { version } = readPackage();
     await writeFolder(out, (staging) => writeManPages(staging, manual, version));
     console.error(`Wrote ${manual.pages.length} pages to ${out}`);
   } else {

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { InputError, UsageError } from '../support/errors.js';
-import { packagePath } from '../support/package.js';
+import { InputError, NoMatchError, UsageError } from '../support/errors.js';
+import { readPackage } from '../support/package.js';
 
 interface CommandModule {
   define(command: Command): void;
@@ -21,7 +20,7 @@ const SUMMARIES: Record<string, string> = {
 };
 
 async function main(args: string[]): Promise<void> {
-  const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+  const { version, description } = readPackage();
   const program = new Command('pthread-spec')
     .description(description)
     .version(version)
@@ -53,6 +52,10 @@ try {
   } else if (error instanceof UsageError) {
     console.error(`pthread-spec: ${error.message}`);
     process.exitCode = 2;
+  } else if (error instanceof NoMatchError) {
+    for (const miss of error.misses) console.error(`pthread-spec: ${miss.replace(/\p{Cc}/gu, ' ')}`);
+    if (error.suggestions.length > 0) console.error(['Did you mean:', ...error.suggestions].join('\n  '));
+    process.exitCode = 1;
   } else if (error instanceof InputError) {
     console.error(error.message);
     process.exitCode = 1;

@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
-import { answer } from '../manual/present/answer.js';
-import { siteUrl, toEntry } from '../manual/present/entry.js';
+import { toEntry } from '../manual/present/entry.js';
 import { openSearch } from '../manual/present/search/query.js';
-import { fill, type Line, type Span } from '../manual/present/text/spans.js';
-import { indented, paint } from '../manual/present/text/terminal.js';
-import { positiveInteger } from './arguments.js';
-import type { Additions } from './manual-inputs.js';
-import { notFound, siteOption, terminalWidth, wantsStyles, withAdditions } from './manual-options.js';
-import { openLookup } from './snapshot.js';
+import { layOutMatches } from '../manual/present/text/matches.js';
+import { paint } from '../manual/present/text/terminal.js';
+import type { Additions } from '../project/read.js';
+import { openLookup } from '../project/snapshot.js';
+import { NoMatchError } from '../support/errors.js';
+import { terminalWidth, wantsStyles } from '../support/terminal.js';
+import { positiveInteger, siteOption, withAdditions } from './options.js';
 
 const HELP = `
 Takes everyday words, names from C and their parts, error names and library names. Text output also
@@ -46,15 +46,8 @@ async function run(words: string[], options: Options): Promise<void> {
     const entries = matches.flatMap(({ behavior }) => (behavior ? toEntry(behavior, site) : []));
     console.log(JSON.stringify(entries, null, 2));
   } else {
-    const below = (span: Span): Line[] => indented(fill([span], terminalWidth() - 4), 4);
-    const lines = matches.flatMap(({ hit, behavior }, index): Line[] => [
-      ...(index > 0 ? [[]] : []),
-      [{ text: hit.title, style: 'bold' }, { text: hit.type === 'term' ? ', in glossary(7)' : '' }],
-      ...below({ text: hit.text }),
-      ...(behavior ? below({ text: answer(behavior, targets), style: 'quiet' }) : []),
-      ...(site ? below({ text: siteUrl(hit.url, site), style: 'quiet' }) : []),
-    ]);
+    const lines = layOutMatches(matches, targets, terminalWidth(), site);
     process.stdout.write(paint(lines, wantsStyles()));
   }
-  if (matches.length === 0) notFound(`nothing matches ${words.join(' ')}`);
+  if (matches.length === 0) throw new NoMatchError([`nothing matches ${words.join(' ')}`]);
 }

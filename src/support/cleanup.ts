@@ -1,3 +1,5 @@
+import { constants } from 'node:os';
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const pending: (() => void)[] = [];
@@ -34,4 +36,9 @@ export async function withCleanup<T>(cleanup: () => void, work: () => T | Promis
       }
     }
   }
+}
+
+/** Exiting, unlike dying of the signal, runs the hooks that end every test process. */
+export function exitOnInterrupt(): void {
+  for (const signal of SIGNALS) process.once(signal, () => process.exit(128 + constants.signals[signal]));
 }

@@ -1,6 +1,16 @@
 /** Wrong usage or a missing tool. The command prints the message and exits with 2. */
 export class UsageError extends Error {}
 
+/** Nothing is known by what the user typed. The command prints each miss and exits with 1. */
+export class NoMatchError extends Error {
+  constructor(
+    readonly misses: string[],
+    readonly suggestions: string[] = [],
+  ) {
+    super(misses.join('\n'));
+  }
+}
+
 /** Something wrong in a file. */
 export interface Problem {
   file: string;

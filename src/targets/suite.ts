@@ -1,5 +1,6 @@
 import type { Result, Target } from '../scenario/result.js';
 import type { Test } from '../scenario/verdict.js';
+import { progress } from '../support/progress.js';
 
 /** Runs tests on one implementation. `run` may be called again before an earlier call has finished. */
 export interface Runner {
@@ -33,6 +34,17 @@ export async function runSuite(
   };
   await Promise.all(Array.from({ length: Math.min(jobs, tests.length) }, work));
   return results;
+}
+
+/** As `runSuite`, showing its progress under `title`. */
+export async function runShowingProgress(
+  runner: Runner,
+  tests: Test[],
+  title: string,
+  jobs = runner.jobs,
+): Promise<Result[]> {
+  const bar = progress(title, tests.length);
+  return runSuite(runner, tests, { jobs, onResult: ({ id }) => bar.advance(id) }).finally(bar.finish);
 }
 
 export const today = (): string => new Date().toISOString().slice(0, 10);

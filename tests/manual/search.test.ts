@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readManual } from '../../lib/cli/manual-inputs.js';
 import { buildSearchIndex, openSearch } from '../../lib/manual/present/search/index.js';
+import { readManual } from '../../lib/project/read.js';
 import { guide, load, runOf } from './fixture.js';
 
 // Through JSON, as both the site and the terminal get it.

@@ -1,5 +1,5 @@
-import { readManual } from '../../lib/cli/manual-inputs.js';
-import { testsOf } from '../../lib/cli/tests-to-run.js';
+import { readManual } from '../../lib/project/read.js';
+import { testsOf } from '../../lib/project/tests.js';
 import { buildScenario } from '../../lib/scenario/builder.js';
 import { explain } from '../../lib/targets/report/run.js';
 

@@ -1,14 +1,6 @@
-import picomatch from 'picomatch';
 import type { Behavior } from '../manual/model.js';
 import type { Test } from '../scenario/verdict.js';
-import type { Reading } from './manual-inputs.js';
-
-/** A pattern is an id, a glob over ids, or a function's name, with or without `()` or `(3)`. */
-export function matcher(pattern: string): (behavior: Pick<Behavior, 'id' | 'functions'>) => boolean {
-  const name = pattern.replace(/\(3?\)$/, '');
-  const glob = name === '' ? () => false : picomatch(name);
-  return ({ id, functions }) => functions.includes(name) || glob(id);
-}
+import type { Reading } from './read.js';
 
 /** Each behavior's scenario, with what the manual says of it, in reading order. */
 export function testsOf({ manual, scenarios }: Reading, behaviors: Behavior[] = manual.behaviors): Test[] {

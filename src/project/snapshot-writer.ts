@@ -5,9 +5,9 @@ import type { Behavior } from '../manual/model.js';
 import { buildSearchIndex } from '../manual/present/search/index.js';
 import { layOutPages } from '../manual/present/text/layout.js';
 import type { Problem } from '../support/errors.js';
-import { type Additions, readManual } from './manual-inputs.js';
+import { type Additions, readManual } from './read.js';
 import { fingerprint, type Parts, SNAPSHOT, type Stamp } from './snapshot.js';
-import { choosableTests } from './tests-to-run.js';
+import { choosableTests } from './tests.js';
 
 /** Without the bulk, and without paths of the machine that compiled it. */
 function slim({ deviations: _, results, test, ...behavior }: Behavior): Omit<Behavior, 'deviations'> {

@@ -1,4 +1,4 @@
-// Options and output that the commands on the manual share.
+// Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 const collectPaths = (path: string, earlier: string[] = []): string[] => [...earlier, path];
@@ -24,20 +24,12 @@ function parseSite(text: string): string | undefined {
 export const siteOption = (): Option =>
   new Option('--site <url>', 'where the site is published').env('PTHREAD_SPEC_SITE').argParser(parseSite);
 
-export function notFound(message: string, suggestions: string[] = []): void {
-  const hint = suggestions.length > 0 ? ['Did you mean:', ...suggestions.map((name) => `  ${name}`)] : [];
-  console.error([`pthread-spec: ${message.replace(/\p{Cc}/gu, ' ')}`, ...hint].join('\n'));
-  process.exitCode = 1;
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d{0,14}$/.test(text)) throw new InvalidArgumentError('It must be a positive integer.');
+  return Number(text);
 }
 
-const WIDEST = 100;
-
-/** As man(1) decides it, but no wider than is easy to read. */
-export function terminalWidth(): number {
-  const { MANWIDTH, COLUMNS } = process.env;
-  if (Number(MANWIDTH) >= 1) return Math.min(Math.floor(Number(MANWIDTH)), 10 * WIDEST);
-  return Math.min(Math.floor(process.stdout.columns || Number(COLUMNS) || 80), WIDEST) - 2;
+export function naturalNumber(text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
 }
-
-export const wantsStyles = (): boolean =>
-  process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';

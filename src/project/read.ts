@@ -67,3 +67,10 @@ function readRuns({ results, reference }: Additions, problems: Problem[]): Run[]
   });
   return reference ? [{ ...reference, file: REFERENCE, shipped: true }, ...recorded] : recorded;
 }
+
+/** As `readManual`, but any problem is an InputError. */
+export async function readSoundManual(additions: Additions): Promise<Reading> {
+  const reading = await readManual(additions);
+  if (reading.problems.length > 0) throw new InputError(reading.problems);
+  return reading;
+}

@@ -8,8 +8,8 @@ import type { Layout } from '../manual/present/text/layout.js';
 import type { Target } from '../scenario/result.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package.js';
-import type { Additions } from './manual-inputs.js';
-import type { ChoosableTest } from './tests-to-run.js';
+import type { Additions } from './read.js';
+import type { ChoosableTest } from './tests.js';
 
 export const SNAPSHOT = packagePath('lib/snapshot');
 
@@ -46,7 +46,9 @@ export function fingerprint(root = packagePath()): string {
       .map((name) => describe(`${path}/${name}`))
       .join('');
   };
-  return ['content', 'spec-tests', 'results', 'src/manual', 'src/scenario'].map(describe).join('');
+  return ['content', 'spec-tests', 'results', 'src/manual', 'src/project', 'src/scenario']
+    .map(describe)
+    .join('');
 }
 
 function readPart<T>(name: string): T {

@@ -1,0 +1,43 @@
+import { addResults } from '../manual/check/results.js';
+import type { Manual } from '../manual/model.js';
+import { problemAt } from '../manual/read/problems.js';
+import { REFERENCE } from '../manual/vocabulary.js';
+import type { Result, ResultFile } from '../scenario/result.js';
+import { firstSurprise, type Test } from '../scenario/verdict.js';
+import { InputError, type Problem } from '../support/errors.js';
+import { openReference } from '../targets/reference/node.js';
+import { isFailure, oneLine } from '../targets/report/run.js';
+import { runShowingProgress } from '../targets/suite.js';
+import { type Additions, readSoundManual } from './read.js';
+import { testsOf } from './tests.js';
+
+function describeFailure({ id, observed, trace }: Result): string {
+  const step = firstSurprise(trace);
+  const cause = step
+    ? `${step.lane}: ${step.call}: expected ${step.expected}, saw ${step.outcome}`
+    : observed;
+  return oneLine(`${id} fails on the reference: ${cause}`);
+}
+
+/** The checked manual, with the results of a fresh run on the reference. */
+export async function testedManual(additions: Additions): Promise<{ manual: Manual; tests: Test[] }> {
+  const runner = await openReference();
+  try {
+    // An empty run keeps the column's place, and keeps recorded results out of it.
+    const reference: ResultFile = { format: 1, target: runner.target, results: [] };
+    const reading = await readSoundManual({ ...additions, reference });
+    const tests = testsOf(reading);
+    const run = { ...reference, results: await runShowingProgress(runner, tests, REFERENCE) };
+    const problems: Problem[] = [];
+    const behaviors = new Map(reading.manual.behaviors.map((behavior) => [behavior.id, behavior]));
+    addResults([{ ...run, file: REFERENCE, shipped: true }], behaviors, problems);
+    for (const result of run.results.filter(({ status }) => isFailure(status))) {
+      const place = behaviors.get(result.id)?.test ?? { file: REFERENCE, line: 1 };
+      problems.push(problemAt(place, describeFailure(result)));
+    }
+    if (problems.length > 0) throw new InputError(problems);
+    return { manual: reading.manual, tests };
+  } finally {
+    await runner.close();
+  }
+}

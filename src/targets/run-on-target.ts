@@ -1,0 +1,33 @@
+import type { ResultFile } from '../scenario/result.js';
+import type { Test } from '../scenario/verdict.js';
+import { isFailure, isWorse, oneLine, type Run } from './report/run.js';
+import { type Runner, runShowingProgress } from './suite.js';
+
+/** The library of the compiler `cc`, or without one, the reference. */
+export interface TargetChoice {
+  cc?: string;
+  run?: string;
+  name?: string;
+  jobs?: number;
+}
+
+async function openRunner({ cc, run, name }: TargetChoice): Promise<Runner> {
+  if (cc !== undefined) return (await import('./c/runner.js')).openLibrary({ cc, run, name });
+  const runner = await (await import('./reference/node.js')).openReference();
+  return { ...runner, target: { ...runner.target, name: name ?? runner.target.name } };
+}
+
+/** Runs the tests, and judges each result by itself or against the baseline. */
+export async function runOnTarget(tests: Test[], choice: TargetChoice, baseline?: ResultFile): Promise<Run> {
+  const runner = await openRunner(choice);
+  const results = await runShowingProgress(runner, tests, oneLine(runner.target.name), choice.jobs).finally(
+    () => runner.close(),
+  );
+  const earlier = new Map(baseline?.results.map((result) => [result.id, result]));
+  const outcomes = results.map((result, index) => {
+    const before = earlier.get(result.id);
+    const bad = baseline ? isWorse(result.status, before?.status) : isFailure(result.status);
+    return { test: tests[index] as Test, result, before, bad };
+  });
+  return { target: runner.target, outcomes, hasBaseline: baseline !== undefined };
+}
