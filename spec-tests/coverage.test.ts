@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { UNDEFINED_USES } from '../lib/pthread/undefined-ids.js';
+import { UNDEFINED_USES } from '../lib/pthread/core/undefined-ids.js';
 import { undefinedIds } from '../lib/scenario/walk.js';
 import { packagePath } from '../lib/support/package.js';
 import { EMULATED, LIBRARIES } from '../scripts/targets.mjs';

@@ -1,5 +1,5 @@
-// What stands in for src/pthread/seam.ts: the same operations, each after a chance to switch threads.
-import type * as Real from '../pthread/seam.js';
+// What stands in for src/pthread/core/seam.ts: the same operations, each after a chance to switch threads.
+import type * as Real from '../pthread/core/seam.js';
 import { choose, control, get, job, lanesWhere, note, point, reschedule } from './scheduler.js';
 import { Cell, Status } from './shared.js';
 

@@ -1,12 +1,12 @@
 // One thread of a case, run after run, on the shipped reference. explore.ts bundles this with the explorer's seam.
 import { selfId, system, useSystem } from '../pthread/core/context.js';
+import { applyLimits } from '../pthread/core/limits.js';
 import type { Launch, Notice } from '../pthread/core/messages.js';
 import { Outcome, Queue } from '../pthread/core/queues.js';
 import { type Process, System, type Thread } from '../pthread/core/system.js';
 import { newProcess } from '../pthread/core/tasks.js';
 import { waitersIn } from '../pthread/core/wait-queue.js';
 import * as library from '../pthread/index.js';
-import { applyLimits } from '../pthread/limits.js';
 import { runThread } from '../pthread/runtime/run-thread.js';
 import { at, type Calls, type Case, HEAP_BASE, nameOfAddress } from './case.js';
 import { HANDLERS, table } from './cases/fork.js';

@@ -3,7 +3,7 @@
 import type { Supervised } from './runtime/program.js';
 import type { Program } from './runtime/runtime.js';
 
-export { waitWhile, wakeWaiters } from './futex.js';
+export { waitWhile, wakeWaiters } from './core/futex.js';
 export type { Host } from './runtime/host.js';
 export { createRuntimeOn } from './runtime/runtime.js';
 

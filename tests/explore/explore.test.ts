@@ -30,14 +30,14 @@ const PLANTED = {
   'a condition wait that unlocks before it registers': [
     'cond-signal-2',
     'lost wakeup',
-    'cond.js',
+    'condition/cond.js',
     [/(const waiter = inKernel[\s\S]*?\n {2}\}\);)\s*(release\(mutex\);)/, '$2 $1'],
   ],
   // Arrivals are counted, and a waiter leaves when it finds the count back at 0: nothing tells one round from the next.
   'a barrier with no generation': [
     'barrier-reuse-2',
     'deadlock',
-    'barrier.js',
+    'barrier/barrier.js',
     [
       /const arrived = waitersOn[\s\S]*?for \(const waiter of arrived\)/,
       `writeOut(barrier + 24, (peek(barrier + 24) + 1) % peek(barrier + COUNT));
@@ -51,7 +51,7 @@ const PLANTED = {
   'a spin lock that tests and then sets': [
     'spin-2',
     'broken expectation',
-    'spin.js',
+    'spinlock/spin.js',
     [
       /compareExchange\(heap, lock \+ OWNER >> 2, 0, selfId\) === 0/,
       'atomicLoad(lock + OWNER) === 0 && !atomicStore(lock + OWNER, selfId)',
@@ -60,7 +60,7 @@ const PLANTED = {
   'a timeout that swallows a signal': [
     'cond-signal-against-timeout-3',
     'lost wakeup',
-    'cond.js',
+    'condition/cond.js',
     [/outcome === Outcome\.TIMED_OUT/, 'outcome === Outcome.TIMED_OUT || deadline !== FOREVER'],
   ],
 };

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
+import { UNDEFINED_USES } from '../../lib/pthread/core/undefined-ids.js';
 import * as c from '../../lib/pthread/index.js';
-import { UNDEFINED_USES } from '../../lib/pthread/undefined-ids.js';
 import { programUrl, useProgram } from './support.js';
 
 const { start, run } = useProgram('supervised');

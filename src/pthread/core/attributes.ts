@@ -1,10 +1,10 @@
 // The header of every attributes object: TAG and HOME, as in object.ts. Copies are accepted.
 
-import { EINVAL, ENOMEM, PTHREAD_PROCESS_PRIVATE, PTHREAD_PROCESS_SHARED } from '../constants.js';
-import { isOutOfMemory } from '../limits.js';
-import { reportUndefined } from '../undefined.js';
 import { bytesAt, checkPointer, peek, poke, writeOut } from './cells.js';
+import { EINVAL, ENOMEM, PTHREAD_PROCESS_PRIVATE, PTHREAD_PROCESS_SHARED } from './constants.js';
 import { enter } from './entry.js';
+import { isOutOfMemory } from './limits.js';
+import { reportUndefined } from './undefined.js';
 
 const TAG = 0;
 const HOME = 4;

@@ -1,8 +1,8 @@
 // The address space. Addresses below SHARED_BASE are the process's heap; the rest are shared mappings.
 // peek and poke are plain accesses, for fields that a lock guards or that do not change.
 
-import * as seam from '../seam.js';
 import { heap, system } from './context.js';
+import * as seam from './seam.js';
 
 export const SHARED_BASE = 0x4000_0000;
 const OFFSET = SHARED_BASE - 1;

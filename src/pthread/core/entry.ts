@@ -1,13 +1,13 @@
 // What happens on the way into the library: signals, asynchronous cancellation and the end of the
 // process all arrive here, since nothing can interrupt running JavaScript.
 
-import { actOnCancel, isCancelDue } from '../cancel.js';
-import { runSignalHandlers } from '../signal-delivery.js';
-import { reportUndefined } from '../undefined.js';
-import type { UndefinedId } from '../undefined-ids.js';
+import { actOnCancel, isCancelDue } from '../cancellation/cancel.js';
 import { local, requireThread, self, selfCells, UNWIND } from './context.js';
 import { inKernel } from './kernel.js';
+import { runSignalHandlers } from './signal-delivery.js';
 import { ATTENTION_CELL, ATTENTION_FLAGS, Attention } from './system.js';
+import { reportUndefined } from './undefined.js';
+import type { UndefinedId } from './undefined-ids.js';
 
 const flags = (): number => (selfCells[ATTENTION_CELL] as number) & ATTENTION_FLAGS;
 

@@ -4,8 +4,8 @@
 // Invariant: a thread is PARKED only while it has nothing to do. Whoever gives it something to do
 // makes it RUNNING before releasing the lock. No code of the program runs under the lock.
 
-import * as seam from '../seam.js';
 import { requireThread, self, selfId, system, tellSupervisor, UNWIND } from './context.js';
+import * as seam from './seam.js';
 import { Attention, KERNEL_LOCK_CELL as LOCK, STATE_CELL, type Thread, ThreadState } from './system.js';
 
 const CONTENDED = 1 << 30;

@@ -1,6 +1,6 @@
 // What the supervisor and its workers tell each other.
 
-import type { UndefinedId } from '../undefined-ids.js';
+import type { UndefinedId } from './undefined-ids.js';
 
 /** What the thread of a forked child keeps from the thread that forked. */
 export interface Inheritance {

@@ -10,12 +10,12 @@
 // that the object is initialized, of the right kind, no copy and not fresh from a fork, and that the
 // thread has no signal, cancellation or restriction to attend to.
 
-import { EAGAIN, EINVAL, ENOMEM } from '../constants.js';
-import { isOutOfMemory } from '../limits.js';
-import { reportUndefined } from '../undefined.js';
 import { bytesAt, checkPointer, isShared, peek, poke } from './cells.js';
+import { EAGAIN, EINVAL, ENOMEM } from './constants.js';
 import { heap, process, selfCells } from './context.js';
 import { inKernel } from './kernel.js';
+import { isOutOfMemory } from './limits.js';
+import { reportUndefined } from './undefined.js';
 
 const SEAL = 0;
 export const TAG = 4;

@@ -4,7 +4,7 @@
 //
 // The kernel lock guards everything before the shared mappings.
 
-import { NAME_MAX, NSIG, PTHREAD_KEYS_MAX } from '../constants.js';
+import { NAME_MAX, NSIG, PTHREAD_KEYS_MAX } from './constants.js';
 import { layout, Table } from './record.js';
 
 export const THREAD_SLOTS = 1024;

@@ -1,15 +1,15 @@
 // The births and deaths of threads and processes. All of it runs under the kernel lock, some of it
 // in the supervisor.
 
-import { threadCpuTime } from '../clock.js';
-import { SIGCHLD } from '../constants.js';
-import { releaseRobustMutexes } from '../mutex-lock.js';
-import { monotonicTime } from '../seam.js';
-import { routeSignals, sendSignal } from '../signal-delivery.js';
+import { releaseRobustMutexes } from '../mutex/lock.js';
+import { threadCpuTime } from '../scheduling/clock.js';
+import { SIGCHLD } from './constants.js';
 import { system, tellSupervisor } from './context.js';
 import { alert } from './kernel.js';
 import { saltOf } from './object.js';
 import { Queue } from './queues.js';
+import { monotonicTime } from './seam.js';
+import { routeSignals, sendSignal } from './signal-delivery.js';
 import { Attention, type Process, ProcessState, THREAD_SLOTS, type Thread, ThreadState } from './system.js';
 import { abandonWaits, waitersIn, wake, wakeAll } from './wait-queue.js';
 

@@ -3,14 +3,14 @@
 // A waiter is queued while its outcome is 0. Its waker sets the outcome, and it frees its own slot.
 // Objects hold no links, so a woken thread need not touch an object that was destroyed meanwhile.
 
-import { cancelInWait, isCancelDue } from '../cancel.js';
-import { type Deadline, FOREVER, remaining } from '../deadline.js';
-import { effectivePriority } from '../priority.js';
-import { hasSignalToHandle, runSignalHandlers } from '../signal-delivery.js';
+import { cancelInWait, isCancelDue } from '../cancellation/cancel.js';
 import { isShared } from './cells.js';
 import { process, selfId, system } from './context.js';
+import { type Deadline, FOREVER, remaining } from './deadline.js';
 import { outsideKernel, park, unpark } from './kernel.js';
+import { effectivePriority } from './priority.js';
 import { Outcome, Queue, RULES } from './queues.js';
+import { hasSignalToHandle, runSignalHandlers } from './signal-delivery.js';
 import type { Thread, Waiter } from './system.js';
 
 /** Which address space an object is in. */

@@ -1,18 +1,18 @@
 // The supervisor's side of one running program. It never blocks: what needs the kernel lock waits in
 // a queue until the lock is free.
 
-import { PTHREAD_CANCELED, SIGABRT, SIGKILL } from '../constants.js';
+import { PTHREAD_CANCELED, SIGABRT, SIGKILL } from '../core/constants.js';
 import { leaveContext, useProcess, useSystem } from '../core/context.js';
+import { wakeFutex } from '../core/futex.js';
 import { alert, repairAfter, tryInKernel } from '../core/kernel.js';
+import { applyLimits, DEFAULT_LIMITS } from '../core/limits.js';
 import type { Image, Launch, Notice } from '../core/messages.js';
+import { sendSignal } from '../core/signal-delivery.js';
 import { Attention, type Process, type System, type Thread, ThreadState } from '../core/system.js';
 import { killProcess, newProcess, retireThread } from '../core/tasks.js';
+import { UndefinedBehaviorError } from '../core/undefined.js';
 import { abandonWaits } from '../core/wait-queue.js';
-import { wakeFutex } from '../futex.js';
-import { applyLimits, DEFAULT_LIMITS } from '../limits.js';
-import { isSignal } from '../signal.js';
-import { sendSignal } from '../signal-delivery.js';
-import { UndefinedBehaviorError } from '../undefined.js';
+import { isSignal } from '../signal/signal.js';
 import type { Pool, Tenant } from './pool.js';
 import type { Program, Settings } from './runtime.js';
 import { type Exit, exitOf, isQuiescent, type Snapshot, takeSnapshot } from './snapshot.js';

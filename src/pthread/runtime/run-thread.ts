@@ -1,6 +1,6 @@
 // The life of one thread on a worker, from its assignment to the publication of its end.
 
-import { PTHREAD_CANCELED, SIGABRT } from '../constants.js';
+import { PTHREAD_CANCELED, SIGABRT } from '../core/constants.js';
 import {
   leaveContext,
   local,
@@ -19,11 +19,11 @@ import { inKernel } from '../core/kernel.js';
 import type { Assignment, Launch, Notice } from '../core/messages.js';
 import { type Process, ProcessState, System, type Thread } from '../core/system.js';
 import { killProcess, retireThread } from '../core/tasks.js';
+import { exitThread } from '../core/thread-exit.js';
+import { reportUndefined, UndefinedBehaviorError } from '../core/undefined.js';
 import { abandonWaits } from '../core/wait-queue.js';
-import { resumeAfterFork } from '../fork.js';
-import { _exit, exitProcess } from '../process.js';
-import { exitThread } from '../thread-exit.js';
-import { reportUndefined, UndefinedBehaviorError } from '../undefined.js';
+import { resumeAfterFork } from '../fork/fork.js';
+import { _exit, exitProcess } from '../fork/process.js';
 
 function runRoutine({ routine, argument, process: start }: Launch): void {
   if (start?.inheritance) resumeAfterFork(start.inheritance);

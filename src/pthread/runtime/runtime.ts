@@ -2,10 +2,10 @@
 // worker that created it, and a thread must outlive its creator.
 
 import { SHARED_BASE } from '../core/cells.js';
+import { checkLimits, type Limits } from '../core/limits.js';
 import { System } from '../core/system.js';
-import { checkLimits, type Limits } from '../limits.js';
-import { ALIGNMENT } from '../malloc.js';
-import type { UndefinedBehaviorError } from '../undefined.js';
+import type { UndefinedBehaviorError } from '../core/undefined.js';
+import { ALIGNMENT } from '../memory/malloc.js';
 import { chooseHost, type Host } from './host.js';
 import { Pool } from './pool.js';
 import { Supervised } from './program.js';

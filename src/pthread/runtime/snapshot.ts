@@ -1,7 +1,7 @@
 import { indexOf, isShared } from '../core/cells.js';
+import { load } from '../core/seam.js';
 import { type Process, ProcessState, type System, type Thread, ThreadState } from '../core/system.js';
-import { WEXITSTATUS, WIFEXITED, WTERMSIG } from '../process.js';
-import { load } from '../seam.js';
+import { WEXITSTATUS, WIFEXITED, WTERMSIG } from '../fork/process.js';
 
 /** How a process ended: with a code, or by a signal. */
 export type Exit = { code: number; signal: null } | { code: null; signal: number };

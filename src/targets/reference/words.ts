@@ -1,5 +1,5 @@
 // The reference's numbers in the words that the C harness uses, and the other way round.
-import * as constants from '../../pthread/constants.js';
+import * as constants from '../../pthread/core/constants.js';
 import type { Convention } from '../../scenario/functions/declare.js';
 import type { TraceEvent } from '../../scenario/result.js';
 import type { Checked, Match } from '../../scenario/types.js';

@@ -1,0 +1,24 @@
+// The orderly end of a thread. Cleanup handlers and destructors run first, with the stack intact as
+// in C. Then the stack unwinds to runtime/run-thread.ts, which publishes the end.
+
+import { runDestructors } from '../specific-data/specific-data.js';
+import { PTHREAD_CANCEL_DEFERRED, PTHREAD_CANCEL_DISABLE } from './constants.js';
+import { local, self, UNWIND } from './context.js';
+import { enter } from './entry.js';
+import { reportUndefined } from './undefined.js';
+
+export function exitThread(result: number): never {
+  local.exiting = true;
+  local.cancelState = PTHREAD_CANCEL_DISABLE;
+  local.cancelType = PTHREAD_CANCEL_DEFERRED;
+  self.result = result;
+  while (local.cleanups.length > 0) local.cleanups.pop()?.();
+  runDestructors();
+  throw UNWIND;
+}
+
+export function pthread_exit(result = 0): never {
+  enter();
+  if (local.exiting) reportUndefined('exit-during-exit');
+  return exitThread(result);
+}

@@ -1,0 +1,76 @@
+// The C types: their sizes, the tags that mark their objects, and their static initializers.
+
+import { PTHREAD_MUTEX_RECURSIVE } from './constants.js';
+
+/** Bytes, by C type name. Pointers are 32 bits and time_t is 64, as in wasm32. */
+export const sizeof = Object.freeze({
+  char: 1,
+  int: 4,
+  unsigned: 4,
+  long: 4,
+  size_t: 4,
+  'void *': 4,
+  atomic_int: 4,
+  clockid_t: 4,
+  mode_t: 4,
+  pid_t: 4,
+  sigset_t: 4,
+  'struct sched_param': 4,
+  'struct timespec': 16,
+  pthread_t: 4,
+  pthread_key_t: 4,
+  pthread_id_np_t: 8,
+  pthread_attr_t: 48,
+  pthread_mutex_t: 64,
+  pthread_mutexattr_t: 48,
+  pthread_spinlock_t: 32,
+  pthread_cond_t: 32,
+  pthread_condattr_t: 16,
+  pthread_rwlock_t: 32,
+  pthread_rwlockattr_t: 16,
+  pthread_barrier_t: 32,
+  pthread_barrierattr_t: 16,
+  pthread_once_t: 32,
+  sem_t: 32,
+  forksafe_mutex_t: 80,
+});
+
+// Four ASCII letters each, which also sets bit 30.
+export const MUTEX_TAG = 0x5854554d;
+export const SPIN_TAG = 0x4e495053;
+export const COND_TAG = 0x444e4f43;
+export const RWLOCK_TAG = 0x4b4c5752;
+export const BARRIER_TAG = 0x52524142;
+export const SEM_TAG = 0x414d4553;
+export const ONCE_TAG = 0x45434e4f;
+
+/** The bytes of a static initializer, for initialize(). */
+export type Initializer = readonly number[];
+
+function pattern(size: number, tag: number, fields: Record<number, number> = {}): Initializer {
+  const cells = new Int32Array(size / 4);
+  cells[1] = tag;
+  for (const [offset, value] of Object.entries(fields)) cells[Number(offset) / 4] = value;
+  return Object.freeze([...new Uint8Array(cells.buffer)]);
+}
+
+/** The fields of a mutex, after its header. mutex/lock.ts explains them. */
+export const Mutex = {
+  WORD: 20,
+  RELOCKS: 24,
+  TYPE: 28,
+  PROTOCOL: 32,
+  CEILING: 36,
+  HEALTH: 40,
+  RELEASES: 44,
+  NAME: 48,
+} as const;
+
+export const PTHREAD_MUTEX_INITIALIZER = pattern(sizeof.pthread_mutex_t, MUTEX_TAG);
+export const PTHREAD_COND_INITIALIZER = pattern(sizeof.pthread_cond_t, COND_TAG);
+export const PTHREAD_RWLOCK_INITIALIZER = pattern(sizeof.pthread_rwlock_t, RWLOCK_TAG);
+export const PTHREAD_ONCE_INIT = pattern(sizeof.pthread_once_t, ONCE_TAG);
+export const FORKSAFE_MUTEX_INITIALIZER = pattern(sizeof.forksafe_mutex_t, MUTEX_TAG);
+export const FORKSAFE_RMUTEX_INITIALIZER = pattern(sizeof.forksafe_mutex_t, MUTEX_TAG, {
+  [Mutex.TYPE]: PTHREAD_MUTEX_RECURSIVE,
+});

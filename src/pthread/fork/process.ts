@@ -1,0 +1,115 @@
+// A process's identity and its end. A wait status is the exit code times 256, or the signal's number.
+
+import { testCancel } from '../cancellation/cancel.js';
+import { checkPointer, poke } from '../core/cells.js';
+import { ECHILD, EINTR, EINVAL, SIGABRT, WNOHANG } from '../core/constants.js';
+import { image, local, process, requireThread, self, system, UNWIND, viaErrno } from '../core/context.js';
+import { enter, enterSafe } from '../core/entry.js';
+import { callPointer, pointerTo, type Routine } from '../core/functions.js';
+import { inKernel } from '../core/kernel.js';
+import { Outcome, Queue } from '../core/queues.js';
+import { bitOf, setSignalMask } from '../core/signal-delivery.js';
+import { EXIT_HANDLERS_MAX, ProcessState } from '../core/system.js';
+import { exitStatus, killProcess } from '../core/tasks.js';
+import { awaitWake, enqueue } from '../core/wait-queue.js';
+import { raise } from '../signal/signal.js';
+
+export const WIFEXITED = (status: number): boolean => (status & 0x7f) === 0;
+export const WEXITSTATUS = (status: number): number => (status >> 8) & 0xff;
+export const WIFSIGNALED = (status: number): boolean => (status & 0x7f) !== 0;
+export const WTERMSIG = (status: number): number => status & 0x7f;
+
+/** The calling thread's errno. */
+export function errno(): number {
+  requireThread();
+  return local.errno;
+}
+
+export function setErrno(value: number): void {
+  requireThread();
+  local.errno = value;
+}
+
+/** This thread's copy of the `data` that the program was started with. */
+export function programData<T = unknown>(): T {
+  requireThread();
+  return image.data as T;
+}
+
+export function getpid(): number {
+  enterSafe();
+  return process.pid;
+}
+
+/** 0 for the first process, and for an orphan. */
+export function getppid(): number {
+  enterSafe();
+  return inKernel(() => process.parent);
+}
+
+export function atexit(routine: Routine): number {
+  enter();
+  const pointer = pointerTo(routine);
+  return inKernel(() => {
+    if (process.exitHandlerCount === EXIT_HANDLERS_MAX) return -1;
+    process.exitHandlers[process.exitHandlerCount++] = pointer;
+    return 0;
+  });
+}
+
+function die(status: number): never {
+  inKernel(() => killProcess(process, status));
+  throw UNWIND;
+}
+
+/** Runs the atexit() handlers, last first, and ends the process. */
+export function exitProcess(code: number): never {
+  const next = (): number | undefined =>
+    process.exitHandlerCount > 0 ? process.exitHandlers[--process.exitHandlerCount] : undefined;
+  for (let handler = inKernel(next); handler; handler = inKernel(next)) callPointer(handler);
+  return die(exitStatus(code));
+}
+
+export function exit(code: number): never {
+  enter();
+  return exitProcess(code);
+}
+
+export function _exit(code: number): never {
+  enterSafe();
+  return die(exitStatus(code));
+}
+
+export function abort(): never {
+  enterSafe();
+  inKernel(() => setSignalMask(self.signalMask & ~bitOf(SIGABRT)));
+  raise(SIGABRT);
+  return die(SIGABRT);
+}
+
+/** `pid` names one child, or is -1 for any. */
+export function waitpid(pid: number, status = 0, options = 0): number {
+  enterSafe();
+  if (status !== 0) checkPointer(status);
+  if (options & ~WNOHANG) return viaErrno(EINVAL);
+  testCancel();
+  const result = inKernel(() => {
+    for (;;) {
+      const children = system.processes
+        .all()
+        .filter((each) => each.parent === process.pid && each.state !== ProcessState.REAPED)
+        .filter((each) => pid === -1 || each.pid === pid);
+      const zombie = children.find((child) => child.state === ProcessState.ZOMBIE);
+      if (zombie) {
+        zombie.state = ProcessState.REAPED;
+        if (status !== 0) poke(status, zombie.status);
+        return zombie.pid;
+      }
+      if (children.length === 0) return viaErrno(ECHILD);
+      if (options & WNOHANG) return 0;
+      if (awaitWake(enqueue(Queue.CHILD, 0)) === Outcome.INTERRUPTED) return viaErrno(EINTR);
+    }
+  });
+  enterSafe();
+  return result;
+}

@@ -1,0 +1,154 @@
+// The mutex calls and their fast paths. lock.ts has the layout and the slow paths.
+
+import { bytesAt, checkPointer, peek, poke, writeOut } from '../core/cells.js';
+import {
+  CLOCK_REALTIME,
+  EBUSY,
+  EINVAL,
+  EPERM,
+  PTHREAD_PRIO_NONE,
+  PTHREAD_PRIO_PROTECT,
+  SCHED_FIFO,
+} from '../core/constants.js';
+import { heap, process, self, selfId, system } from '../core/context.js';
+import { type Deadline, deadlineAt, FOREVER, NO_WAIT } from '../core/deadline.js';
+import { enter } from '../core/entry.js';
+import { inKernel } from '../core/kernel.js';
+import { checkObject, destroyObject, Flag, initObject, isSealed, type Kind } from '../core/object.js';
+import { checkPriority } from '../core/priority.js';
+import { Queue } from '../core/queues.js';
+import { compareExchange } from '../core/seam.js';
+import { MUTEX_TAG, Mutex, sizeof } from '../core/types.js';
+import { reportUndefined } from '../core/undefined.js';
+import { scopeOf, threadOf } from '../core/wait-queue.js';
+import { type MutexAttributes, readMutexAttributes } from './attributes.js';
+import { acquire, Health, ownerOf, release, releaseIfOwner, track } from './lock.js';
+
+const { WORD, RELOCKS, TYPE, PROTOCOL, CEILING, HEALTH, NAME } = Mutex;
+
+export const MUTEX: Kind = {
+  name: 'mutex',
+  tag: MUTEX_TAG,
+  size: sizeof.pthread_mutex_t,
+  worksZeroed: true,
+  isHeld: (mutex) => ownerOf(mutex) !== 0,
+};
+
+// For the fast paths. V8 folds a module's own constants into its code, but loads an import at each use.
+const [TAG, sealed, swap] = [MUTEX_TAG, isSealed, compareExchange];
+
+const lockAtOnce = (mutex: number): boolean =>
+  sealed(mutex, TAG) && swap(heap, (mutex + WORD) >> 2, 0, selfId) === 0;
+
+function enterWith(mutex: number): number {
+  enter();
+  return checkObject(MUTEX, mutex);
+}
+
+function lockSlowly(mutex: number, deadline: Deadline): number {
+  return enterWith(mutex) || acquire(mutex, deadline);
+}
+
+export function pthread_mutex_lock(mutex: number): number {
+  return lockAtOnce(mutex) ? 0 : lockSlowly(mutex, FOREVER);
+}
+
+export function pthread_mutex_trylock(mutex: number): number {
+  return lockAtOnce(mutex) ? 0 : lockSlowly(mutex, NO_WAIT);
+}
+
+export function pthread_mutex_timedlock(mutex: number, abstime: number): number {
+  return pthread_mutex_clocklock(mutex, CLOCK_REALTIME, abstime);
+}
+
+export function pthread_mutex_clocklock(mutex: number, clock: number, abstime: number): number {
+  return lockAtOnce(mutex) ? 0 : lockSlowly(mutex, deadlineAt(clock, abstime));
+}
+
+export function pthread_mutex_unlock(mutex: number): number {
+  const isSimple = sealed(mutex, TAG) && heap[(mutex + RELOCKS) >> 2] === 0;
+  if (isSimple && swap(heap, (mutex + WORD) >> 2, selfId, 0) === selfId) return 0;
+  return enterWith(mutex) || releaseIfOwner(mutex);
+}
+
+export function initMutex(mutex: number, attributes: MutexAttributes): number {
+  const { type, protocol, ceiling, robust, pshared, name } = attributes;
+  if (protocol === PTHREAD_PRIO_PROTECT && !process.privileged) return EPERM;
+  if (robust && !pshared && !process.privateRobustMutexes) return EINVAL;
+  const flags = (pshared ? Flag.PROCESS_SHARED : 0) | (robust || protocol ? Flag.UNSEALED : 0);
+  const error = initObject(MUTEX, mutex, flags);
+  if (error) return error;
+  poke(mutex + TYPE, type);
+  poke(mutex + PROTOCOL, protocol);
+  poke(mutex + CEILING, ceiling);
+  poke(mutex + HEALTH, robust ? Health.CONSISTENT : Health.NOT_ROBUST);
+  bytesAt(mutex + NAME, name.length).set(name);
+  return 0;
+}
+
+export function pthread_mutex_init(mutex: number, attr = 0): number {
+  enter();
+  const attributes = readMutexAttributes(attr);
+  return attributes ? initMutex(mutex, attributes) : EINVAL;
+}
+
+/** Whether a thread, blocked or just woken, is in a wait of this kind that involves the mutex. */
+function isAwaited(mutex: number, queue: Queue, field: 'object' | 'detail'): boolean {
+  return system.waiters.all().some((waiter) => {
+    if (waiter.thread === 0 || waiter.queue !== queue || waiter[field] !== mutex) return false;
+    return scopeOf(mutex) === 0 || threadOf(waiter).pid === process.pid;
+  });
+}
+
+/** Destroys a mutex that has been checked. */
+export function destroyMutex(mutex: number): number {
+  return inKernel(() => {
+    if (isAwaited(mutex, Queue.MUTEX, 'object')) {
+      reportUndefined('mutex-destroy-waiters');
+    } else if (ownerOf(mutex) !== 0) {
+      reportUndefined('mutex-destroy-locked');
+    } else if (isAwaited(mutex, Queue.CONDITION, 'detail')) {
+      reportUndefined('mutex-destroy-in-cond-wait');
+    } else {
+      return destroyObject(MUTEX, mutex);
+    }
+    return EBUSY;
+  });
+}
+
+export function pthread_mutex_destroy(mutex: number): number {
+  return enterWith(mutex) || destroyMutex(mutex);
+}
+
+export function pthread_mutex_consistent(mutex: number): number {
+  if (enterWith(mutex)) return EINVAL;
+  return inKernel(() => {
+    if (peek(mutex + HEALTH) !== Health.INCONSISTENT || ownerOf(mutex) !== selfId) return EINVAL;
+    return writeOut(mutex + HEALTH, Health.CONSISTENT);
+  });
+}
+
+function enterWithCeiling(mutex: number): number {
+  if (enterWith(mutex) || peek(mutex + PROTOCOL) === PTHREAD_PRIO_NONE) return EINVAL;
+  return process.privileged ? 0 : EPERM;
+}
+
+export function pthread_mutex_getprioceiling(mutex: number, ceiling: number): number {
+  return enterWithCeiling(mutex) || writeOut(ceiling, peek(mutex + CEILING));
+}
+
+export function pthread_mutex_setprioceiling(mutex: number, ceiling: number, oldCeiling: number): number {
+  const refusal = enterWithCeiling(mutex) || checkPriority(SCHED_FIFO, ceiling);
+  if (refusal) return refusal;
+  if (oldCeiling !== 0) checkPointer(oldCeiling);
+  // After EOWNERDEAD the caller keeps the mutex, and the ceiling stays as it was.
+  const error = acquire(mutex, FOREVER, false);
+  if (error) return error;
+  inKernel(() => {
+    if (oldCeiling !== 0) poke(oldCeiling, peek(mutex + CEILING));
+    poke(mutex + CEILING, ceiling);
+    track(self, mutex);
+  });
+  release(mutex);
+  return 0;
+}

@@ -1,0 +1,80 @@
+// Clocks and sleeping. CPU time is modeled: it is the time that a thread has not spent parked.
+// The CPU-time clock of a thread has the thread's ID as its own.
+
+import { testCancel } from '../cancellation/cancel.js';
+import { writeOut } from '../core/cells.js';
+import {
+  CLOCK_MONOTONIC,
+  CLOCK_PROCESS_CPUTIME_ID,
+  CLOCK_THREAD_CPUTIME_ID,
+  EINTR,
+  EINVAL,
+} from '../core/constants.js';
+import { process, selfId, system, viaErrno } from '../core/context.js';
+import {
+  type Deadline,
+  FOREVER,
+  isValid,
+  isWaitClock,
+  now,
+  remaining,
+  toTimespec,
+} from '../core/deadline.js';
+import { enter, enterSafe } from '../core/entry.js';
+import { inKernel } from '../core/kernel.js';
+import { Outcome, Queue } from '../core/queues.js';
+import { monotonicTime } from '../core/seam.js';
+import type { Thread } from '../core/system.js';
+import { awaitWake, enqueue } from '../core/wait-queue.js';
+import { readTimespec, type Timespec, writeTimespec } from '../memory/memory.js';
+import { findThread, withThread } from '../thread/thread.js';
+
+/** In milliseconds. */
+export function threadCpuTime(thread: Thread): number {
+  return Math.max(0, (thread.stoppedAt || monotonicTime()) - thread.startedAt - thread.timeStopped);
+}
+
+function readCpuClock(clock: number): Timespec | undefined {
+  if (clock === CLOCK_PROCESS_CPUTIME_ID) {
+    const times = system.liveThreads(process.pid).map(threadCpuTime);
+    return toTimespec(times.reduce((sum, time) => sum + time, process.endedThreadsTime));
+  }
+  const thread = findThread(clock === CLOCK_THREAD_CPUTIME_ID ? selfId : clock);
+  return thread && toTimespec(threadCpuTime(thread));
+}
+
+export function clock_gettime(clock: number, tp: number): number {
+  enterSafe();
+  const time = isWaitClock(clock) ? now(clock) : inKernel(() => readCpuClock(clock));
+  if (!time) return viaErrno(EINVAL);
+  writeTimespec(tp, time);
+  return 0;
+}
+
+export function pthread_getcpuclockid(thread: number, clock: number): number {
+  enter();
+  return withThread(thread, () => writeOut(clock, thread));
+}
+
+/** Returns 0, or EINTR once a handler has run. */
+function sleepUntil(deadline: Deadline): number {
+  testCancel();
+  return inKernel(() => awaitWake(enqueue(Queue.SLEEP, 0), deadline)) === Outcome.TIMED_OUT ? 0 : EINTR;
+}
+
+/** Unlike in POSIX, it is safe after fork() and in a signal handler, as sleep() is. */
+export function nanosleep(rqtp: number, rmtp = 0): number {
+  enterSafe();
+  const span = { clock: CLOCK_MONOTONIC, ...readTimespec(rqtp) };
+  if (!isValid(span) || span.tv_sec < 0) return viaErrno(EINVAL);
+  const start = now(CLOCK_MONOTONIC);
+  const deadline = { ...span, tv_sec: start.tv_sec + span.tv_sec, tv_nsec: start.tv_nsec + span.tv_nsec };
+  const error = sleepUntil(deadline);
+  if (error && rmtp) writeTimespec(rmtp, toTimespec(Math.max(0, remaining(deadline))));
+  return viaErrno(error);
+}
+
+export function pause(): number {
+  enterSafe();
+  return viaErrno(sleepUntil(FOREVER));
+}

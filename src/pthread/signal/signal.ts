@@ -1,0 +1,178 @@
+// The signal calls. core/signal-delivery.ts has the representation and the routing.
+
+import { testCancel } from '../cancellation/cancel.js';
+import { checkPointer, readIn, writeOut } from '../core/cells.js';
+import {
+  EINVAL,
+  ESRCH,
+  NSIG,
+  SIG_BLOCK,
+  SIG_DFL,
+  SIG_IGN,
+  SIG_SETMASK,
+  SIG_UNBLOCK,
+} from '../core/constants.js';
+import { process, self, selfId, system, viaErrno } from '../core/context.js';
+import { enter, enterSafe } from '../core/entry.js';
+import { pointerTo, type Routine, routineAt } from '../core/functions.js';
+import { inKernel } from '../core/kernel.js';
+import { Outcome, Queue } from '../core/queues.js';
+import {
+  ALL_SIGNALS,
+  bitOf,
+  isIgnored,
+  routeSignals,
+  sendSignal,
+  setSignalMask,
+  takePending,
+  UNBLOCKABLE,
+} from '../core/signal-delivery.js';
+import { ProcessState } from '../core/system.js';
+import { reportUndefined } from '../core/undefined.js';
+import { awaitWake, enqueue } from '../core/wait-queue.js';
+import { withThread } from '../thread/thread.js';
+
+export const isSignal = (signal: number): boolean => Number.isInteger(signal) && signal > 0 && signal < NSIG;
+
+/** Passes a result through, after handling any signal that the call made due. */
+function thenDeliver(result: number): number {
+  enterSafe();
+  return result;
+}
+
+export function sigemptyset(set: number): number {
+  enterSafe();
+  return writeOut(set, 0);
+}
+
+export function sigfillset(set: number): number {
+  enterSafe();
+  return writeOut(set, ALL_SIGNALS);
+}
+
+export function sigaddset(set: number, signal: number): number {
+  enterSafe();
+  return isSignal(signal) ? writeOut(set, readIn(set) | bitOf(signal)) : viaErrno(EINVAL);
+}
+
+export function sigdelset(set: number, signal: number): number {
+  enterSafe();
+  return isSignal(signal) ? writeOut(set, readIn(set) & ~bitOf(signal)) : viaErrno(EINVAL);
+}
+
+export function sigismember(set: number, signal: number): number {
+  enterSafe();
+  return isSignal(signal) ? Number((readIn(set) & bitOf(signal)) !== 0) : viaErrno(EINVAL);
+}
+
+export function sigpending(set: number): number {
+  enterSafe();
+  return inKernel(() => writeOut(set, (self.pendingSignals | process.pendingSignals) & self.signalMask));
+}
+
+/** A `struct sigaction`, as an object because it holds a function. */
+export interface SignalAction {
+  sa_handler: Routine | typeof SIG_DFL | typeof SIG_IGN;
+  /** The contents of a sigset_t. */
+  sa_mask?: number;
+  sa_flags?: number;
+}
+
+const isDisposition = (handler: unknown): handler is typeof SIG_DFL | typeof SIG_IGN =>
+  handler === SIG_DFL || handler === SIG_IGN;
+
+function setAction(signal: number, { sa_handler, sa_mask = 0, sa_flags = 0 }: SignalAction): void {
+  process.signalHandlers[signal] = isDisposition(sa_handler) ? sa_handler : pointerTo(sa_handler);
+  process.signalHandlerMasks[signal] = sa_mask;
+  process.signalHandlerFlags[signal] = sa_flags;
+  if (isIgnored(process, signal)) {
+    for (const holder of [process, ...system.liveThreads(process.pid)])
+      holder.pendingSignals &= ~bitOf(signal);
+  }
+  routeSignals(process);
+}
+
+/** Sets the action unless it is null, and fills in `oldAction` if there is one. */
+export function sigaction(
+  signal: number,
+  action: SignalAction | null,
+  oldAction?: Partial<SignalAction> | null,
+): number {
+  enterSafe();
+  if (!isSignal(signal) || (action && bitOf(signal) & UNBLOCKABLE)) return viaErrno(EINVAL);
+  const wanted = action && { ...action };
+  const previous = inKernel((): SignalAction => {
+    const handler = process.signalHandlers[signal] as number;
+    const sa_mask = process.signalHandlerMasks[signal];
+    const sa_flags = process.signalHandlerFlags[signal];
+    if (wanted) setAction(signal, wanted);
+    return { sa_handler: isDisposition(handler) ? handler : routineAt(handler), sa_mask, sa_flags };
+  });
+  if (oldAction) Object.assign(oldAction, previous);
+  return 0;
+}
+
+function changeMask(how: number, set: number, oldSet: number): number {
+  const mask = self.signalMask;
+  if (oldSet !== 0) checkPointer(oldSet);
+  if (set !== 0) {
+    if (how === SIG_BLOCK) setSignalMask(mask | readIn(set));
+    else if (how === SIG_UNBLOCK) setSignalMask(mask & ~readIn(set));
+    else if (how === SIG_SETMASK) setSignalMask(readIn(set));
+    else return EINVAL;
+  }
+  return oldSet && writeOut(oldSet, mask);
+}
+
+export function pthread_sigmask(how: number, set: number, oldSet = 0): number {
+  enterSafe();
+  return thenDeliver(inKernel(() => changeMask(how, set, oldSet)));
+}
+
+/** Signal 0 gives EINVAL, as POSIX.1-2024 allows: it is no way to ask whether a thread is alive. */
+export function pthread_kill(thread: number, signal: number): number {
+  enterSafe();
+  return thenDeliver(
+    withThread(thread, (target) => {
+      if (!isSignal(signal)) return EINVAL;
+      sendSignal(process, signal, target);
+      return 0;
+    }),
+  );
+}
+
+export function raise(signal: number): number {
+  return signal === 0 ? thenDeliver(0) : viaErrno(pthread_kill(selfId, signal));
+}
+
+/** There are no process groups: `pid` names one process of this program. */
+export function kill(pid: number, signal: number): number {
+  enterSafe();
+  if (signal !== 0 && !isSignal(signal)) return viaErrno(EINVAL);
+  const error = inKernel(() => {
+    const target = system.process(pid);
+    if (!target || target.state === ProcessState.REAPED) return ESRCH;
+    if (signal !== 0) sendSignal(target, signal);
+    return 0;
+  });
+  return viaErrno(thenDeliver(error));
+}
+
+function awaitSignal(set: number): number {
+  for (;;) {
+    const pending = takePending(set);
+    if (pending !== 0) return pending;
+    const waiter = enqueue(Queue.SIGNAL, 0, set);
+    if (awaitWake(waiter) === Outcome.GRANTED) return waiter.detail;
+  }
+}
+
+export function sigwait(set: number, signal: number): number {
+  enter();
+  const wanted = readIn(set);
+  checkPointer(signal);
+  if (wanted & ~ALL_SIGNALS) return EINVAL;
+  if (wanted & ~UNBLOCKABLE & ~self.signalMask) reportUndefined('signal-sigwait-unblocked');
+  testCancel();
+  return inKernel(() => writeOut(signal, awaitSignal(wanted & ~UNBLOCKABLE)));
+}

@@ -1,0 +1,98 @@
+// Creating and naming threads. A pthread_t names a record in the thread table (core/system.ts), and
+// holds a serial number, so that the ID of an old thread is not taken for a new one's.
+
+import { readThreadAttributes, type ThreadAttributes } from '../attributes/attributes.js';
+import { bytesAt, checkPointer, poke } from '../core/cells.js';
+import { EAGAIN, EBUSY, EINVAL, EPERM, ERANGE, ESRCH, PTHREAD_NULL } from '../core/constants.js';
+import { process, self, selfId, system, tellSupervisor } from '../core/context.js';
+import { enter, enterSafe } from '../core/entry.js';
+import { pointerTo, type Routine } from '../core/functions.js';
+import { inKernel } from '../core/kernel.js';
+import { isOutOfMemory } from '../core/limits.js';
+import { checkPriority, isRealTime } from '../core/priority.js';
+import { NAME_BYTES, type Thread } from '../core/system.js';
+import { inheritFrom, newThread } from '../core/tasks.js';
+import { bytesOf, encode } from '../core/text.js';
+import { reportUndefined } from '../core/undefined.js';
+
+/** A thread of this process whose lifetime has not ended. Under the kernel lock. */
+export function findThread(id: number): Thread | undefined {
+  const thread = system.thread(id);
+  return thread?.pid === process.pid && !thread.reclaimed ? thread : undefined;
+}
+
+/** Acts on a thread under the kernel lock, or reports its ID and returns ESRCH. */
+export function withThread(id: number, action: (thread: Thread) => number): number {
+  return inKernel(() => {
+    const thread = findThread(id);
+    if (thread) return action(thread);
+    reportUndefined('thread-id-after-lifetime');
+    return ESRCH;
+  });
+}
+
+function checkCreation({ scheduling, stack, stackSize }: ThreadAttributes): number {
+  if (!process.threadCapable) return EBUSY;
+  if (scheduling && checkPriority(scheduling.policy, scheduling.priority)) return EINVAL;
+  if (scheduling && isRealTime(scheduling.policy) && !process.privileged) return EPERM;
+  const existing = system.threads.all().filter((each) => each.pid === process.pid && !each.reclaimed);
+  const overlaps = (other: Thread): boolean =>
+    other.stack !== 0 && other.stack < stack + stackSize && stack < other.stack + other.stackSize;
+  if (stack !== 0 && existing.some(overlaps)) reportUndefined('attr-stack-in-use');
+  return existing.length >= process.threads || isOutOfMemory() ? EAGAIN : 0;
+}
+
+export function pthread_create(thread: number, attr: number, start: Routine, argument = 0): number {
+  enter();
+  checkPointer(thread);
+  const routine = pointerTo(start);
+  const attributes = readThreadAttributes(attr);
+  if (!attributes) return EINVAL;
+  return inKernel(() => {
+    const error = checkCreation(attributes);
+    if (error) return error;
+    const created = newThread(process.pid);
+    if (!created) return EAGAIN;
+    inheritFrom(self, created);
+    const { scheduling, ...rest } = attributes;
+    Object.assign(created, rest, scheduling);
+    poke(thread, created.id);
+    // Under the lock, so that no thread has a record without a worker on the way.
+    tellSupervisor({
+      is: 'launch',
+      launch: { thread: created.id, pid: process.pid, routine, argument: argument | 0 },
+    });
+    return 0;
+  });
+}
+
+export function pthread_self(): number {
+  enterSafe();
+  return selfId;
+}
+
+export function pthread_equal(first: number, second: number): number {
+  enter();
+  const isValid = (id: number): boolean => id === PTHREAD_NULL || system.thread(id)?.reclaimed === 0;
+  if (!inKernel(() => isValid(first) && isValid(second))) reportUndefined('equal-invalid-id');
+  return Number(first === second);
+}
+
+export function pthread_setname_np(thread: number, name: string): number {
+  enter();
+  const bytes = encode(name);
+  if (bytes.length > NAME_BYTES) return ERANGE;
+  return withThread(thread, (target) => {
+    bytesOf(target.name).fill(0).set(bytes);
+    return 0;
+  });
+}
+
+export function pthread_getname_np(thread: number, name: number, size: number): number {
+  enter();
+  if (size < NAME_BYTES) return ERANGE;
+  return withThread(thread, (target) => {
+    bytesAt(name, NAME_BYTES).set(bytesOf(target.name));
+    return 0;
+  });
+}
