@@ -39,6 +39,13 @@ scenario('condattr-init-enomem', ({ main, storage }) => {
   main.pthread_condattr_init(attr).mayFail('ENOMEM');
 });
 
+scenario('condattr-pshared-default', ({ main, storage, out }) => {
+  const attr = storage('pthread_condattr_t', 'attr');
+  main.fills(attr, 0xff);
+  main.pthread_condattr_init(attr);
+  main.pthread_condattr_getpshared(attr, out('PTHREAD_PROCESS_PRIVATE'));
+});
+
 scenario('condattr-pshared-stored', ({ main, storage, out }) => {
   const attr = storage('pthread_condattr_t', 'attr');
   main.pthread_condattr_init(attr);

@@ -32,11 +32,11 @@ scenario('rwlock-trywrlock-ebusy', ({ main, thread, rwlock }) => {
 scenario('rwlock-wrlock-relock', ({ main, rwlock }) => {
   const lock = rwlock('lock');
   main.pthread_rwlock_wrlock(lock);
-  main.pthread_rwlock_wrlock(lock).mayFail('EDEADLK', 'blocks');
+  main.pthread_rwlock_wrlock(lock).returns('EDEADLK', 'blocks');
 });
 
 scenario('rwlock-wrlock-upgrade', ({ main, rwlock }) => {
   const lock = rwlock('lock');
   main.pthread_rwlock_rdlock(lock);
-  main.pthread_rwlock_wrlock(lock).mayFail('EDEADLK', 'blocks');
+  main.pthread_rwlock_wrlock(lock).returns('EDEADLK', 'blocks');
 });
