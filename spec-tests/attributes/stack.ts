@@ -132,25 +132,27 @@ scenario('attr-guardsize-protects', ({ main, thread, storage, atLeast, onlyInC }
 scenario('attr-guardsize-none', ({ main, thread, storage, onlyInC }) => {
   onlyInC('JavaScript has no inaccessible memory');
   const KiB = 1024;
+  const attr = storage('pthread_attr_t', 'attr');
+  main.pthread_attr_init(attr);
+  const worker = thread('worker');
+  main.pthread_attr_setstacksize(attr, 1024 * KiB);
+  main.pthread_attr_setguardsize(attr, 0);
+  main.pthread_create(worker, attr, worker, null);
+  worker.guard_within(1088 * KiB).returns(0);
+});
+
+scenario('attr-guardsize-own-stack', ({ main, thread, storage, onlyInC }) => {
+  onlyInC('JavaScript has no inaccessible memory');
+  const KiB = 1024;
   const stack = storage('void *', 'stack');
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  const [unguarded, supplied] = [thread('unguarded'), thread('supplied')];
-  main.pthread_attr_setstacksize(attr, 1024 * KiB);
-  main.pthread_attr_setguardsize(attr, 0);
-  main.pthread_create(unguarded, attr, unguarded, null);
-  unguarded
-    .guard_within(1088 * KiB)
-    .returns(0)
-    .shows('size 0:');
+  const worker = thread('worker');
   main.new_stack(1024 * KiB).into(stack);
   main.pthread_attr_setguardsize(attr, 64 * KiB);
   main.pthread_attr_setstack(attr, stack, 1024 * KiB);
-  main.pthread_create(supplied, attr, supplied, null);
-  supplied
-    .guard_within(1088 * KiB)
-    .returns(0)
-    .shows('own stack:');
+  main.pthread_create(worker, attr, worker, null);
+  worker.guard_within(1088 * KiB).returns(0);
 });
 
 scenario('attr-guardsize-einval', ({ main, thread, storage, int, not }) => {

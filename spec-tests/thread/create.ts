@@ -73,12 +73,18 @@ scenario('create-inherits-fenv', ({ main, thread, onlyInC }) => {
 });
 
 scenario('create-fresh-locale-altstack', ({ main, thread, onlyInC }) => {
-  onlyInC('JavaScript has no thread-local locale and no signal stack');
+  onlyInC('JavaScript has no thread-local locale');
   main.set_locale_and_altstack();
   main.has_own_locale().returns('nonzero');
-  main.has_altstack().returns('nonzero');
   const worker = thread('worker');
   worker.has_own_locale().returns(0).shows('own locale:');
+});
+
+scenario('create-fresh-altstack', ({ main, thread, onlyInC }) => {
+  onlyInC('JavaScript has no signal stack');
+  main.set_locale_and_altstack();
+  main.has_altstack().returns('nonzero');
+  const worker = thread('worker');
   worker.has_altstack().returns(0).shows('alternate stack:');
 });
 

@@ -64,6 +64,13 @@ scenario('join-canceled-stays-joinable', ({ main, thread, out }) => {
   main.pthread_join(worker, out(7));
 });
 
+scenario('join-pending-cancel', ({ main, thread }) => {
+  const [zombie, joiner] = [thread('zombie'), thread('joiner')];
+  zombie.finishes();
+  main.pthread_cancel(joiner);
+  joiner.pthread_join(zombie, null).ends();
+});
+
 scenario('join-no-eintr', ({ main, thread, routine }) => {
   const handler = routine('handler');
   main.handle_signal('SIGUSR1', handler, 0);
