@@ -34,6 +34,22 @@ scenario('cancel-no-point-reached', ({ main, thread, out }) => {
   main.pthread_join(target, out(7)).shows('status');
 });
 
+scenario('cancel-return-ignores-request', ({ main, thread, routine, storage, int, out }) => {
+  const key = storage('pthread_key_t', 'key');
+  const finished = int('finished');
+  const destructor = routine('destructor', (self) => {
+    self.pthread_testcancel();
+    self.add(finished, 1);
+  });
+  const target = thread('target');
+  main.pthread_key_create(key, destructor);
+  target.pthread_setspecific(key, 1);
+  main.pthread_cancel(target);
+  target.finishes(7);
+  main.pthread_join(target, out(7));
+  main.reads(finished).is(1);
+});
+
 scenario('cancel-sequence', ({ main, thread, routine, storage }) => {
   const key = storage('pthread_key_t', 'key');
   const cleanup = routine('cleanup');

@@ -32,6 +32,23 @@ scenario('signal-process-any-thread', ({ main, thread, routine, storage, returne
   main.ran(handler);
 });
 
+scenario('signal-process-one-thread', ({ main, thread, routine, storage, int }) => {
+  const pid = storage('pid_t', 'pid');
+  const deliveries = int('deliveries');
+  const handler = routine('handler', (self) => self.add(deliveries, 1));
+  const others = [thread('a'), thread('b')];
+  main.handle_signal('SIGUSR1', handler, 0);
+  main.getpid().into(pid);
+  main.kill(pid, 'SIGUSR1');
+  main.wait_for(deliveries, 1);
+  // A thread that had been sent a copy would handle it before it ended.
+  for (const other of others) {
+    other.pthread_exit(null);
+    main.pthread_join(other, null);
+  }
+  main.ran(handler);
+});
+
 scenario('signal-process-pending', ({ main, thread, routine, storage }) => {
   const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
   const handler = routine('handler');
