@@ -66,13 +66,17 @@ scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex }) => {
   thread('other').pthread_mutex_trylock(m).returns(0).shows('after one unlock, trylock');
 });
 
-scenario('mutex-robust-eagain', ({ main, process, mutex }) => {
+scenario('mutex-robust-eagain', ({ main }) => {
+  main.lock_new_robust_mutexes(3000).mayFail('EAGAIN');
+});
+
+scenario('mutex-robust-many-recovered', ({ main, process, mutex }) => {
   const first = mutex('first', { robust: true, pshared: true });
   const owner = process('owner');
   main.fork(owner);
   owner.pthread_mutex_lock(first);
   // Either the library refuses a lock, or it keeps track of them all.
-  owner.lock_new_robust_mutexes(3000).mayFail('EAGAIN');
+  owner.lock_new_robust_mutexes(3000).returns(0, 'EAGAIN');
   owner._exit(0);
   main.wait_status(owner.pid).returns('exit 0');
   main.pthread_mutex_trylock(first).returns('EOWNERDEAD');
@@ -147,7 +151,8 @@ scenario('mutex-robust-recursive-inner-unlock', ({ main, process, thread, mutex 
   owner._exit(0);
   main.pthread_mutex_lock(m).returns('EOWNERDEAD');
   main.pthread_mutex_lock(m).returns(0);
-  main.pthread_mutex_unlock(m).returns(0).shows('the inner unlock');
+  // XSH 2.3 lets the call report an error of its own.
+  main.pthread_mutex_unlock(m).returns(0, 'ENOTRECOVERABLE').shows('the inner unlock');
   const other = thread('other');
   other.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_consistent(m).returns(0);

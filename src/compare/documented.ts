@@ -31,7 +31,6 @@ export const DOCUMENTED: Documented[] = [
   },
   {
     behavior: 'mutex-robust-recursive-inner-unlock',
-    library: 'glibc',
     pattern: /pthread_mutex_unlock.*: ENOTRECOVERABLE, not 0$/,
   },
   {
