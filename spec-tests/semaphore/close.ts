@@ -75,6 +75,16 @@ scenario('sem-unlink-enametoolong', ({ main }) => {
   main.sem_unlink(`/${'n'.repeat(256)}`).mayFail('ENAMETOOLONG', 'ENOENT');
 });
 
+scenario('sem-unlink-accepts-opened-name', ({ main, storage, uniqueName, not }) => {
+  const [usual, long] = [uniqueName(), '/pthread-spec-'.padEnd(250, 'n')];
+  const s = storage('sem_t *', 's');
+  main.sem_open(usual, 'O_CREAT', 0o600, 0).returns('success');
+  main.sem_unlink(usual).returns(0).shows();
+  // A library may refuse so long a name, and another run of this test may unlink it first.
+  main.sem_open(long, 'O_CREAT', 0o600, 0).returns(not('EEXIST')).into(s);
+  main.when(s, not('SEM_FAILED'), () => main.sem_unlink(long).returns(not('ENAMETOOLONG')));
+});
+
 scenario('sem-unlink-eacces', ({ main, process, uniqueName, needs }) => {
   needs('root');
   const name = uniqueName();
