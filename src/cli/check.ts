@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
-import { type Additions, readSoundManual } from '../project/read.js';
+import { type Additions, readManual } from '../project/read.js';
+import { InputError } from '../support/errors.js';
 
 const HELP = `
 Checks that each behavior has one test and each test one behavior; that ids are well formed, unique
-and permanent; that sources, functions, examples and links exist; and that each recorded failure is
-explained. Prints every problem as FILE:LINE: CAUSE. Runs no test.
+and permanent; that sources, functions, examples and links exist; that each recorded failure is
+explained; and, as far as a program can tell, that each citation stands alone, of which \`build\` only
+warns. Prints every problem as FILE:LINE: CAUSE. Runs no test.
 
 Examples:
   pthread-spec check
@@ -18,7 +20,8 @@ export function define(command: Command): void {
     .option('--results <file...>', 'add results that `test --format json` wrote')
     .addHelpText('after', HELP)
     .action(async (additions: Additions) => {
-      const { manual } = await readSoundManual(additions);
+      const { manual, problems, unclear } = await readManual(additions);
+      if (problems.length + unclear.length > 0) throw new InputError([...problems, ...unclear]);
       console.log(`${manual.pages.length} pages and ${manual.behaviors.length} behaviors: no problems`);
     });
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { CITATION_FORMATS, type CitationFormat, cite } from '../manual/present/citation.js';
+import { CITATION_FORMATS, type CitationFormat, cite, isLoopback } from '../manual/present/citation.js';
 import { findBehavior } from '../project/find.js';
 import type { Additions } from '../project/read.js';
 import { openLookup } from '../project/snapshot.js';
@@ -7,12 +7,13 @@ import { siteOption, withAdditions } from './options.js';
 
 const HELP = `
 Formats:
-  markdown  for a review: the statement, its kind and source, and what glibc and musl did
+  markdown  for a review: the statement, its standing and source, and what glibc and musl did
   text      the same as plain text
   trailer   one line for the end of a commit message
   comment   the same as text, as a C comment
 
-A citation links to the behavior's page when --site or PTHREAD_SPEC_SITE says where the site is.
+A citation links to the behavior's page when --site or PTHREAD_SPEC_SITE says where the site is,
+unless that is a loopback address.
 
 Examples:
   pthread-spec cite mutex-unlock-errorcheck-not-owner
@@ -35,5 +36,8 @@ export function define(command: Command): void {
 async function run(typed: string, options: Options): Promise<void> {
   const lookup = await openLookup(options);
   const behavior = await findBehavior(lookup, typed);
+  if (options.site && isLoopback(options.site)) {
+    console.error(`The citation has no link, since its readers cannot open ${options.site}`);
+  }
   console.log(cite(behavior, lookup('catalog').targets, options.format, options.site));
 }

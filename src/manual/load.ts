@@ -5,6 +5,7 @@ import { visit } from 'unist-util-visit';
 import type { CFunction } from '../scenario/functions/declare.js';
 import { type Problem, UsageError } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
+import { unclearCitations } from './check/clarity.js';
 import { declareFunctions } from './check/functions.js';
 import { linkPages } from './check/links.js';
 import { pairTests, type WrittenScenario } from './check/pairing.js';
@@ -29,6 +30,8 @@ export interface Inputs {
 export function loadManual({ content, scenarios, runs, functions }: Inputs): {
   manual: Manual;
   problems: Problem[];
+  /** Citations that would not stand alone. They stop `check`, and nothing else. */
+  unclear: Problem[];
 } {
   const problems: Problem[] = [];
   const parsed = readPages(content, problems);
@@ -43,6 +46,8 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
   const ids = new Set([...behaviors.keys(), ...parsed.flatMap(({ faultyIds }) => faultyIds)]);
   problems.push(...declareFunctions(parsed, functions), ...pairTests(behaviors, ids, scenarios));
 
+  // Of two tests with one id, the first counts.
+  const tests = new Map(scenarios.toReversed().map(({ scenario }) => [scenario.id, scenario]));
   const glossary = pages.find(({ name }) => name === GLOSSARY);
   const manual: Manual = {
     pages,
@@ -56,7 +61,7 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
       .filter((family) => family.pages.length > 0),
     terms: glossary ? readTerms(glossary, problems) : [],
     retired: readRetired(content, ids, problems),
-    targets: addResults(runs, behaviors, problems),
+    targets: addResults(runs, behaviors, tests, problems),
   };
   linkPages(manual, ids, problems);
 
@@ -78,7 +83,7 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
   for (const { sections } of pages) {
     visit(asRoot(sections.flatMap(({ children }) => children)), (node) => void delete node.position);
   }
-  return { manual, problems: tidy(problems) };
+  return { manual, problems: tidy(problems), unclear: tidy(unclearCitations(manual.behaviors, tests)) };
 }
 
 function readPages(folders: string[], problems: Problem[]): ParsedPage[] {

@@ -108,6 +108,8 @@ export interface Test extends Place {
  * with `observed` "out of date" and no trace, so that no reader of `status` can take it for a pass.
  */
 export interface ShownResult extends Omit<Result, 'id' | 'hash'> {
+  /** What happened, as a clause that needs nothing around it. Empty for a plain pass. */
+  summary: string;
   outOfDate?: true;
   /** Of a failure that is not the library's. */
   cause?: Cause;

@@ -26,6 +26,8 @@ export interface Reading {
   scenarios: LoadedScenario[];
   /** The caller decides whether these stop it. */
   problems: Problem[];
+  /** Citations that would not stand alone. Pages written before these checks must still build. */
+  unclear: Problem[];
 }
 
 /** What ships, then the additions; each once. */
@@ -53,7 +55,7 @@ export async function readManual(additions: Additions = {}): Promise<Reading> {
   });
   // One syntax error hides a whole folder of tests, and would be lost among their behaviors.
   const rest = loaded.problems.filter(({ message }) => scenariosAreWhole || !message.endsWith('has no test'));
-  return { manual: loaded.manual, scenarios, problems: tidy([...problems, ...rest]) };
+  return { ...loaded, scenarios, problems: tidy([...problems, ...rest]) };
 }
 
 function readRuns({ results, reference }: Additions, problems: Problem[]): Run[] {

@@ -4,7 +4,7 @@ import { problemAt } from '../manual/read/problems.js';
 import { REFERENCE } from '../manual/vocabulary.js';
 import type { Result, ResultFile } from '../scenario/result.js';
 import { firstSurprise, type Test } from '../scenario/verdict.js';
-import { InputError, type Problem } from '../support/errors.js';
+import { formatProblem, InputError, type Problem } from '../support/errors.js';
 import { openReference } from '../targets/reference/node.js';
 import { isFailure, oneLine } from '../targets/report/run.js';
 import { runShowingProgress } from '../targets/suite.js';
@@ -26,11 +26,14 @@ export async function testedManual(additions: Additions): Promise<{ manual: Manu
     // An empty run keeps the column's place, and keeps recorded results out of it.
     const reference: ResultFile = { format: 1, target: runner.target, results: [] };
     const reading = await readSoundManual({ ...additions, reference });
+    for (const problem of reading.unclear)
+      console.error(formatProblem({ ...problem, message: `warning: ${problem.message}` }));
     const tests = testsOf(reading);
     const run = { ...reference, results: await runShowingProgress(runner, tests, REFERENCE) };
     const problems: Problem[] = [];
     const behaviors = new Map(reading.manual.behaviors.map((behavior) => [behavior.id, behavior]));
-    addResults([{ ...run, file: REFERENCE, shipped: true }], behaviors, problems);
+    const scenarios = new Map(tests.map(({ scenario }) => [scenario.id, scenario]));
+    addResults([{ ...run, file: REFERENCE, shipped: true }], behaviors, scenarios, problems);
     for (const result of run.results.filter(({ status }) => isFailure(status))) {
       const place = behaviors.get(result.id)?.test ?? { file: REFERENCE, line: 1 };
       problems.push(problemAt(place, describeFailure(result)));

@@ -5,9 +5,11 @@ import type { Reading } from './read.js';
 /** Each behavior's scenario, with what the manual says of it, in reading order. */
 export function testsOf({ manual, scenarios }: Reading, behaviors: Behavior[] = manual.behaviors): Test[] {
   const byId = new Map(scenarios.map((loaded) => [loaded.scenario.id, loaded]));
-  return behaviors.flatMap(({ id, kind, text, system }) => {
+  return behaviors.flatMap(({ id, kind, text, system, ourReading }) => {
     const loaded = byId.get(id);
-    return loaded ? { scenario: loaded.scenario, hash: loaded.hash, kind, text, system: system?.id } : [];
+    return loaded
+      ? { scenario: loaded.scenario, hash: loaded.hash, kind, text, system: system?.id, ourReading }
+      : [];
   });
 }
 

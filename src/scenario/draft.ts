@@ -1,6 +1,14 @@
 import { Storage } from './handles.js';
 import { checkName } from './names.js';
-import type { Direction, Lane, ObjectDeclaration, Operation, RoutineDeclaration, Scenario } from './types.js';
+import type {
+  Direction,
+  Lane,
+  Meaning,
+  ObjectDeclaration,
+  Operation,
+  RoutineDeclaration,
+  Scenario,
+} from './types.js';
 import { MAX_LANES } from './types.js';
 
 /** One step of one thread, and the direction that began it. */
@@ -10,6 +18,7 @@ export interface DraftStep {
   operations: Operation[];
   /** Its outcome has yet to be collected, so the thread can do nothing else. */
   pending: boolean;
+  means?: Meaning;
 }
 
 /** A scenario while its author's function runs. */

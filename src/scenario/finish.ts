@@ -62,10 +62,12 @@ function numberSteps(draft: Draft): void {
       continue;
     }
     if (direction.do !== 'await') {
-      const { lane, operations } = draft.steps.find(({ number }) => number === direction.step) as DraftStep;
+      const { lane, operations, means } = draft.steps.find(
+        ({ number }) => number === direction.step,
+      ) as DraftStep;
       if (busy.has(lane.name))
         throw new Error(`${lane.name} cannot create a thread while it waits in a call`);
-      lane.steps.push({ number: numbers.size, operations });
+      lane.steps.push({ number: numbers.size, operations, ...(means && { means }) });
       numbers.set(direction.step, numbers.size);
     }
     direction.step = numbers.get(direction.step) ?? 0;
@@ -89,8 +91,10 @@ function dropUnreachedExpectations(draft: Draft): void {
 }
 
 /** Without `shows()`, the result tells the last few outcomes that are more than plain success. */
-function chooseShown({ lanes, routines, directions }: Scenario): void {
+function chooseShown(scenario: Scenario): void {
+  const { lanes, routines, directions } = scenario;
   if ([...allOperations({ lanes, routines }), ...directions].some((checked) => 'shown' in checked)) return;
+  scenario.showsByDefault = true;
   const steps = lanes.flatMap((lane) => lane.steps);
   const notable: Checked[] = [];
   let last: Checked | undefined;

@@ -6,11 +6,16 @@ import { functionNamed } from './functions/index.js';
 import { Deadline, Out } from './handles.js';
 import { isScalar, toMatch, typedOperand, valueOperand } from './operands.js';
 import { Call } from './outcome.js';
-import type { CallOperation, Lane, Operand, Operation, ReadOperation } from './types.js';
+import {
+  type CallOperation,
+  type Lane,
+  type Operand,
+  type Operation,
+  type ReadOperation,
+  UNWRITTEN,
+} from './types.js';
 
 const START_ROUTINE = 'void *(*)(void *)';
-/** What an out-parameter holds until the call stores in it. No constant has this value. */
-const UNWRITTEN = 23130;
 /** A deadline nearer than this is waited out; a later one counts as never. */
 const LONGEST_TIMEOUT_MS = 5000;
 

@@ -8,6 +8,7 @@ import type {
   Checked,
   Direction,
   Fate,
+  Meaning,
   OrderOperation,
   ReadOperation,
   ReturnOperation,
@@ -20,6 +21,14 @@ type Alternative = Expected | 'blocks' | 'ends';
 
 const isFate = (outcome: Alternative): outcome is 'blocks' | 'ends' =>
   outcome === 'blocks' || outcome === 'ends';
+
+function checkedMeaning(meaning: Meaning): Meaning {
+  const texts: unknown[] = typeof meaning === 'object' && meaning ? Object.values(meaning) : [meaning];
+  if (!meaning || texts.length === 0 || texts.some((text) => typeof text !== 'string')) {
+    throw new Error('means() takes a subject, or an object with a clause for each outcome');
+  }
+  return meaning;
+}
 
 /** One or more calls of one thread. Unless told otherwise, the scenario goes on when they have returned. */
 export class Step {
@@ -82,6 +91,12 @@ export class Step {
   shows(label = ''): this {
     if (this.lastChecked.length === 0) throw new Error('shows() follows an expectation');
     for (const checked of this.lastChecked) checked.shown = label;
+    return this;
+  }
+
+  /** Words for a reader of the result: this step's subject, or a clause for each of its outcomes. */
+  means(meaning: Meaning): this {
+    this.ownStep().means = checkedMeaning(meaning);
     return this;
   }
 
@@ -183,6 +198,13 @@ export class Call extends Step {
     return this;
   }
 
+  /** Clauses for a call with out-parameters are about the value of the first. */
+  override means(meaning: Meaning): this {
+    const checked = (typeof meaning === 'object' && this.outs[0]) || this.operation;
+    checked.means = checkedMeaning(meaning);
+    return this;
+  }
+
   override shows(label = ''): this {
     if (this.lastChecked.length === 0) this.lastChecked = this.outs.length > 0 ? this.outs : [this.operation];
     return super.shows(label);
@@ -215,6 +237,12 @@ export class Check {
   /** Puts the outcome into the result's `observed`, after the label. */
   shows(label = ''): this {
     this.checked.shown = label;
+    return this;
+  }
+
+  /** Words for a reader of the result: what is checked here, or a clause for each outcome. */
+  means(meaning: Meaning): this {
+    this.checked.means = checkedMeaning(meaning);
     return this;
   }
 }

@@ -4,6 +4,15 @@
 export const MAX_LANES = 15;
 export const MAX_ROUTINES = 32;
 
+/** What an out-parameter holds until the call stores in it. No constant has this value. */
+export const UNWRITTEN = 23130;
+
+/**
+ * Words for a reader who does not see the scenario: the subject of an outcome, or a whole clause
+ * for each outcome, with `else` for any other value. They are no part of the hash.
+ */
+export type Meaning = string | Record<string, string>;
+
 export interface ObjectDeclaration {
   name: string;
   /** Its C type. */
@@ -42,6 +51,7 @@ export interface Match {
 export interface Checked {
   /** The outcome goes into the result's `observed`, after this label. */
   shown?: string;
+  means?: Meaning;
   /** The reference must give the first of the allowed outcomes: it detects every "may fail" error. */
   optional?: true;
 }
@@ -98,7 +108,7 @@ export interface Lane {
   name: string;
   /** The name of its process's first lane. */
   process: string;
-  steps: { number: number; operations: Operation[] }[];
+  steps: { number: number; operations: Operation[]; means?: Meaning }[];
 }
 
 export interface RoutineDeclaration {
@@ -136,4 +146,6 @@ export interface Scenario {
   onlyInC?: string;
   /** Ids of undefined use that the reference lets pass here, because a vendor defines it. */
   tolerated?: string[];
+  /** Its author marked no outcome to show, so the last few are. No part of the hash. */
+  showsByDefault?: true;
 }

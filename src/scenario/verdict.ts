@@ -11,6 +11,8 @@ export interface Test {
   text: string;
   /** Of an extension. */
   system?: string;
+  /** The rule is our inference, and not its sources' words. */
+  ourReading?: true;
 }
 
 export type Verdict = Pick<Result, 'status' | 'observed'>;
@@ -46,3 +48,19 @@ export function stakes({ kind, scenario }: Test, onOwnSystem: boolean): { held: 
   // Nothing after the undefined call is checked, so a surprise means that the test never got that far.
   return { held: 'observed', broken: kind === 'undefined' ? 'error' : 'fail' };
 }
+
+/** Whose rule a failure breaks. Only the first kind is a failure to conform. */
+export const AUTHORITIES = { posix: 'POSIX', reading: 'our reading', vendor: "a vendor's promise" } as const;
+export type Authority = keyof typeof AUTHORITIES;
+
+export const authorityOf = ({ kind, ourReading }: Pick<Test, 'kind' | 'ourReading'>): Authority =>
+  ourReading ? 'reading' : kind === 'extension' ? 'vendor' : 'posix';
+
+/** Such as `9 against POSIX, 2 against our reading`. */
+export const describeFailures = (failed: Pick<Test, 'kind' | 'ourReading'>[]): string =>
+  Object.entries(AUTHORITIES)
+    .flatMap(([authority, words]) => {
+      const count = failed.filter((one) => authorityOf(one) === authority).length;
+      return count > 0 ? `${count} against ${words}` : [];
+    })
+    .join(', ');

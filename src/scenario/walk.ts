@@ -12,6 +12,17 @@ export const allOperations = ({ lanes, routines }: Pick<Scenario, 'lanes' | 'rou
 export const allCalls = (scenario: Pick<Scenario, 'lanes' | 'routines'>): CallOperation[] =>
   allOperations(scenario).filter((operation) => operation.do === 'call');
 
+/** The threads' operations in the order in which their steps begin, then the routines'. */
+export const operationsInOrder = ({ lanes, routines }: Scenario): Operation[] =>
+  flatten(
+    [...lanes.flatMap((lane) => lane.steps).sort((a, b) => a.number - b.number), ...routines].flatMap(
+      (owner) => owner.operations,
+    ),
+  );
+
+export const callsInOrder = (scenario: Scenario): CallOperation[] =>
+  operationsInOrder(scenario).filter((operation) => operation.do === 'call');
+
 /** Arguments and expected values alike. */
 export function operandsOf(operation: Operation): Operand[] {
   return [

@@ -1,5 +1,5 @@
 // What the site's scripts fetch on demand. Unlike /behaviors.json, these files are not an interface.
-import type { Behavior } from '../manual/model.js';
+import type { Cited } from '../manual/present/citation.js';
 import type { Target } from '../scenario/result.js';
 import type { Test } from '../scenario/verdict.js';
 
@@ -9,7 +9,7 @@ export const TESTS_DATA = '/data/tests.json';
 export const behaviorData = (id: string): string => `/data/b/${id}.json`;
 
 export interface BehaviorData {
-  behavior: Pick<Behavior, 'id' | 'kind' | 'system' | 'text' | 'children' | 'sources' | 'results' | 'url'>;
+  behavior: Cited;
   targets: Target[];
   test: Test;
 }

@@ -1,9 +1,10 @@
 // What the templates list, worked out where the type checker can see it.
 import { basename, relative } from 'node:path';
 import { toString as textOf } from 'mdast-util-to-string';
-import type { Behavior, Manual, Page } from '../manual/model.js';
+import type { Behavior, Manual, Page, Reading } from '../manual/model.js';
 import { librariesDiffer, TONES, type Tone, toneOf } from '../manual/present/html/marks.js';
-import { pageUrl } from '../manual/vocabulary.js';
+import { CAUSES, pageUrl } from '../manual/vocabulary.js';
+import { describeFailures } from '../scenario/verdict.js';
 import { packagePath } from '../support/package.js';
 
 export interface ManAddress {
@@ -23,6 +24,11 @@ export const manAddresses = ({ pages }: Manual): ManAddress[] =>
   );
 
 export const programPath = ({ id, url }: Behavior): string => `${url}${id}.c`;
+
+export const readingsOf = ({ sections }: Page, id: string): Reading[] =>
+  sections
+    .flatMap(({ children }) => children)
+    .filter((node): node is Reading => node.type === 'reading' && node.of === id);
 
 export interface Heading {
   title: string;
@@ -51,6 +57,16 @@ export function tally(behaviors: Behavior[], target: string): Map<Tone, number> 
     tones.filter((one) => one === tone).length,
   ]);
   return new Map(counts.filter(([, count]) => count > 0));
+}
+
+/** Such as `9 against POSIX, 2 against our reading`. Empty if the target fails nothing. */
+export function failuresApart(behaviors: Behavior[], target: string): string {
+  const failed = behaviors.filter(({ results }) => results[target]?.status === 'fail');
+  const blameless = CAUSES.flatMap((cause) => {
+    const count = failed.filter(({ results }) => results[target]?.cause === cause).length;
+    return count > 0 ? `; the ${cause} causes ${count} of them` : [];
+  });
+  return describeFailures(failed) + blameless.join('');
 }
 
 const PREFERRED_SHOWCASE = 'mutex-destroy-locked';

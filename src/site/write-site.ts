@@ -36,12 +36,12 @@ function* dataFiles(site: Site): Generator<[string, string]> {
   yield [NAMES_DATA, JSON.stringify(names)];
 
   for (const behavior of behaviors) {
-    const { id, kind, system, text, children, sources, url } = behavior;
+    const { id, kind, system, options, ourReading, text, children, sources, url } = behavior;
     const results = Object.fromEntries(
       Object.entries(behavior.results).map(([name, { trace, detail, ...verdict }]) => [name, verdict]),
     );
     const data: BehaviorData = {
-      behavior: { id, kind, system, text, children, sources, results, url },
+      behavior: { id, kind, system, options, ourReading, text, children, sources, results, url },
       targets,
       test: site.test(id),
     };

@@ -129,13 +129,14 @@ async function loadFolder(folder: string, problems: Problem[]): Promise<LoadedSc
   });
 }
 
-/** Of what the scenario does, whatever the order of its properties. Its reason for `onlyInC` is only prose. */
-export function hashOf({ onlyInC, ...scenario }: Scenario): string {
-  const canonical = JSON.stringify({ ...scenario, onlyInC: onlyInC && true }, (_, value) =>
-    value?.constructor === Object
+/** Of what the scenario does, whatever the order of its properties. `means` and the reason for `onlyInC` are only prose. */
+export function hashOf({ onlyInC, showsByDefault: _, ...scenario }: Scenario): string {
+  const canonical = JSON.stringify({ ...scenario, onlyInC: onlyInC && true }, (key, value) => {
+    if (key === 'means') return undefined;
+    return value?.constructor === Object
       ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
-  );
+      : value;
+  });
   return createHash('sha256').update(canonical).digest('hex').slice(0, 12);
 }
 

@@ -1,5 +1,7 @@
 // Puts each run's results beside their behaviors, and matches failures with their explanations.
 import type { Result, ResultFile, Target } from '../../scenario/result.js';
+import type { Scenario } from '../../scenario/types.js';
+import { describeResult } from '../../scenario/words/result.js';
 import type { Problem } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Behavior, Deviation, ShownResult } from '../model.js';
@@ -17,13 +19,27 @@ const FIRST_TARGETS = [REFERENCE, ...MAIN_LIBRARIES];
 const sameLibrary = (a: Target, b: Target): boolean =>
   a.version === b.version && a.system === b.system && a.emulator === b.emulator;
 
-function show({ id: _, hash, ...result }: Result, behavior: Behavior): ShownResult {
-  const current = hash !== undefined && hash === behavior.test?.hash;
-  return current ? result : { status: 'skipped', observed: 'out of date', outOfDate: true };
+const isCurrent = ({ hash }: Result, { test }: Behavior): boolean =>
+  hash !== undefined && hash === test?.hash;
+
+function show(result: Result, behavior: Behavior, scenario: Scenario | undefined): ShownResult {
+  if (!scenario || !isCurrent(result, behavior)) {
+    return { status: 'skipped', observed: 'out of date', summary: '', outOfDate: true };
+  }
+  const { id: _id, hash: _hash, ...shown } = result;
+  return {
+    ...shown,
+    summary: describeResult({ scenario, kind: behavior.kind, text: behavior.text }, result),
+  };
 }
 
 /** Runs of one library share a column. Another version under a name in use gets its own. */
-export function addResults(runs: Run[], behaviors: Map<string, Behavior>, problems: Problem[]): Target[] {
+export function addResults(
+  runs: Run[],
+  behaviors: Map<string, Behavior>,
+  scenarios: Map<string, Scenario>,
+  problems: Problem[],
+): Target[] {
   const targets = new Map<string, Target>();
   for (const { target, results, file } of runs) {
     const name = [target.name, `${target.name} ${target.version}`]
@@ -37,7 +53,7 @@ export function addResults(runs: Run[], behaviors: Map<string, Behavior>, proble
     if (!targets.has(name)) targets.set(name, { ...target, name });
     for (const result of results) {
       const behavior = behaviors.get(result.id);
-      const shown = behavior && show(result, behavior);
+      const shown = behavior && show(result, behavior, scenarios.get(result.id));
       if (behavior && shown && !(shown.outOfDate && behavior.results[name])) behavior.results[name] = shown;
     }
   }
@@ -76,7 +92,7 @@ export function unexplainedFailures(runs: Run[], behaviors: Map<string, Behavior
     .flatMap(({ target: { name }, results }) =>
       results.flatMap((result) => {
         const behavior = behaviors.get(result.id);
-        if (!behavior || show(result, behavior).status !== 'fail') return [];
+        if (!behavior || !isCurrent(result, behavior) || result.status !== 'fail') return [];
         const failure = `${behavior.id} fails on ${name} (${result.observed})`;
         if (name === REFERENCE) return problemAt(behavior, failure);
         if (behavior.deviations.some(({ targets }) => targets.includes(name))) return [];

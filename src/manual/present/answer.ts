@@ -1,8 +1,8 @@
-// A behavior's kind, sources and results in words. Pure, so that a browser can use it.
+// A behavior's standing, sources and results in words. Pure, so that a browser can use it.
 import type { Kind, Target } from '../../scenario/result.js';
 import type { Behavior, ShownResult, Source } from '../model.js';
 import { describeOptions } from '../posix-options.js';
-import { MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
+import { type Cause, MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
 
 export const KIND_MEANINGS: Record<Kind, string> = {
   required: 'POSIX requires it of every implementation that has the feature.',
@@ -12,23 +12,33 @@ export const KIND_MEANINGS: Record<Kind, string> = {
   extension: 'A named system offers it; POSIX does not.',
 };
 
-export const kindLabel = ({ kind, system }: Pick<Behavior, 'kind' | 'system'>): string =>
-  system ? `${system.label} extension` : kind;
+export const OUR_READING = 'our reading';
+export const READING_MEANING =
+  'The sources do not say this in so many words. We infer it, and its page says how.';
+
+export type Standing = Pick<Behavior, 'kind' | 'system' | 'options' | 'ourReading'>;
+
+/** Short, for a margin or a trailer. */
+export const kindLabel = ({ kind, system, ourReading }: Standing): string =>
+  `${system ? `${system.label} extension` : kind}${ourReading ? `, ${OUR_READING}` : ''}`;
+
+/** The label, with the options that the rule depends on. */
+export const standingLabel = (standing: Standing): string =>
+  kindLabel(standing) + (standing.options ? `, where ${describeOptions(standing.options)}` : '');
 
 /** What the standard, or the vendor, demands. */
-export function demand(b: Pick<Behavior, 'kind' | 'system' | 'options' | 'ourReading'>): string {
-  return `${bare(b)}${b.ourReading ? ', on our reading' : ''}${b.options ? `, where ${describeOptions(b.options)}` : ''}`;
-}
-
-function bare({ kind, system }: Pick<Behavior, 'kind' | 'system'>): string {
-  if (system?.vendor) return `${system.label} extension, documented by the vendor and not run on that system`;
-  return {
+export function demand({ kind, system, options, ourReading }: Standing): string {
+  const offered = system?.vendor ? 'documented by the vendor and not run on that system' : 'not in POSIX';
+  const demanded = {
     required: 'Required by POSIX',
     optional: 'Optional in POSIX ("may fail")',
     unspecified: 'Left to the implementation by POSIX',
     undefined: 'Undefined behavior',
-    extension: `${system?.label} extension, not in POSIX`,
+    extension: `${system?.label} extension, ${offered}`,
   }[kind];
+  const where = options ? `${kind === 'required' ? '' : ','} where ${describeOptions(options)}` : '';
+  const words = system ? "its documents' words" : "the standard's words";
+  return `${demanded}${where}${ourReading ? ` (${OUR_READING}, not ${words})` : ''}`;
 }
 
 export const describeSource = ({ title, section }: Source): string =>
@@ -37,30 +47,60 @@ export const describeSource = ({ title, section }: Source): string =>
 export const describeTarget = ({ name, version, emulator }: Target): string =>
   oneLine(`${name.endsWith(version) ? name : `${name} ${version}`}${emulator ? ' (emulated)' : ''}`);
 
-/** Such as `passes`, `fails (0)` or `observed EBUSY`. */
-function describeResult(result: ShownResult | undefined): string {
-  if (!result) return 'not run';
-  if (result.outOfDate) return 'out of date';
-  const observed = oneLine(result.observed);
-  if (result.status === 'observed') return `observed ${observed}`;
-  const words = { pass: 'passes', fail: 'fails', error: 'test error' };
-  const word = result.status in words ? words[result.status as keyof typeof words] : result.status;
-  return !observed || (result.status === 'pass' && observed === 'returns') ? word : `${word} (${observed})`;
+const BLAME: Record<Cause, string> = { kernel: 'the kernel', emulator: 'the emulator' };
+
+export const blame = (cause: Cause): string => `because of ${BLAME[cause]}, not the library`;
+
+/** One sentence about the libraries `names`, which all have this result. */
+function sentenceOn(
+  names: string[],
+  { system, ourReading }: Standing,
+  result: ShownResult | undefined,
+): string {
+  const who = names.join(' and ');
+  if (!result) return `Not run on ${who}.`;
+  if (result.outOfDate) return `The result on ${who} is out of date.`;
+  const summary = oneLine(result.summary).replace(/\.$/, '');
+  const detail = `${summary && `: ${summary}`}.`;
+  const several = names.length > 1;
+  switch (result.status) {
+    case 'pass':
+      return `${who} ${several ? 'pass' : 'passes'} the test${detail}`;
+    case 'fail': {
+      const what = `the test${ourReading ? ` of ${OUR_READING}` : system ? ' of this extension' : ''}`;
+      return `${who} ${several ? 'fail' : 'fails'} ${what}${result.cause ? ` ${blame(result.cause)}` : ''}${detail}`;
+    }
+    case 'observed':
+      return `On ${who}, ${summary}.`;
+    case 'unsupported':
+      return `Unsupported on ${who}${detail}`;
+    case 'skipped':
+      return `Not run on ${who}${detail}`;
+    case 'error':
+      return `The test gave no verdict on ${who}${detail}`;
+  }
 }
 
-/** What glibc and musl did. Empty for a vendor's extension, on which they have no bearing. */
-export function evidence(behavior: Pick<Behavior, 'system' | 'results'>, targets: Target[]): string {
+/** What glibc and musl did, in sentences. Empty for a vendor's extension, on which they have no bearing. */
+export function evidence(behavior: Standing & Pick<Behavior, 'results'>, targets: Target[]): string {
   if (behavior.system?.vendor) return '';
-  const runs = MAIN_LIBRARIES.map((name) => {
+  const alike = new Map<string, { names: string[]; result?: ShownResult }>();
+  for (const name of MAIN_LIBRARIES) {
+    const result = behavior.results[name];
     const target = targets.find((known) => known.name === name);
-    return { who: target ? describeTarget(target) : name, did: describeResult(behavior.results[name]) };
-  });
-  return runs.every(({ did }) => did === runs[0]?.did)
-    ? `${runs.map(({ who }) => who).join(' and ')}: ${runs[0]?.did.replace(/^(pass)es|^(fail)s/, '$1$2')}`
-    : runs.map(({ who, did }) => `${who}: ${did}`).join('; ');
+    const key = sentenceOn([], behavior, result);
+    alike.set(key, {
+      names: [...(alike.get(key)?.names ?? []), target ? describeTarget(target) : name],
+      result,
+    });
+  }
+  return [...alike.values()].map(({ names, result }) => sentenceOn(names, behavior, result)).join(' ');
 }
 
 /** One line: what the standard demands, and what glibc and musl did. */
-export function answer(behavior: Pick<Behavior, 'kind' | 'system' | 'results'>, targets: Target[]): string {
-  return `${[demand(behavior), evidence(behavior, targets)].filter(Boolean).join('. ')}.`;
-}
+export const answer = (behavior: Standing & Pick<Behavior, 'results'>, targets: Target[]): string =>
+  `${demand(behavior)}. ${evidence(behavior, targets)}`.trim();
+
+/** The parts of a result's words, of which those at odd places are names from C. */
+export const splitAtCode = (words: string): string[] =>
+  words.split(/(\b\w+\(\)|\b(?!POSIX\b|UNIX\b)[A-Z_][A-Z0-9_]{3,}\b)/);

@@ -3,21 +3,35 @@ import type { PhrasingContent } from 'mdast';
 import type { Target } from '../../scenario/result.js';
 import type { Behavior, Source } from '../model.js';
 import { oneLine } from '../vocabulary.js';
-import { answer, demand, describeSource, evidence, kindLabel } from './answer.js';
+import {
+  answer,
+  demand,
+  describeSource,
+  evidence,
+  type Standing,
+  splitAtCode,
+  standingLabel,
+} from './answer.js';
 import { siteUrl } from './entry.js';
 import { wrap } from './text/spans.js';
 
 export const CITATION_FORMATS = ['markdown', 'text', 'trailer', 'comment'] as const;
 export type CitationFormat = (typeof CITATION_FORMATS)[number];
 
-type Cited = Pick<Behavior, 'id' | 'kind' | 'system' | 'text' | 'children' | 'sources' | 'results' | 'url'>;
+export type Cited = Standing & Pick<Behavior, 'id' | 'text' | 'children' | 'sources' | 'results' | 'url'>;
 
 const COMMENT_WIDTH = 72;
 
-/** Without `site` there is no link, and the id is what leads a reader back. */
+/** An address that leads each reader to their own machine. */
+export function isLoopback(site: string): boolean {
+  const host = URL.canParse(site) ? new URL(site).hostname : '';
+  return /^((.+\.)?localhost(\.localdomain)?\.?|(127|0)(\.\d+){3}|\[::(1|ffff:7f\w\w:\w+)?\])$/.test(host);
+}
+
+/** Without a `site` that others can open there is no link, and the id is what leads a reader back. */
 export function cite(behavior: Cited, targets: Target[], format: CitationFormat, site?: string): string {
   const { id, text, sources } = behavior;
-  const link = site ? siteUrl(behavior.url, site) : undefined;
+  const link = site && !isLoopback(site) ? siteUrl(behavior.url, site) : undefined;
   const origin = link ?? `pthread-spec ${id}`;
   const source = `${sources.length > 1 ? 'Sources' : 'Source'}:`;
   const labels = sources.map((one, index) => withoutRepetition(one, sources[index - 1]));
@@ -27,7 +41,7 @@ export function cite(behavior: Cited, targets: Target[], format: CitationFormat,
     case 'text':
       return [`"${text}"`, answer(behavior, targets), sourceLine, origin].join('\n');
     case 'trailer':
-      return `Pthread-Spec: ${id} (${kindLabel(behavior)})${link ? ` ${link}` : ''}`;
+      return `Pthread-Spec: ${id} (${standingLabel(behavior)})${link ? ` ${link}` : ''}`;
     case 'comment': {
       const lines = [text, answer(behavior, targets), sourceLine, origin].flatMap((part) =>
         wrap(insideComment(part), COMMENT_WIDTH - ' * '.length),
@@ -38,7 +52,9 @@ export function cite(behavior: Cited, targets: Target[], format: CitationFormat,
       const cited = labels.map((label, index) => markdownLink(escapeMarkdown(label), sources[index]?.url));
       const facts = [
         `**${escapeMarkdown(demand(behavior))}.**`,
-        escapeMarkdown(evidence(behavior, targets)).replace(/.$/, '$&.'),
+        splitAtCode(evidence(behavior, targets))
+          .map((part, index) => (index % 2 ? `\`${part}\`` : escapeMarkdown(part)))
+          .join(''),
         `${source} ${cited.join('; ')}.`,
         `pthread-spec: ${markdownLink(`\`${id}\``, link)}`,
       ];

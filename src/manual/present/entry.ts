@@ -1,6 +1,7 @@
 // The entries of behaviors.json and of `search --format json`.
 import type { Kind, Status } from '../../scenario/result.js';
 import type { Behavior, Manual, Source } from '../model.js';
+import type { Cause } from '../vocabulary.js';
 
 export interface Entry {
   id: string;
@@ -8,7 +9,14 @@ export interface Entry {
   text: string;
   functions: string[];
   url: string;
-  results: Record<string, { status: Status; observed: string; outOfDate?: true }>;
+  results: Record<
+    string,
+    { status: Status; observed: string; summary: string; outOfDate?: true; cause?: Cause }
+  >;
+  /** The POSIX options that it depends on, by margin code; `A|B` means either. */
+  options?: string[];
+  /** It is our inference, and not its sources' words. */
+  ourReading?: true;
   /** Who offers an extension. */
   system?: string;
   /** The extension is known from its vendor's documents, and no result is from that system. */
@@ -22,7 +30,8 @@ export interface Entry {
 export const siteUrl = (path: string, site = ''): string => site.replace(/\/+$/, '') + path;
 
 export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, site?: string): Entry {
-  const { id, kind, text, functions, url, results, system, page, sources, test } = behavior;
+  const { id, kind, text, functions, url, results, options, ourReading, system, page, sources, test } =
+    behavior;
   return {
     id,
     kind,
@@ -30,11 +39,13 @@ export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, sit
     functions,
     url: siteUrl(url, site),
     results: Object.fromEntries(
-      Object.entries(results).map(([target, { status, observed, outOfDate }]) => [
+      Object.entries(results).map(([target, { status, observed, summary, outOfDate, cause }]) => [
         target,
-        { status, observed, ...(outOfDate && { outOfDate }) },
+        { status, observed, summary, ...(outOfDate && { outOfDate }), ...(cause && { cause }) },
       ]),
     ),
+    ...(options && { options }),
+    ...(ourReading && { ourReading }),
     ...(system && { system: system.id }),
     ...(system?.vendor && { documentedByVendor: true }),
     page: { ...page, url: siteUrl(page.url, site) },

@@ -6,6 +6,7 @@ import { behaviorUrl } from '../../manual/vocabulary.js';
 import { createRuntime, type Runtime } from '../../pthread/index.js';
 import type { Result } from '../../scenario/result.js';
 import type { Test } from '../../scenario/verdict.js';
+import { describeResult } from '../../scenario/words/result.js';
 import { runOnReference } from '../../targets/reference/run.js';
 import { type BehaviorData, behaviorData, TESTS_DATA } from '../data.js';
 import { reloadIsolated, takeReloadMark } from './isolation.js';
@@ -24,7 +25,7 @@ async function runOne(runtime: Runtime, id: string): Promise<Markup> {
   const { test } = await fetchData<BehaviorData>(behaviorData(id));
   const result = await runOnReference(runtime, test);
   return html`<div class="timelines"><figure>
-    <figcaption><b>this browser</b> ${resultMark(test, result)}</figcaption>
+    <figcaption><b>this browser</b> ${resultMark(test, { ...result, summary: describeResult(test, result) })}</figcaption>
     ${result.trace && html`<div class="scrolls" tabindex="0">${timeline(test.scenario.lanes, result.trace)}</div>`}
   </figure></div>`;
 }
@@ -37,9 +38,11 @@ async function runAll(runtime: Runtime, show: Show): Promise<Markup> {
     results.push(await runOnReference(runtime, test));
   }
   const count = (wanted: string): number => results.filter(({ status }) => status === wanted).length;
-  const failures = results
-    .filter(({ status }) => status !== 'pass' && status !== 'unsupported')
-    .map(({ id, observed }) => html`<li><a href="${href(behaviorUrl(id))}">${id}</a>: ${observed}</li>`);
+  const failures = results.flatMap((result, index) => {
+    if (result.status === 'pass' || result.status === 'unsupported') return [];
+    const words = describeResult(tests[index] as Test, result);
+    return html`<li><a href="${href(behaviorUrl(result.id))}">${result.id}</a>: ${words}</li>`;
+  });
   return html`<p data-summary>
       In this browser: ${count('pass')} passed, ${failures.length} failed, ${count('unsupported')} run only as C.
     </p>${failures.length > 0 && html`<ul>${failures}</ul>`}`;

@@ -1,4 +1,5 @@
 // The search box: a combobox over the ranking that `pthread-spec search` uses.
+import { kindLabel } from '../../manual/present/answer.js';
 import { html, type Markup } from '../../manual/present/html/markup.js';
 import type { Hit } from '../../manual/present/search/documents.js';
 import { openSearch, type SearchData } from '../../manual/present/search/query.js';
@@ -7,9 +8,9 @@ import { fetchData, href } from './page.js';
 
 const MOST_HITS = 12;
 
-const option = ({ url, title, text, kind, type }: Hit, index: number): Markup =>
+const option = ({ url, title, text, kind, ourReading, type }: Hit, index: number): Markup =>
   html`<a role="option" id="_hit-${index}" tabindex="-1" href="${href(url)}">
-    <b>${title}</b> <span class="kind ${kind}">${kind ?? type}</span><span class="text">${text}</span>
+    <b>${title}</b> <span class="kind ${kind}">${kind ? kindLabel({ kind, ourReading }) : type}</span><span class="text">${text}</span>
   </a>`;
 
 let connected = false;

@@ -1,4 +1,4 @@
-import { explain, isFailure, type Outcome, type Run } from './run.js';
+import { explain, isFailure, type Outcome, type Run, statusAndTold } from './run.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 const xml = (text: string): string =>
@@ -14,10 +14,10 @@ function elementOf({ bad, result: { status } }: Outcome): Element {
 }
 
 function child(outcome: Outcome): string {
-  const { status, observed } = outcome.result;
+  const { status } = outcome.result;
   const element = elementOf(outcome);
   const message = xml(
-    `${status}${isFailure(status) && !outcome.bad ? ' in the baseline too' : ''}: ${observed}`,
+    statusAndTold(outcome, isFailure(status) && !outcome.bad ? ' in the baseline too' : ''),
   );
   if (element === 'system-out') return `<system-out>${message}</system-out>`;
   if (element === 'skipped') return `<skipped message="${message}"/>`;

@@ -1,5 +1,6 @@
 import type { Result, Status, Target } from '../../scenario/result.js';
-import { firstSurprise, type Test } from '../../scenario/verdict.js';
+import { AUTHORITIES, authorityOf, firstSurprise, type Test } from '../../scenario/verdict.js';
+import { describeResult } from '../../scenario/words/result.js';
 
 /** One test's result, with what a report says beside it. */
 export interface Outcome {
@@ -28,13 +29,23 @@ export function isWorse(now: Status, before: Status | undefined): boolean {
 /** Line breaks and control characters in a user's text would be markup in a line-based format. */
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
+/** What happened, in the words of a citation. Empty for a plain pass. */
+export const told = ({ test, result }: Outcome): string => describeResult(test, result);
+
+/** The status, then what there is to tell. */
+export const statusAndTold = (outcome: Outcome, remark = ''): string =>
+  [outcome.result.status + remark, told(outcome)].filter(Boolean).join(': ');
+
 /** What went wrong, as labeled lines. */
-export function explain({ test, result, before }: Outcome): [label: string, text: string][] {
+export function explain(outcome: Outcome): [label: string, text: string][] {
+  const { test, result, before } = outcome;
   const surprise = firstSurprise(result.trace);
   const where =
     surprise && `${surprise.lane}${surprise.routine ? `, in ${surprise.routine}` : ''}: ${surprise.call}`;
   const lines: [string, string | undefined][] = [
     ['behavior', test.text],
+    ['basis', AUTHORITIES[authorityOf(test)]],
+    ['result', told(outcome)],
     ['step', where],
     ['expected', surprise?.expected],
     ['seen', surprise?.outcome ?? result.observed],

@@ -1,4 +1,4 @@
-import { explain, isFailure, type Outcome, oneLine, type Run } from './run.js';
+import { explain, isFailure, type Outcome, oneLine, type Run, statusAndTold } from './run.js';
 
 const escapeText = (text: string): string => oneLine(text).replace(/[\\#]/g, '\\$&');
 
@@ -10,15 +10,12 @@ const quote = (text: string): string =>
   );
 
 function point(outcome: Outcome, index: number): string[] {
-  const { id, status, observed } = outcome.result;
+  const { id, status } = outcome.result;
   const name = `${index + 1} - ${id}`;
   if (!outcome.bad && !isFailure(status)) {
     const ran = status === 'pass' || status === 'observed';
-    return [
-      ran
-        ? `ok ${name} (${status}: ${escapeText(observed)})`
-        : `ok ${name} # SKIP ${status}: ${escapeText(observed)}`,
-    ];
+    const words = escapeText(statusAndTold(outcome));
+    return [ran ? `ok ${name} (${words})` : `ok ${name} # SKIP ${words}`];
   }
   return [
     `not ok ${name}${outcome.bad ? '' : ' # TODO fails in the baseline too'}`,

@@ -1,6 +1,7 @@
 import colors from 'picocolors';
 import { STATUSES, type Status } from '../../scenario/result.js';
-import { explain, isFailure, type Outcome, oneLine, type Run } from './run.js';
+import { AUTHORITIES, describeFailures } from '../../scenario/verdict.js';
+import { explain, isFailure, type Outcome, oneLine, type Run, told } from './run.js';
 
 const WORDS: Record<Status, string> = {
   pass: 'passed',
@@ -16,18 +17,23 @@ export function summary({ target, outcomes, hasBaseline }: Run): string {
     const count = outcomes.filter(({ result }) => result.status === status).length;
     return count > 0 || status === 'pass' || status === 'fail' ? `${count} ${WORDS[status]}` : [];
   });
+  const failed = outcomes.filter(({ result }) => result.status === 'fail').map(({ test }) => test);
+  const apart = failed.length > 0 ? `\nFailures: ${describeFailures(failed)}` : '';
   const worse = hasBaseline ? `; ${outcomes.filter(({ bad }) => bad).length} worse than the baseline` : '';
-  return `${oneLine(`${target.name} ${target.version}`)}: ${counts.join(', ')}${worse}`;
+  return `${oneLine(`${target.name} ${target.version}`)}: ${counts.join(', ')}${worse}${apart}`;
 }
+
+const notes = (outcome: Outcome): string[] =>
+  [outcome.test.ourReading ? `(${AUTHORITIES.reading})` : '', oneLine(told(outcome))].filter(Boolean);
 
 /** Each result on a line, then each failure in full. With `trace`, every step too. */
 export function formatText(run: Run, { trace = false, color = false } = {}): string {
   const { red, green, dim, bold } = colors.createColors(color);
   const paint = (status: Status): string =>
     (isFailure(status) ? red : status === 'pass' ? green : dim)(status.padEnd('unsupported'.length));
-  const line = ({ result }: Outcome): string[] => [
-    `${paint(result.status)} ${result.id}  ${dim(oneLine(result.observed))}`,
-    ...(trace ? (result.trace ?? []) : []).map(({ lane, routine, call, outcome }) =>
+  const line = (outcome: Outcome): string[] => [
+    [`${paint(outcome.result.status)} ${outcome.result.id}`, ...notes(outcome).map(dim)].join('  '),
+    ...(trace ? (outcome.result.trace ?? []) : []).map(({ lane, routine, call, outcome }) =>
       dim(`    ${lane.padEnd(10)} ${routine ? '  ' : ''}${call}${outcome && `: ${outcome}`}`),
     ),
   ];

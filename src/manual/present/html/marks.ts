@@ -1,9 +1,9 @@
 // How kinds and results look. Pure, so that a browser can use it.
 
 import type { Behavior, ShownResult } from '../../model.js';
-import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
-import { kindLabel } from '../answer.js';
-import { html, type Markup } from './markup.js';
+import { type Cause, MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
+import { blame, kindLabel, OUR_READING, type Standing, splitAtCode } from '../answer.js';
+import { breakable, html, type Markup } from './markup.js';
 
 /** Each has a sign of its own, so that color is never the only difference. */
 export const TONES = {
@@ -46,52 +46,67 @@ export function toneOf({ kind }: Pick<Behavior, 'kind'>, result: ShownResult | u
 }
 
 /** What happened, where that adds to the tone's word. */
-function outcomeOf(tone: Tone, result: ShownResult | undefined): string {
-  const observed = oneLine(result?.observed ?? '');
-  const silent = tone === 'stale' || tone === 'reported' || (tone === 'pass' && observed === 'returns');
-  return silent ? '' : observed;
+const outcomeOf = (result: ShownResult | undefined): string => oneLine(result?.summary ?? '');
+
+/** Words about a result, with the names from C as code. */
+export const withCode = (words: string): Markup =>
+  html`${splitAtCode(words).map((part, index) => (index % 2 ? html`<code>${breakable(part)}</code>` : part))}`;
+
+/** The tone's word, and for a failure that is not plainly the library's, whose it is. */
+function wordOf(
+  { ourReading }: Pick<Behavior, 'ourReading'>,
+  tone: Tone,
+  result: ShownResult | undefined,
+): string {
+  if (tone !== 'fail') return TONES[tone].word;
+  return [TONES.fail.word, ourReading && `on ${OUR_READING}`, result?.cause && blame(result.cause)]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export const sign = (tone: Tone): Markup =>
   html`<span class="sign ${tone}" aria-hidden="true">${TONES[tone].sign}</span>`;
 
-export const kindMark = (behavior: Pick<Behavior, 'kind' | 'system'>): Markup =>
+export const kindMark = (behavior: Standing): Markup =>
   html`<span class="kind ${behavior.kind}">${kindLabel(behavior)}</span>`;
 
 /** The sign, the word and what happened. */
-export function resultMark(behavior: Pick<Behavior, 'kind'>, result: ShownResult | undefined): Markup {
+export function resultMark(
+  behavior: Pick<Behavior, 'kind' | 'ourReading'>,
+  result: ShownResult | undefined,
+): Markup {
   const tone = toneOf(behavior, result);
-  const outcome = outcomeOf(tone, result);
-  const told = tone === 'observed' ? html` <samp>${outcome}</samp>` : html` (<samp>${outcome}</samp>)`;
+  const outcome = outcomeOf(result);
   return html`<span class="result" data-tone="${tone}">
-    ${sign(tone)}<span><span class="word">${TONES[tone].word}</span>${outcome && told}</span>
+    ${sign(tone)}<span><span class="word">${wordOf(behavior, tone, result)}</span>${outcome && html`: <span class="told">${withCode(outcome)}</span>`}</span>
   </span>`;
 }
 
 /** A longer outcome is left to the behavior's own page: cut short, it would mislead. */
-const LONGEST_IN_MARGIN = 48;
+const LONGEST_IN_MARGIN = 110;
 
 const SPELLED_OUT: Tone[] = ['stale', 'unsupported', 'skipped', 'error'];
 
 interface Brief {
   names: string[];
   tone: Tone;
+  cause?: Cause;
   outcome: string;
 }
 
 function briefOf(behavior: Judged, name: string): Brief {
   const result = behavior.results[name];
   const tone = toneOf(behavior, result);
-  const outcome =
-    name !== REFERENCE && (tone === 'observed' || tone === 'fail') ? outcomeOf(tone, result) : '';
-  return { names: [name], tone, outcome: outcome.length > LONGEST_IN_MARGIN ? '' : outcome };
+  const told =
+    MAIN_LIBRARIES.includes(name) && (tone === 'observed' || tone === 'fail') ? outcomeOf(result) : '';
+  return { names: [name], tone, cause: result?.cause, outcome: told.length > LONGEST_IN_MARGIN ? '' : told };
 }
 
-function briefMark({ names, tone, outcome }: Brief): Markup {
+function briefMark({ names, tone, cause, outcome }: Brief): Markup {
   const label = names[0] === REFERENCE ? html`<abbr title="the reference">ref</abbr>` : names.join(', ');
   return html` <span>
     ${sign(tone)}${label}<span${!SPELLED_OUT.includes(tone) && html` class="unseen"`}> ${TONES[tone].word}</span>
-    ${outcome && html` <samp>${outcome}</samp>`}
+    ${cause && ` (${cause})`}${outcome && html` <span class="told">${withCode(outcome)}</span>`}
   </span>`;
 }
 
@@ -105,7 +120,8 @@ export function briefMarks(behavior: Judged): Markup {
   for (const name of new Set([REFERENCE, ...MAIN_LIBRARIES, ...failing])) {
     const brief = briefOf(behavior, name);
     const alike = briefs.find(
-      ({ tone, outcome }) => outcome && tone === brief.tone && outcome === brief.outcome,
+      ({ tone, cause, outcome }) =>
+        outcome && tone === brief.tone && cause === brief.cause && outcome === brief.outcome,
     );
     if (alike) alike.names.push(name);
     else briefs.push(brief);

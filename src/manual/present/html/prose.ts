@@ -4,7 +4,7 @@ import type { Code, Heading, Link, RootContent, Table } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import { unified } from 'unified';
-import type { Behavior, BehaviorBlock, Deviation, Example, Timeline } from '../../model.js';
+import type { Behavior, BehaviorBlock, Deviation, Example, Reading, Timeline } from '../../model.js';
 import type { Highlight } from './highlight.js';
 import { briefMarks, kindMark, sign } from './marks.js';
 import { html, Markup } from './markup.js';
@@ -42,6 +42,12 @@ export function proseRenderer({ href, behavior, timelines, highlight }: ProseCon
       ${prose(children)}
     </div>`;
 
+  const readingBlock = ({ of, children }: Reading): Markup =>
+    html`<div class="reading" role="note">
+      <p class="label">Our reading of <a href="${href(behavior(of).url)}">${of}</a></p>
+      ${prose(children)}
+    </div>`;
+
   const exampleBlock = ({ file, value }: Example): Markup =>
     html`<figure class="listing"><figcaption>${file}</figcaption>${highlight(value, 'c')}</figure>`;
 
@@ -54,6 +60,7 @@ export function proseRenderer({ href, behavior, timelines, highlight }: ProseCon
   const handlers: Handlers = {
     behavior: (_, node: BehaviorBlock) => raw(behaviorBlock(node)),
     deviation: (_, node: Deviation) => raw(deviationBlock(node)),
+    reading: (_, node: Reading) => raw(readingBlock(node)),
     example: (_, node: Example) => raw(exampleBlock(node)),
     timeline: (_, node: Timeline) => raw(timelineBlock(node)),
     code: (_, { value, lang }: Code) => raw(highlight(value, lang)),

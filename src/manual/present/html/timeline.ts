@@ -118,7 +118,9 @@ function groupTraces(behavior: Pick<Behavior, 'kind' | 'results'>, targets: stri
   for (const name of targets) {
     const result = behavior.results[name];
     if (!result?.trace?.length) continue;
-    const key = [toneOf(behavior, result), result.observed, ...result.trace.map(keyOf)].join('\n');
+    const key = [toneOf(behavior, result), result.observed, result.cause, ...result.trace.map(keyOf)].join(
+      '\n',
+    );
     const group = groups.get(key) ?? { targets: [], result, trace: result.trace };
     group.targets.push(name);
     groups.set(key, group);
@@ -139,7 +141,7 @@ function occurrences(trace: TraceEvent[]): string[] {
 
 /** Every recorded trace of a behavior; undefined if there is none. */
 export function timelines(
-  behavior: Pick<Behavior, 'kind' | 'results'>,
+  behavior: Pick<Behavior, 'kind' | 'ourReading' | 'results'>,
   lanes: LaneName[],
   targets: string[],
 ): Markup | undefined {

@@ -13,6 +13,7 @@ export interface Hit {
   text: string;
   url: string;
   kind?: Kind;
+  ourReading?: true;
 }
 
 export type Field = 'name' | 'text' | 'keywords' | 'functions' | 'results' | 'context';
@@ -66,9 +67,20 @@ export function documentsOf({ pages, behaviors, terms, families }: Manual): Docu
 
   return [
     ...behaviors.map((behavior): Document => {
-      const { id, text, url, kind, error = '', keywords, functions, system, deviations } = behavior;
+      const {
+        id,
+        text,
+        url,
+        kind,
+        error = '',
+        keywords,
+        functions,
+        system,
+        deviations,
+        ourReading,
+      } = behavior;
       return {
-        hit: { type: 'behavior', id, title: id, text, url, kind },
+        hit: { type: 'behavior', id, title: id, text, url, kind, ourReading },
         exact: [id],
         fields: {
           name: `${id} ${error}`,

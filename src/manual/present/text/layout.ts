@@ -3,7 +3,7 @@ import type { Link, PhrasingContent, RootContent } from 'mdast';
 import type { TraceEvent } from '../../../scenario/result.js';
 import type { Behavior, Manual, Page } from '../../model.js';
 import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
-import { describeTarget, evidence, kindLabel } from '../answer.js';
+import { blame, describeTarget, evidence, standingLabel } from '../answer.js';
 import { type Line, plainText, type Span } from './spans.js';
 
 export type Block =
@@ -27,9 +27,9 @@ export interface Layout {
 
 export const MANUAL_TITLE = 'POSIX Threads Manual';
 
-function markOf(behavior: Pick<Behavior, 'kind' | 'system' | 'results'>): string {
-  const vouched = behavior.system?.vendor ? 'documented by the vendor' : evidence(behavior, []);
-  return `${kindLabel(behavior)}; ${vouched}`;
+function markOf(behavior: Behavior): string {
+  const vouched = behavior.system?.vendor ? 'Documented by the vendor.' : evidence(behavior, []);
+  return `${standingLabel(behavior)}. ${vouched}`;
 }
 
 const printable = (text: string): string => text.replace(/\p{Cc}|[\u2028-\u202e\u2066-\u2069]/gu, ' ');
@@ -104,9 +104,13 @@ function toBlocks(nodes: RootContent[], page: Page, behaviors: Map<string, Behav
         return behavior?.error ? item({ text: behavior.error, style: 'bold' }, 7, [statement]) : statement;
       }
       case 'deviation': {
-        const tag = oneLine(`Deviation in ${node.targets.join(', ')}:`);
+        const tag = oneLine(
+          `Deviation in ${node.targets.join(', ')}${node.cause ? `, ${blame(node.cause)}` : ''}:`,
+        );
         return item({ text: tag, style: 'italic' }, 4, nested(node.children));
       }
+      case 'reading':
+        return item({ text: `Our reading of ${node.of}:`, style: 'italic' }, 4, nested(node.children));
       case 'timeline':
         return timeline(node.of, behaviors.get(node.of));
       default:

@@ -1,0 +1,113 @@
+// A result in words that need nothing around them. Citations, margins, the matrix, man pages and `test` all use these.
+
+import { describeMatch } from '../describe.js';
+import { functionNamed } from '../functions/index.js';
+import type { Result } from '../result.js';
+import type { Test } from '../verdict.js';
+import { allOperations } from '../walk.js';
+import { type Clause, contrast, narrate, say } from './clause.js';
+import { findingOf } from './finding.js';
+import { isFate, type Moment, momentsOf } from './moments.js';
+
+export type Described = Pick<Test, 'scenario' | 'kind' | 'text'>;
+
+const NOT_PROVOKED = 'the test could not provoke this error, which is no violation';
+
+/** From how a harness says why a test gave no verdict, to how a reader is told. */
+const REASONS: [RegExp, string][] = [
+  [/^(\w+) does not link$/, '$1() is missing'],
+  [/^(\w+) is not as POSIX declares it$/, '$1() is not as POSIX declares it'],
+  [/^.*, no (_POSIX_\w+)$/, 'the option $1 is not offered'],
+  [/^no such type$/, 'a type that the test needs is missing'],
+  [/^no ([\w<>./]+)$/, '$1 is missing'],
+  [/^only in C$/, 'the test runs only as C'],
+  [/^needs processes$/, 'the test needs fork()'],
+  [/^not root$/, 'the test needs root'],
+  [/^does not compile$/, 'the test does not compile'],
+];
+
+function reason(observed: string): string | undefined {
+  const [pattern, words = ''] = REASONS.find(([one]) => one.test(observed)) ?? [];
+  return pattern && observed.replace(pattern, words);
+}
+
+function libraryCallOf({ operation }: Moment): string | undefined {
+  const header = operation?.do === 'call' && functionNamed(operation.name).header;
+  return header && header !== 'string.h' ? `${operation.name}()` : undefined;
+}
+
+/** What a scenario does on the side. */
+const BACKGROUND = [undefined, 'pthread_create()', 'pthread_self()'];
+
+const isBareCall = ({ subject }: Clause): boolean => /^\w+\(\)$/.test(subject);
+
+/** Words that name no function get the last one called of those that the statement names. */
+function placed(words: string, { text }: Described, before: Moment[]): string {
+  const name = before.map(libraryCallOf).findLast((one) => one && text.includes(one));
+  return name && !words.includes('()') ? `with ${name}, ${words}` : words;
+}
+
+/** A failure in a call that the statement does not lead with is told after the call before it. */
+function failure(test: Described, moments: Moment[], at: number): string {
+  const [before, moment] = [moments.slice(0, at), moments[at] as Moment];
+  const finding = findingOf(test.scenario, moment, before);
+  const { seen, due } = finding;
+  const earlier = before.findLast(
+    (one) => one.event.type === 'returns' && !BACKGROUND.includes(libraryCallOf(one)),
+  );
+  const [name, leading] = [earlier && libraryCallOf(earlier), /\w+\(\)/.exec(test.text)?.[0]];
+  if (typeof seen === 'string' || !isBareCall(seen) || seen.subject === leading || name !== leading) {
+    return placed(contrast(finding), test, before);
+  }
+  const subject = `${earlier?.event.lane === moment.event.lane ? '' : "another thread's "}${seen.subject}`;
+  const renamed = typeof due !== 'string' && due.subject === seen.subject ? { ...due, subject } : due;
+  return `${name ? `after ${name}, ` : ''}${contrast({ seen: { ...seen, subject }, due: renamed })}`;
+}
+
+function observation(test: Described, moments: Moment[]): string {
+  let previous: Moment | undefined;
+  const clauses = moments.flatMap((moment, at): (Clause | string)[] => {
+    if (!moment.event.shown) return [];
+    const { seen } = findingOf(test.scenario, moment, moments.slice(0, at));
+    const before = previous;
+    previous = moment;
+    if (typeof seen === 'string') return seen ? [seen] : [];
+    if (!before || !isBareCall(seen)) return [seen];
+    if (before.event.lane !== moment.event.lane)
+      return [{ ...seen, subject: `another thread's ${seen.subject}` }];
+    const follows = test.kind === 'undefined' && moment.operation?.do === 'call' && !isFate(moment.event);
+    return [follows ? { ...seen, subject: `a later ${seen.subject}` } : seen];
+  });
+  return clauses.length > 0 ? placed(narrate(clauses), test, moments) : 'every call returns';
+}
+
+/** Whether a call that the scenario marks with `mayFail` gave its error. */
+const provoked = ({ scenario }: Described, moments: Moment[]): boolean =>
+  moments.some(({ operation, event }) => {
+    const error = operation?.do === 'call' && operation.optional && operation.allowed?.[0];
+    return error && describeMatch(scenario, error) === event.outcome;
+  });
+
+/** What there is to say beside the status, as a clause. Empty for a plain pass. */
+export function describeResult(test: Described, { status, observed, trace }: Omit<Result, 'id'>): string {
+  const demanded = test.kind === 'required' || test.kind === 'extension';
+  if (status === 'pass' && (demanded || observed === 'reported')) return '';
+  const why = status !== 'observed' && status !== 'pass' ? reason(observed) : undefined;
+  if (why) return why;
+  if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
+  if (!trace?.length) return observed;
+
+  const moments = momentsOf(test.scenario, trace);
+  const at = trace.findIndex((event) => event.expected !== undefined);
+  if (at >= 0) {
+    if (status === 'fail') return failure(test, moments, at);
+    if (status === 'error') return `before the undefined use, ${failure(test, moments, at)}`;
+    const before = moments.slice(0, at);
+    const seen = placed(say(findingOf(test.scenario, moments[at] as Moment, before).seen), test, before);
+    return status === 'observed' ? `the statement does not hold: ${seen}` : seen;
+  }
+  if (!demanded) return observation(test, moments);
+  if (!allOperations(test.scenario).some((operation) => 'optional' in operation))
+    return 'the statement held in the test too';
+  return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
+}
