@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { CITATION_FORMATS, type CitationFormat, cite } from '../manual/present/citation.js';
 import { findBehavior } from '../project/find.js';
+import { openLookup } from '../project/lookup.js';
 import type { Additions } from '../project/read.js';
-import { openLookup } from '../project/snapshot.js';
 import { siteOption, withAdditions } from './options.js';
 
 const HELP = `

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { paint, toTerminal } from '../manual/present/text/terminal.js';
 import { findPage } from '../project/find.js';
+import { openLookup } from '../project/lookup.js';
 import type { Additions } from '../project/read.js';
-import { openLookup } from '../project/snapshot.js';
 import { showPaged, terminalWidth, wantsStyles } from '../support/terminal.js';
 import { withAdditions } from './options.js';
 

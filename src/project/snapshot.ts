@@ -6,9 +6,7 @@ import type { Behavior, RetiredId } from '../manual/model.js';
 import type { SearchData } from '../manual/present/search/query.js';
 import type { Layout } from '../manual/present/text/layout.js';
 import type { Target } from '../scenario/result.js';
-import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package.js';
-import type { Additions } from './read.js';
 import type { ChoosableTest } from './tests.js';
 
 export const SNAPSHOT = packagePath('lib/snapshot');
@@ -51,11 +49,11 @@ export function fingerprint(root = packagePath()): string {
     .join('');
 }
 
-function readPart<T>(name: string): T {
+export function readPart<T>(name: string): T {
   return JSON.parse(readFileSync(join(SNAPSHOT, `${name}.json`), 'utf8'));
 }
 
-function freshStamp(): Stamp | undefined {
+export function freshStamp(): Stamp | undefined {
   if (!existsSync(join(SNAPSHOT, 'stamp.json'))) return undefined;
   const stamp = readPart<Stamp>('stamp');
   // Installing resets every file's times, and leaves out the script that could renew the snapshot.
@@ -63,22 +61,5 @@ function freshStamp(): Stamp | undefined {
   return installed || stamp.fingerprint === fingerprint() ? stamp : undefined;
 }
 
-function warnOf(problems: number): void {
-  if (problems > 0) console.error('pthread-spec: the manual has problems; `pthread-spec check` lists them');
-}
-
 /** The snapshot, if it is of a manual with no problems and nothing has changed since. */
 export const soundSnapshot = (): Lookup | undefined => (freshStamp()?.problems === 0 ? readPart : undefined);
-
-export async function openLookup({ content, scenarios, results }: Additions): Promise<Lookup> {
-  const stamp = content || scenarios || results ? undefined : freshStamp();
-  if (stamp) {
-    warnOf(stamp.problems);
-    return readPart;
-  }
-  const { readParts } = await import('./snapshot-writer.js');
-  const { parts, problems } = await readParts({ content, scenarios, results });
-  if (problems.length > 0 && (content || scenarios || results)) throw new InputError(problems);
-  warnOf(problems.length);
-  return (name) => parts[name];
-}

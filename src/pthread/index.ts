@@ -55,7 +55,7 @@ export {
 export * from './core/constants.js';
 export type { Routine } from './core/functions.js';
 export { DEFAULT_LIMITS, type Limits, setLimits } from './core/limits.js';
-export { pthread_exit } from './core/thread-exit.js';
+export type { Timespec } from './core/timespec.js';
 export {
   FORKSAFE_MUTEX_INITIALIZER,
   FORKSAFE_RMUTEX_INITIALIZER,
@@ -66,8 +66,8 @@ export {
   PTHREAD_RWLOCK_INITIALIZER,
   sizeof,
 } from './core/types.js';
-export { onUndefinedBehavior, UndefinedBehaviorError, type UndefinedHandler } from './core/undefined.js';
-export type { UndefinedId } from './core/undefined-ids.js';
+export { onUndefinedBehavior } from './core/undefined.js';
+export { UndefinedBehaviorError, type UndefinedHandler, type UndefinedId } from './core/undefined-ids.js';
 export { _Fork, fork, posix_spawn, pthread_atfork } from './fork/fork.js';
 export {
   _exit,
@@ -95,7 +95,6 @@ export {
   readString,
   readTimespec,
   store,
-  type Timespec,
   writeString,
   writeTimespec,
 } from './memory/memory.js';
@@ -130,14 +129,11 @@ export {
   pthread_mutex_unlock,
 } from './mutex/mutex.js';
 export { pthread_once } from './once/once.js';
+export type { MemoryOptions, Origin, RuntimeOptions, StartOptions } from './runtime/options.js';
+export type { Program } from './runtime/program.js';
 export {
   createRuntime,
-  type MemoryOptions,
-  type Origin,
-  type Program,
   type Runtime,
-  type RuntimeOptions,
-  type StartOptions,
 } from './runtime/runtime.js';
 export { serveThreads } from './runtime/serve.js';
 export {
@@ -227,6 +223,7 @@ export {
 export {
   pthread_create,
   pthread_equal,
+  pthread_exit,
   pthread_getname_np,
   pthread_self,
   pthread_setname_np,

@@ -1,7 +1,6 @@
 // For this package's own harnesses. None of it is public API.
 
-import type { Supervised } from './runtime/program.js';
-import type { Program } from './runtime/runtime.js';
+import type { Program, Supervised } from './runtime/program.js';
 
 export { waitWhile, wakeWaiters } from './core/futex.js';
 export type { Host } from './runtime/host.js';

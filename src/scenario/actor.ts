@@ -16,7 +16,7 @@ import { describeOrder } from './order.js';
 import { type Call, Check, Reading, Return, Step } from './outcome.js';
 import type { Lane, Operation, OrderOperation, ReadOperation, ReturnOperation } from './types.js';
 
-export interface Actor extends Calls {}
+export interface Actor extends Calls<Thread, Process> {}
 
 /** Whatever makes calls: a thread, or the body of a routine. It has a method for each C function. */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the loop below the class defines each of these methods

@@ -1,9 +1,8 @@
 // Records one call, with the set-up and checks that its arguments imply.
-import type { Process, Thread } from './actor.js';
 import type { Draft } from './draft.js';
 import type { Convention, Parameter } from './functions/declare.js';
 import { functionNamed } from './functions/index.js';
-import { Deadline, Out } from './handles.js';
+import { Deadline, Out, type Storage } from './handles.js';
 import { isScalar, toMatch, typedOperand, valueOperand } from './operands.js';
 import { Call } from './outcome.js';
 import type { CallOperation, Lane, Operand, Operation, ReadOperation } from './types.js';
@@ -59,7 +58,7 @@ function argument(draft: Draft, value: unknown, { type, name }: Parameter, aroun
 }
 
 function adopt(draft: Draft, value: unknown, creator: Lane | undefined, forked: boolean): Lane {
-  const lane = (value as Partial<Thread> | null)?.lane;
+  const lane = (value as { lane?: Lane } | null)?.lane;
   if (!lane || lane.name === 'main' || (lane.process === lane.name) !== forked) {
     throw new Error(forked ? 'a fork takes a process()' : 'a start routine is a thread()');
   }
@@ -84,7 +83,7 @@ export function makeCall(draft: Draft, lane: Lane | undefined, name: string, arg
   if (around.timed) operation.timed = true;
   if (forks) {
     operation.child = adopt(draft, args[0], lane, true).name;
-    operation.into = (args[0] as Process).pid.declaration.name;
+    operation.into = (args[0] as { pid: Storage }).pid.declaration.name;
   }
   const success = SUCCESS[convention];
   if (success !== undefined) operation.allowed = [toMatch(success, returnType)];

@@ -22,7 +22,8 @@ import { checkObject, destroyObject, Flag, initObject, type Kind } from '../core
 import { Queue } from '../core/queues.js';
 import { BARRIER_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue, waitersOn, wake } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, waitersOn, wake } from '../core/wait-queue.js';
 
 const COUNT = 20;
 const PSHARED = 8;

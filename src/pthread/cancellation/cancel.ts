@@ -1,6 +1,6 @@
-// Cancellation. A request is the CANCELED flag of the target's attention word, and is never cleared.
-// The state, the type and the cleanup handlers are the thread's own.
+// The cancellation calls. core/cancel-delivery.ts acts on a request.
 
+import { testCancel } from '../core/cancel-delivery.js';
 import { writeOut } from '../core/cells.js';
 import {
   EINVAL,
@@ -8,42 +8,13 @@ import {
   PTHREAD_CANCEL_DEFERRED,
   PTHREAD_CANCEL_DISABLE,
   PTHREAD_CANCEL_ENABLE,
-  PTHREAD_CANCELED,
 } from '../core/constants.js';
-import { local, selfCells } from '../core/context.js';
+import { local } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
 import { alert } from '../core/kernel.js';
-import type { Rules } from '../core/queues.js';
-import { load } from '../core/seam.js';
-import { ATTENTION_CELL, Attention } from '../core/system.js';
-import { exitThread } from '../core/thread-exit.js';
+import { Attention } from '../core/system.js';
+import { withThread } from '../core/thread-ids.js';
 import { reportUndefined } from '../core/undefined.js';
-import { withThread } from '../thread/thread.js';
-
-export function isCancelDue(atCancellationPoint: boolean): boolean {
-  if (local.cancelState === PTHREAD_CANCEL_DISABLE || local.exiting) return false;
-  if (!atCancellationPoint && local.cancelType === PTHREAD_CANCEL_DEFERRED) return false;
-  return (load(selfCells, ATTENTION_CELL) & Attention.CANCELED) !== 0;
-}
-
-export function actOnCancel(): never {
-  if (local.restriction === 'signal-handler-unsafe-call') reportUndefined('cancel-in-signal-handler');
-  return exitThread(PTHREAD_CANCELED);
-}
-
-/** A cancellation point. */
-export function testCancel(): void {
-  if (isCancelDue(true)) actOnCancel();
-}
-
-/** Acts on a request that arrived while the thread was blocked. */
-export function cancelInWait(rules: Rules, beforeCancel?: () => void): never {
-  // First, so that a handler of the report can call the library.
-  local.cancelState = PTHREAD_CANCEL_DISABLE;
-  if (!rules.cancellationPoint && !rules.signalSafe) reportUndefined('cancel-async-unsafe-call');
-  beforeCancel?.();
-  return actOnCancel();
-}
 
 export function pthread_cancel(thread: number): number {
   enter();

@@ -7,7 +7,6 @@
 // A woken thread never touches the condition variable again, so it can be destroyed at once.
 // pthread_condattr_t is the attributes header, then PSHARED and ATTR_CLOCK.
 
-import { testCancel } from '../cancellation/cancel.js';
 import {
   type AttributesKind,
   checkAttributes,
@@ -17,6 +16,7 @@ import {
   initAttributes,
   setAttribute,
 } from '../core/attributes.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, peek, writeOut } from '../core/cells.js';
 import { EAGAIN, EBUSY, EINVAL, EPERM, ETIMEDOUT } from '../core/constants.js';
 import { selfId } from '../core/context.js';
@@ -27,7 +27,8 @@ import { checkObject, destroyObject, Flag, initObject, isSealed, type Kind } fro
 import { Outcome, Queue } from '../core/queues.js';
 import { COND_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue, waitersOn, wake } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, waitersOn, wake } from '../core/wait-queue.js';
 import { acquire, canTrack, checksOwner, ownerOf, release } from '../mutex/lock.js';
 import { MUTEX } from '../mutex/mutex.js';
 

@@ -3,8 +3,7 @@
 import { PTHREAD_CANCEL_DEFERRED, PTHREAD_CANCEL_ENABLE } from './constants.js';
 import type { Image, Notice } from './messages.js';
 import { Attention, type Process, type System, type Thread } from './system.js';
-import type { UndefinedHandler } from './undefined.js';
-import type { UndefinedId } from './undefined-ids.js';
+import type { UndefinedHandler, UndefinedId } from './undefined-ids.js';
 
 /** The state that no other thread needs to see. */
 export class Local {

@@ -1,9 +1,9 @@
 // How long a call may block. Times are compared as seconds and nanoseconds, exactly as
 // clock_gettime() would show them, so that no timeout is ever early.
 
-import { readTimespec, type Timespec } from '../memory/memory.js';
 import { CLOCK_MONOTONIC, CLOCK_REALTIME } from './constants.js';
 import { monotonicTime, realTime } from './seam.js';
+import { type Timespec, timespecAt } from './timespec.js';
 
 export interface Deadline extends Timespec {
   clock: number;
@@ -14,7 +14,7 @@ export const FOREVER: Deadline = { clock: CLOCK_MONOTONIC, tv_sec: Infinity, tv_
 export const NO_WAIT: Deadline = { clock: CLOCK_MONOTONIC, tv_sec: 0, tv_nsec: 0 };
 
 export function deadlineAt(clock: number, abstime: number): Deadline {
-  return { clock, ...readTimespec(abstime) };
+  return { clock, ...timespecAt(abstime) };
 }
 
 export function isWaitClock(clock: number): boolean {

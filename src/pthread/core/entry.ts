@@ -1,13 +1,11 @@
 // What happens on the way into the library: signals, asynchronous cancellation and the end of the
 // process all arrive here, since nothing can interrupt running JavaScript.
 
-import { actOnCancel, isCancelDue } from '../cancellation/cancel.js';
-import { local, requireThread, self, selfCells, UNWIND } from './context.js';
-import { inKernel } from './kernel.js';
+import { actOnCancel, isCancelDue } from './cancel-delivery.js';
+import { local, requireThread, selfCells, UNWIND } from './context.js';
 import { runSignalHandlers } from './signal-delivery.js';
 import { ATTENTION_CELL, ATTENTION_FLAGS, Attention } from './system.js';
 import { reportUndefined } from './undefined.js';
-import type { UndefinedId } from './undefined-ids.js';
 
 const flags = (): number => (selfCells[ATTENTION_CELL] as number) & ATTENTION_FLAGS;
 
@@ -25,13 +23,4 @@ export function enter(): void {
   if (flags() === 0) return;
   enterSafe();
   if (local.restriction) reportUndefined(local.restriction);
-}
-
-/** From now on, a call that is not async-signal-safe is this undefined use, or with no id is allowed. */
-export function restrict(id: UndefinedId | undefined): void {
-  if (local.restriction === id) return;
-  local.restriction = id;
-  inKernel(() => {
-    self.attention = (self.attention & ~Attention.RESTRICTED) | (id ? Attention.RESTRICTED : 0);
-  });
 }

@@ -6,7 +6,8 @@ import { enterSafe } from './entry.js';
 import { inKernel } from './kernel.js';
 import { Queue } from './queues.js';
 import { load } from './seam.js';
-import { awaitWake, enqueue, waitersIn, wake } from './wait-queue.js';
+import { awaitWake } from './wait.js';
+import { enqueue, waitersIn, wake } from './wait-queue.js';
 
 const keyOf = (cells: Int32Array, index: number): number => cells.byteOffset / 4 + index;
 

@@ -6,7 +6,7 @@
 
 import { requireThread, self, selfId, system, tellSupervisor, UNWIND } from './context.js';
 import * as seam from './seam.js';
-import { Attention, KERNEL_LOCK_CELL as LOCK, STATE_CELL, type Thread, ThreadState } from './system.js';
+import { Attention, LOCK_CELL, STATE_CELL, type Thread, ThreadState } from './system.js';
 
 const CONTENDED = 1 << 30;
 /** No thread has an ID this low. */
@@ -19,7 +19,7 @@ const unparked: Thread[] = [];
 /** It never sleeps, so it leaves out the last round of the backoff. */
 function tryLock(holder: number): boolean {
   const { cells } = system.kernel;
-  for (let round = 0; seam.compareExchange(cells, LOCK, 0, holder) !== 0; round++) {
+  for (let round = 0; seam.compareExchange(cells, LOCK_CELL, 0, holder) !== 0; round++) {
     if (round >= seam.BACKOFF_ROUNDS - 1) return false;
     seam.backOff(round);
   }
@@ -29,10 +29,10 @@ function tryLock(holder: number): boolean {
 function sleepForLock(): void {
   const { cells } = system.kernel;
   for (;;) {
-    const word = seam.compareExchange(cells, LOCK, 0, selfId | CONTENDED);
+    const word = seam.compareExchange(cells, LOCK_CELL, 0, selfId | CONTENDED);
     if (word === 0) return;
-    seam.compareExchange(cells, LOCK, word, word | CONTENDED);
-    seam.wait(cells, LOCK, word | CONTENDED, Infinity);
+    seam.compareExchange(cells, LOCK_CELL, word, word | CONTENDED);
+    seam.wait(cells, LOCK_CELL, word | CONTENDED, Infinity);
   }
 }
 
@@ -53,7 +53,7 @@ function lock(evenIfDoomed = false): void {
 function unlock(): void {
   const { cells } = system.kernel;
   holding = false;
-  if (seam.exchange(cells, LOCK, 0) & CONTENDED) seam.notify(cells, LOCK, 1);
+  if (seam.exchange(cells, LOCK_CELL, 0) & CONTENDED) seam.notify(cells, LOCK_CELL, 1);
   while (unparked.length > 0) seam.notify((unparked.shift() as Thread).cells, STATE_CELL, 1);
 }
 
@@ -93,8 +93,8 @@ export function tryInKernel(action: () => void): boolean {
 /** Makes up for what a terminated worker left undone: releasing the lock, or notifying after it. */
 export function repairAfter(id: number): void {
   const { cells } = system.kernel;
-  if ((seam.load(cells, LOCK) & ~CONTENDED) === id) seam.store(cells, LOCK, 0);
-  seam.notify(cells, LOCK, Infinity);
+  if ((seam.load(cells, LOCK_CELL) & ~CONTENDED) === id) seam.store(cells, LOCK_CELL, 0);
+  seam.notify(cells, LOCK_CELL, Infinity);
   for (const thread of system.threads.all()) seam.notify(thread.cells, STATE_CELL, 1);
 }
 

@@ -15,6 +15,7 @@ import { EAGAIN, EINVAL, ENOMEM } from './constants.js';
 import { heap, process, selfCells } from './context.js';
 import { inKernel } from './kernel.js';
 import { isOutOfMemory } from './limits.js';
+import { saltOf } from './system.js';
 import { reportUndefined } from './undefined.js';
 
 const SEAL = 0;
@@ -38,11 +39,6 @@ export interface Kind {
   /** Real libraries accept zeroed memory as this object, so the reference does after reporting it. */
   worksZeroed: boolean;
   isHeld?(address: number): boolean;
-}
-
-/** Bits 8 to 29: clear of the attention flags, and of bit 30, which every tag has, so no seal is 0. */
-export function saltOf(pid: number): number {
-  return Math.imul(pid, 0x9e3779b1) & 0x3fffff00;
 }
 
 /** The fast paths' only check. A shared mapping lies outside `heap`, and fails it. */

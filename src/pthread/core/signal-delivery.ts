@@ -16,12 +16,12 @@ import {
   SIGWINCH,
 } from './constants.js';
 import { local, process, self, selfId, system } from './context.js';
-import { restrict } from './entry.js';
 import { callPointer } from './functions.js';
 import { alert, inKernel } from './kernel.js';
 import { Queue } from './queues.js';
 import { Attention, type Process, ProcessState, type Thread, ThreadState } from './system.js';
 import { killProcess } from './tasks.js';
+import { restrict } from './undefined.js';
 import { waitersIn, wake } from './wait-queue.js';
 
 export const bitOf = (signal: number): number => 1 << (signal - 1);

@@ -17,7 +17,7 @@ export const TRACKED_MUTEXES_MAX = 64;
 export const NAME_BYTES = 16;
 
 const KERNEL = layout(['lock', 'watched', 'lastSerial', 'lastPid'], ['lastTicket']);
-export const KERNEL_LOCK_CELL = 0;
+export const LOCK_CELL = 0;
 
 export const ThreadState = { RUNNING: 1, PARKED: 2, SPINNING: 3, ENDED: 4 } as const;
 
@@ -34,6 +34,11 @@ export const Attention = {
   RESTRICTED: 16,
 } as const;
 export const ATTENTION_FLAGS = 31;
+
+/** Bits 8 to 29: clear of the attention flags, and of bit 30, which every tag has, so no seal is 0. */
+export function saltOf(pid: number): number {
+  return Math.imul(pid, 0x9e3779b1) & 0x3fffff00;
+}
 
 const THREAD = layout(
   [

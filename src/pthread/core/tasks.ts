@@ -1,17 +1,19 @@
 // The births and deaths of threads and processes. All of it runs under the kernel lock, some of it
 // in the supervisor.
 
-import { releaseRobustMutexes } from '../mutex/lock.js';
-import { threadCpuTime } from '../scheduling/clock.js';
-import { SIGCHLD } from './constants.js';
 import { system, tellSupervisor } from './context.js';
 import { alert } from './kernel.js';
-import { saltOf } from './object.js';
-import { Queue } from './queues.js';
 import { monotonicTime } from './seam.js';
-import { routeSignals, sendSignal } from './signal-delivery.js';
-import { Attention, type Process, ProcessState, THREAD_SLOTS, type Thread, ThreadState } from './system.js';
-import { abandonWaits, waitersIn, wake, wakeAll } from './wait-queue.js';
+import {
+  Attention,
+  type Process,
+  ProcessState,
+  saltOf,
+  THREAD_SLOTS,
+  type Thread,
+  ThreadState,
+} from './system.js';
+import { abandonWaits } from './wait-queue.js';
 
 const SERIALS = 2 ** 30 / THREAD_SLOTS - 1;
 /** So many ended threads and processes stay visible to snapshots before their slots are reused. */
@@ -72,33 +74,7 @@ export function killProcess(process: Process, status: number): void {
   tellSupervisor({ is: 'dying', pid: process.pid });
 }
 
-/** Publishes the end of a thread of the current process. */
-export function retireThread(process: Process, thread: Thread): void {
-  releaseRobustMutexes(thread);
-  process.endedThreadsTime += threadCpuTime(thread);
-  thread.stoppedAt ||= monotonicTime();
-  thread.state = ThreadState.ENDED;
-  thread.reclaimed = thread.detached;
-  wakeAll(Queue.JOIN, thread.id);
-  if (system.liveThreads(process.pid).length === 0) bury(process);
-  else routeSignals(process);
-}
-
-function bury(process: Process): void {
-  for (const thread of system.threads.all()) {
-    if (thread.pid === process.pid) thread.reclaimed = 1;
-  }
-  process.semaphoreHandles.fill(0);
-  for (const orphan of system.processes.all()) {
-    if (orphan.parent !== process.pid) continue;
-    orphan.parent = 0;
-    if (orphan.state === ProcessState.ZOMBIE) orphan.state = ProcessState.REAPED;
-  }
-  const parent = system.process(process.parent);
-  process.state = parent ? ProcessState.ZOMBIE : ProcessState.REAPED;
-  if (!parent) return;
-  for (const waiter of waitersIn(Queue.CHILD)) {
-    if (waiter.scope === parent.pid) wake(waiter);
-  }
-  sendSignal(parent, SIGCHLD);
+/** In milliseconds. */
+export function threadCpuTime(thread: Thread): number {
+  return Math.max(0, (thread.stoppedAt || monotonicTime()) - thread.startedAt - thread.timeStopped);
 }

@@ -1,11 +1,9 @@
 // The orderly end of a thread. Cleanup handlers and destructors run first, with the stack intact as
 // in C. Then the stack unwinds to runtime/run-thread.ts, which publishes the end.
 
-import { runDestructors } from '../specific-data/specific-data.js';
 import { PTHREAD_CANCEL_DEFERRED, PTHREAD_CANCEL_DISABLE } from './constants.js';
 import { local, self, UNWIND } from './context.js';
-import { enter } from './entry.js';
-import { reportUndefined } from './undefined.js';
+import { runDestructors } from './keys.js';
 
 export function exitThread(result: number): never {
   local.exiting = true;
@@ -15,10 +13,4 @@ export function exitThread(result: number): never {
   while (local.cleanups.length > 0) local.cleanups.pop()?.();
   runDestructors();
   throw UNWIND;
-}
-
-export function pthread_exit(result = 0): never {
-  enter();
-  if (local.exiting) reportUndefined('exit-during-exit');
-  return exitThread(result);
 }

@@ -115,3 +115,16 @@ export const UNDEFINED_USES = {
 } as const;
 
 export type UndefinedId = keyof typeof UNDEFINED_USES;
+
+/** The program did something that the standard leaves undefined. */
+export class UndefinedBehaviorError extends Error {
+  override readonly name = 'UndefinedBehaviorError';
+
+  /** @param behavior The id under which the manual describes the mistake. */
+  constructor(readonly behavior: UndefinedId) {
+    super(`undefined behavior: ${UNDEFINED_USES[behavior]} (${behavior})`);
+  }
+}
+
+/** Returns to let the call carry on as a real library would, or throws. */
+export type UndefinedHandler = (error: UndefinedBehaviorError) => void;

@@ -1,19 +1,7 @@
-import { image, local, process, requireThread, selfId, tellSupervisor } from './context.js';
-import { outsideKernel } from './kernel.js';
-import { UNDEFINED_USES, type UndefinedId } from './undefined-ids.js';
-
-/** The program did something that the standard leaves undefined. */
-export class UndefinedBehaviorError extends Error {
-  override readonly name = 'UndefinedBehaviorError';
-
-  /** @param behavior The id under which the manual describes the mistake. */
-  constructor(readonly behavior: UndefinedId) {
-    super(`undefined behavior: ${UNDEFINED_USES[behavior]} (${behavior})`);
-  }
-}
-
-/** Returns to let the call carry on as a real library would, or throws. */
-export type UndefinedHandler = (error: UndefinedBehaviorError) => void;
+import { image, local, process, requireThread, self, selfId, tellSupervisor } from './context.js';
+import { inKernel, outsideKernel } from './kernel.js';
+import { Attention } from './system.js';
+import { UndefinedBehaviorError, type UndefinedHandler, type UndefinedId } from './undefined-ids.js';
 
 /** Sets the calling thread's handler, and returns the one before. */
 export function onUndefinedBehavior(handler: UndefinedHandler | undefined): UndefinedHandler | undefined {
@@ -29,4 +17,13 @@ export function reportUndefined(behavior: UndefinedId): void {
   if (handler) outsideKernel(() => handler(new UndefinedBehaviorError(behavior)));
   else if (image.carriesOn) tellSupervisor({ is: 'undefined', behavior, thread: selfId, pid: process.pid });
   else throw new UndefinedBehaviorError(behavior);
+}
+
+/** From now on, a call that is not async-signal-safe is this undefined use, or with no id is allowed. */
+export function restrict(id: UndefinedId | undefined): void {
+  if (local.restriction === id) return;
+  local.restriction = id;
+  inKernel(() => {
+    self.attention = (self.attention & ~Attention.RESTRICTED) | (id ? Attention.RESTRICTED : 0);
+  });
 }

@@ -3,14 +3,11 @@
 // A waiter is queued while its outcome is 0. Its waker sets the outcome, and it frees its own slot.
 // Objects hold no links, so a woken thread need not touch an object that was destroyed meanwhile.
 
-import { cancelInWait, isCancelDue } from '../cancellation/cancel.js';
 import { isShared } from './cells.js';
 import { process, selfId, system } from './context.js';
-import { type Deadline, FOREVER, remaining } from './deadline.js';
-import { outsideKernel, park, unpark } from './kernel.js';
+import { unpark } from './kernel.js';
 import { effectivePriority } from './priority.js';
-import { Outcome, Queue, RULES } from './queues.js';
-import { hasSignalToHandle, runSignalHandlers } from './signal-delivery.js';
+import { Outcome, Queue } from './queues.js';
 import type { Thread, Waiter } from './system.js';
 
 /** Which address space an object is in. */
@@ -70,42 +67,5 @@ export function abandonWaits(thread: Thread): void {
   }
   for (const queue of [Queue.MUTEX, Queue.RWLOCK, Queue.ONCE]) {
     for (const waiter of waitersIn(queue)) wake(waiter, Outcome.RETRY);
-  }
-}
-
-interface Hooks {
-  /** Runs under the kernel lock when the thread leaves the queue without having been woken. */
-  onLeave?(): void;
-  /** Runs without the lock, before the first cleanup handler. */
-  beforeCancel?(): void;
-}
-
-/** Blocks until the waiter is woken, times out or is interrupted; cancellation does not return. */
-export function awaitWake(waiter: Waiter, deadline: Deadline = FOREVER, hooks: Hooks = {}): Outcome {
-  const rules = RULES[waiter.queue as Queue];
-  const leave = (): void => {
-    if (waiter.thread !== selfId) return;
-    waiter.thread = 0;
-    if (!waiter.outcome) hooks.onLeave?.();
-  };
-  try {
-    while (!waiter.outcome) {
-      if (isCancelDue(rules.cancellationPoint)) {
-        leave();
-        outsideKernel(() => cancelInWait(rules, hooks.beforeCancel));
-      }
-      if (hasSignalToHandle()) {
-        if (!rules.keepsPlace) leave();
-        const restarts = outsideKernel(() => runSignalHandlers(!rules.signalSafe));
-        if (rules.keepsPlace) continue;
-        return restarts ? Outcome.RETRY : Outcome.INTERRUPTED;
-      }
-      const milliseconds = remaining(deadline);
-      if (milliseconds <= 0) return Outcome.TIMED_OUT;
-      park(milliseconds);
-    }
-    return waiter.outcome as Outcome;
-  } finally {
-    leave();
   }
 }

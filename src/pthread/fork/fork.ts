@@ -6,7 +6,7 @@
 import { checkPointer, poke } from '../core/cells.js';
 import { EAGAIN, ENOMEM, SIG_IGN } from '../core/constants.js';
 import { heap, local, process, self, system, tellSupervisor, viaErrno } from '../core/context.js';
-import { enter, enterSafe, restrict } from '../core/entry.js';
+import { enter, enterSafe } from '../core/entry.js';
 import {
   callPointer,
   type OptionalRoutine,
@@ -19,6 +19,7 @@ import { applyLimits, isOutOfMemory } from '../core/limits.js';
 import type { Inheritance } from '../core/messages.js';
 import { ProcessState } from '../core/system.js';
 import { inheritFrom, newProcess } from '../core/tasks.js';
+import { restrict } from '../core/undefined.js';
 import { topOf } from '../memory/malloc.js';
 import { adoptForksafeMutexes, lockForksafeMutexes, unlockForksafeMutexes } from '../vendor/qnx.js';
 

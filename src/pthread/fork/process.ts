@@ -1,6 +1,6 @@
 // A process's identity and its end. A wait status is the exit code times 256, or the signal's number.
 
-import { testCancel } from '../cancellation/cancel.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { checkPointer, poke } from '../core/cells.js';
 import { ECHILD, EINTR, EINVAL, SIGABRT, WNOHANG } from '../core/constants.js';
 import { image, local, process, requireThread, self, system, UNWIND, viaErrno } from '../core/context.js';
@@ -11,7 +11,8 @@ import { Outcome, Queue } from '../core/queues.js';
 import { bitOf, setSignalMask } from '../core/signal-delivery.js';
 import { EXIT_HANDLERS_MAX, ProcessState } from '../core/system.js';
 import { exitStatus, killProcess } from '../core/tasks.js';
-import { awaitWake, enqueue } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue } from '../core/wait-queue.js';
 import { raise } from '../signal/signal.js';
 
 export const WIFEXITED = (status: number): boolean => (status & 0x7f) === 0;

@@ -1,20 +1,12 @@
 // How a program reaches its memory. All of these are async-signal-safe.
 
-import {
-  atomicLoad,
-  atomicStore,
-  bytesAt,
-  cellsOf,
-  checkPointer,
-  indexOf,
-  peek,
-  poke,
-} from '../core/cells.js';
+import { atomicLoad, atomicStore, bytesAt, cellsOf, checkPointer, indexOf, poke } from '../core/cells.js';
 import { enterSafe } from '../core/entry.js';
 import { HOME } from '../core/object.js';
 import * as seam from '../core/seam.js';
 import { decode, encode } from '../core/text.js';
-import { type Initializer, sizeof } from '../core/types.js';
+import { setTimespec, type Timespec, timespecAt } from '../core/timespec.js';
+import type { Initializer } from '../core/types.js';
 
 /** Reads a 32-bit cell atomically. */
 export function load(address: number): number {
@@ -73,30 +65,14 @@ export function writeString(address: number, text: string): void {
   bytesAt(address, bytes.length).set(bytes);
 }
 
-export interface Timespec {
-  tv_sec: number;
-  tv_nsec: number;
-}
-
-const SECONDS_LOW = 0;
-const SECONDS_HIGH = 4;
-const NANOSECONDS = 8;
-
 export function readTimespec(address: number): Timespec {
   enterSafe();
-  checkPointer(address, sizeof['struct timespec']);
-  return {
-    tv_sec: peek(address + SECONDS_HIGH) * 2 ** 32 + (peek(address + SECONDS_LOW) >>> 0),
-    tv_nsec: peek(address + NANOSECONDS),
-  };
+  return timespecAt(address);
 }
 
 /** Returns the address. */
-export function writeTimespec(address: number, { tv_sec, tv_nsec }: Timespec): number {
+export function writeTimespec(address: number, time: Timespec): number {
   enterSafe();
-  checkPointer(address, sizeof['struct timespec']);
-  poke(address + SECONDS_LOW, tv_sec);
-  poke(address + SECONDS_HIGH, Math.floor(tv_sec / 2 ** 32));
-  poke(address + NANOSECONDS, tv_nsec);
+  setTimespec(address, time);
   return address;
 }

@@ -37,16 +37,8 @@ import { BACKOFF_ROUNDS, backOff } from '../core/seam.js';
 import type { Thread } from '../core/system.js';
 import { Mutex } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import {
-  awaitWake,
-  enqueue,
-  scopeOf,
-  takeTicket,
-  threadOf,
-  waitersIn,
-  waitersOn,
-  wake,
-} from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, scopeOf, takeTicket, threadOf, waitersIn, waitersOn, wake } from '../core/wait-queue.js';
 
 const { WORD, RELOCKS, TYPE, PROTOCOL, CEILING, HEALTH, RELEASES } = Mutex;
 const WAITERS = 1 << 30;

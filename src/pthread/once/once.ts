@@ -16,7 +16,8 @@ import { load } from '../core/seam.js';
 import { ThreadState } from '../core/system.js';
 import { ONCE_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue, scopeOf, wakeAll } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, scopeOf, wakeAll } from '../core/wait-queue.js';
 
 const STATE = 20;
 const DONE = -1;

@@ -9,16 +9,34 @@ import { applyLimits, DEFAULT_LIMITS } from '../core/limits.js';
 import type { Image, Launch, Notice } from '../core/messages.js';
 import { sendSignal } from '../core/signal-delivery.js';
 import { Attention, type Process, type System, type Thread, ThreadState } from '../core/system.js';
-import { killProcess, newProcess, retireThread } from '../core/tasks.js';
-import { UndefinedBehaviorError } from '../core/undefined.js';
+import { killProcess, newProcess } from '../core/tasks.js';
+import { UndefinedBehaviorError } from '../core/undefined-ids.js';
 import { abandonWaits } from '../core/wait-queue.js';
 import { isSignal } from '../signal/signal.js';
+import type { Settings } from './options.js';
 import type { Pool, Tenant } from './pool.js';
-import type { Program, Settings } from './runtime.js';
+import { retireThread } from './retire.js';
 import { type Exit, exitOf, isQuiescent, type Snapshot, takeSnapshot } from './snapshot.js';
 
 /** How long a thread of a dying process has to reach the library before its worker is terminated. */
 const GRACE_MILLISECONDS = 500;
+
+export interface Program {
+  readonly pid: number;
+  readonly mainThread: number;
+  /** How the first process ended. Any others are killed then, and this resolves once all are gone. */
+  readonly exited: Promise<Exit>;
+  /** Signals the first process. SIGKILL, the default, ends every process, and waits for that. */
+  kill(signal?: number): Promise<void>;
+  /** Terminates a thread's worker: no cleanup runs, and its robust mutexes are recovered. */
+  terminateThread(thread: number): Promise<void>;
+  snapshot(): Promise<Snapshot>;
+  /**
+   * The first snapshot that satisfies the condition, or in which the program has ended. It is tested now
+   * and whenever a thread parks, spins or ends. The default is isQuiescent().
+   */
+  until(condition?: (snapshot: Snapshot) => boolean): Promise<Snapshot>;
+}
 
 let lastProgram = 0;
 

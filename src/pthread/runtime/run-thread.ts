@@ -18,12 +18,14 @@ import { type ProgramModule, routineAt, useProgram } from '../core/functions.js'
 import { inKernel } from '../core/kernel.js';
 import type { Assignment, Launch, Notice } from '../core/messages.js';
 import { type Process, ProcessState, System, type Thread } from '../core/system.js';
-import { killProcess, retireThread } from '../core/tasks.js';
+import { killProcess } from '../core/tasks.js';
 import { exitThread } from '../core/thread-exit.js';
-import { reportUndefined, UndefinedBehaviorError } from '../core/undefined.js';
+import { reportUndefined } from '../core/undefined.js';
+import { UndefinedBehaviorError } from '../core/undefined-ids.js';
 import { abandonWaits } from '../core/wait-queue.js';
 import { resumeAfterFork } from '../fork/fork.js';
 import { _exit, exitProcess } from '../fork/process.js';
+import { retireThread } from './retire.js';
 
 function runRoutine({ routine, argument, process: start }: Launch): void {
   if (start?.inheritance) resumeAfterFork(start.inheritance);

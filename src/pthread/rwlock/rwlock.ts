@@ -30,7 +30,8 @@ import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
 import type { Thread, Waiter } from '../core/system.js';
 import { RWLOCK_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue, takeTicket, threadOf, waitersOn, wake } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, takeTicket, threadOf, waitersOn, wake } from '../core/wait-queue.js';
 import { readRwlockAttributes } from './attributes.js';
 
 const WORD = 20;

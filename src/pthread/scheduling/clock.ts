@@ -1,7 +1,7 @@
 // Clocks and sleeping. CPU time is modeled: it is the time that a thread has not spent parked.
 // The CPU-time clock of a thread has the thread's ID as its own.
 
-import { testCancel } from '../cancellation/cancel.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { writeOut } from '../core/cells.js';
 import {
   CLOCK_MONOTONIC,
@@ -23,16 +23,11 @@ import {
 import { enter, enterSafe } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
 import { Outcome, Queue } from '../core/queues.js';
-import { monotonicTime } from '../core/seam.js';
-import type { Thread } from '../core/system.js';
-import { awaitWake, enqueue } from '../core/wait-queue.js';
-import { readTimespec, type Timespec, writeTimespec } from '../memory/memory.js';
-import { findThread, withThread } from '../thread/thread.js';
-
-/** In milliseconds. */
-export function threadCpuTime(thread: Thread): number {
-  return Math.max(0, (thread.stoppedAt || monotonicTime()) - thread.startedAt - thread.timeStopped);
-}
+import { threadCpuTime } from '../core/tasks.js';
+import { findThread, withThread } from '../core/thread-ids.js';
+import { setTimespec, type Timespec, timespecAt } from '../core/timespec.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue } from '../core/wait-queue.js';
 
 function readCpuClock(clock: number): Timespec | undefined {
   if (clock === CLOCK_PROCESS_CPUTIME_ID) {
@@ -47,7 +42,7 @@ export function clock_gettime(clock: number, tp: number): number {
   enterSafe();
   const time = isWaitClock(clock) ? now(clock) : inKernel(() => readCpuClock(clock));
   if (!time) return viaErrno(EINVAL);
-  writeTimespec(tp, time);
+  setTimespec(tp, time);
   return 0;
 }
 
@@ -65,12 +60,12 @@ function sleepUntil(deadline: Deadline): number {
 /** Unlike in POSIX, it is safe after fork() and in a signal handler, as sleep() is. */
 export function nanosleep(rqtp: number, rmtp = 0): number {
   enterSafe();
-  const span = { clock: CLOCK_MONOTONIC, ...readTimespec(rqtp) };
+  const span = { clock: CLOCK_MONOTONIC, ...timespecAt(rqtp) };
   if (!isValid(span) || span.tv_sec < 0) return viaErrno(EINVAL);
   const start = now(CLOCK_MONOTONIC);
   const deadline = { ...span, tv_sec: start.tv_sec + span.tv_sec, tv_nsec: start.tv_nsec + span.tv_nsec };
   const error = sleepUntil(deadline);
-  if (error && rmtp) writeTimespec(rmtp, toTimespec(Math.max(0, remaining(deadline))));
+  if (error && rmtp) setTimespec(rmtp, toTimespec(Math.max(0, remaining(deadline))));
   return viaErrno(error);
 }
 

@@ -11,7 +11,7 @@ import {
 } from '../core/priority.js';
 import { yieldProcessor } from '../core/seam.js';
 import type { Thread } from '../core/system.js';
-import { withThread } from '../thread/thread.js';
+import { withThread } from '../core/thread-ids.js';
 
 function setScheduling(thread: Thread, policy: number, priority: number): number {
   if (checkPriority(policy, priority)) return EINVAL;

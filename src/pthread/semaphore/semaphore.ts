@@ -6,7 +6,7 @@
 // Invariant: VALUE is CONTENDED while a thread is queued, and leaves that state only under the kernel
 // lock. A post then goes straight to the first waiter, so nobody can take it in between.
 
-import { testCancel } from '../cancellation/cancel.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, compareAndSet, isShared, peek, poke, writeOut } from '../core/cells.js';
 import {
   CLOCK_REALTIME,
@@ -39,7 +39,8 @@ import { Outcome, Queue } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
 import { SEM_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue, takeTicket, waitersOn, wake } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue, takeTicket, waitersOn, wake } from '../core/wait-queue.js';
 
 const VALUE = 20;
 const SLOT = 24;

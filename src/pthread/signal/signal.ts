@@ -1,6 +1,6 @@
 // The signal calls. core/signal-delivery.ts has the representation and the routing.
 
-import { testCancel } from '../cancellation/cancel.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { checkPointer, readIn, writeOut } from '../core/cells.js';
 import {
   EINVAL,
@@ -28,9 +28,10 @@ import {
   UNBLOCKABLE,
 } from '../core/signal-delivery.js';
 import { ProcessState } from '../core/system.js';
+import { withThread } from '../core/thread-ids.js';
 import { reportUndefined } from '../core/undefined.js';
-import { awaitWake, enqueue } from '../core/wait-queue.js';
-import { withThread } from '../thread/thread.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue } from '../core/wait-queue.js';
 
 export const isSignal = (signal: number): boolean => Number.isInteger(signal) && signal > 0 && signal < NSIG;
 

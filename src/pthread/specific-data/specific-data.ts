@@ -1,29 +1,19 @@
-// Thread-specific data. A key is generation * PTHREAD_KEYS_MAX + slot, with generations from 1.
-// The process's keyIds[slot] is the live key, or its negation once deleted. Each thread keeps its own
-// values by key, so a new key in an old slot starts as NULL everywhere.
+// The calls for thread-specific data. core/keys.ts has the form of a key, and runs the destructors.
 
 import { checkPointer, writeOut } from '../core/cells.js';
-import {
-  EAGAIN,
-  EINVAL,
-  ENOMEM,
-  PTHREAD_DESTRUCTOR_ITERATIONS,
-  PTHREAD_KEYS_MAX,
-} from '../core/constants.js';
+import { EAGAIN, EINVAL, ENOMEM, PTHREAD_KEYS_MAX } from '../core/constants.js';
 import { local, process } from '../core/context.js';
 import { enter } from '../core/entry.js';
-import { callPointer, type OptionalRoutine, optionalPointerTo } from '../core/functions.js';
+import { type OptionalRoutine, optionalPointerTo } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
+import { isLiveKey, slotOfKey } from '../core/keys.js';
 import { isOutOfMemory } from '../core/limits.js';
 import { reportUndefined } from '../core/undefined.js';
 
-const slotOf = (key: number): number => key % PTHREAD_KEYS_MAX;
-const isLive = (key: number): boolean => key > 0 && process.keyIds[slotOf(key)] === key;
-
 /** Reports a key that is not live. Returns 0 or EINVAL. */
 function checkKey(key: number): number {
-  if (isLive(key)) return 0;
-  const existed = key >= PTHREAD_KEYS_MAX && key <= Math.abs(process.keyIds[slotOf(key)] ?? 0);
+  if (isLiveKey(key)) return 0;
+  const existed = key >= PTHREAD_KEYS_MAX && key <= Math.abs(process.keyIds[slotOfKey(key)] ?? 0);
   reportUndefined(existed ? 'key-use-deleted' : 'key-use-uninitialized');
   return EINVAL;
 }
@@ -49,7 +39,7 @@ export function pthread_key_delete(key: number): number {
   enter();
   return inKernel(() => {
     const error = checkKey(key);
-    if (error === 0) process.keyIds[slotOf(key)] = -key;
+    if (error === 0) process.keyIds[slotOfKey(key)] = -key;
     return error;
   });
 }
@@ -66,17 +56,4 @@ export function pthread_setspecific(key: number, value: number): number {
   else if (!local.specifics.has(key) && isOutOfMemory()) return ENOMEM;
   else local.specifics.set(key, value | 0);
   return 0;
-}
-
-export function runDestructors(): void {
-  const { specifics } = local;
-  for (let round = 0; round < PTHREAD_DESTRUCTOR_ITERATIONS && specifics.size > 0; round++) {
-    for (const key of [...specifics.keys()].sort((a, b) => slotOf(a) - slotOf(b))) {
-      const value = specifics.get(key);
-      const destructor = inKernel(() => (isLive(key) ? process.keyDestructors[slotOf(key)] : 0));
-      if (value === undefined || !destructor) continue;
-      specifics.delete(key);
-      callPointer(destructor, value);
-    }
-  }
 }

@@ -5,8 +5,8 @@
 // There is no queue, and an unlock wakes nobody. A thread that has spun for a while says so in its
 // record, for snapshots, and naps between tries so that a deadlock does not take a whole core.
 
-import { cancelInWait, isCancelDue } from '../cancellation/cancel.js';
 import { checkPshared } from '../core/attributes.js';
+import { cancelInWait, isCancelDue } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, cellsOf, compareAndSet, indexOf, isShared } from '../core/cells.js';
 import { EBUSY, EDEADLK, EINVAL } from '../core/constants.js';
 import { heap, self, selfId, system } from '../core/context.js';

@@ -2,7 +2,7 @@
 // Invariant: a thread is reclaimed exactly once: by its joiner, by pthread_detach() after its end, or
 // at its end if it is detached by then.
 
-import { testCancel } from '../cancellation/cancel.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { checkPointer, poke } from '../core/cells.js';
 import { CLOCK_REALTIME, EBUSY, EDEADLK, EINVAL, ESRCH, ETIMEDOUT } from '../core/constants.js';
 import { process, self, selfId, system } from '../core/context.js';
@@ -13,7 +13,8 @@ import { Outcome, Queue } from '../core/queues.js';
 import { Attention, THREAD_SLOTS, type Thread, ThreadState } from '../core/system.js';
 import { reportUndefined } from '../core/undefined.js';
 import type { UndefinedId } from '../core/undefined-ids.js';
-import { awaitWake, enqueue } from '../core/wait-queue.js';
+import { awaitWake } from '../core/wait.js';
+import { enqueue } from '../core/wait-queue.js';
 
 function refuse(id: UndefinedId, error: number): number {
   reportUndefined(id);

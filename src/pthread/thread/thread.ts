@@ -1,10 +1,9 @@
-// Creating and naming threads. A pthread_t names a record in the thread table (core/system.ts), and
-// holds a serial number, so that the ID of an old thread is not taken for a new one's.
+// Creating, naming and ending threads.
 
 import { readThreadAttributes, type ThreadAttributes } from '../attributes/attributes.js';
 import { bytesAt, checkPointer, poke } from '../core/cells.js';
-import { EAGAIN, EBUSY, EINVAL, EPERM, ERANGE, ESRCH, PTHREAD_NULL } from '../core/constants.js';
-import { process, self, selfId, system, tellSupervisor } from '../core/context.js';
+import { EAGAIN, EBUSY, EINVAL, EPERM, ERANGE, PTHREAD_NULL } from '../core/constants.js';
+import { local, process, self, selfId, system, tellSupervisor } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
 import { pointerTo, type Routine } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
@@ -13,23 +12,9 @@ import { checkPriority, isRealTime } from '../core/priority.js';
 import { NAME_BYTES, type Thread } from '../core/system.js';
 import { inheritFrom, newThread } from '../core/tasks.js';
 import { bytesOf, encode } from '../core/text.js';
+import { exitThread } from '../core/thread-exit.js';
+import { withThread } from '../core/thread-ids.js';
 import { reportUndefined } from '../core/undefined.js';
-
-/** A thread of this process whose lifetime has not ended. Under the kernel lock. */
-export function findThread(id: number): Thread | undefined {
-  const thread = system.thread(id);
-  return thread?.pid === process.pid && !thread.reclaimed ? thread : undefined;
-}
-
-/** Acts on a thread under the kernel lock, or reports its ID and returns ESRCH. */
-export function withThread(id: number, action: (thread: Thread) => number): number {
-  return inKernel(() => {
-    const thread = findThread(id);
-    if (thread) return action(thread);
-    reportUndefined('thread-id-after-lifetime');
-    return ESRCH;
-  });
-}
 
 function checkCreation({ scheduling, stack, stackSize }: ThreadAttributes): number {
   if (!process.threadCapable) return EBUSY;
@@ -95,4 +80,10 @@ export function pthread_getname_np(thread: number, name: number, size: number): 
     bytesAt(name, NAME_BYTES).set(bytesOf(target.name));
     return 0;
   });
+}
+
+export function pthread_exit(result = 0): never {
+  enter();
+  if (local.exiting) reportUndefined('exit-during-exit');
+  return exitThread(result);
 }
