@@ -13,8 +13,9 @@ import { releaseRobustMutexes } from '../mutex/lock.js';
 /** Publishes the end of a thread of the current process. */
 export function retireThread(process: Process, thread: Thread): void {
   releaseRobustMutexes(thread);
-  process.endedThreadsTime += threadCpuTime(thread);
+  // First, so that the process is credited with exactly what the thread's own clock will show.
   thread.stoppedAt ||= monotonicTime();
+  process.endedThreadsTime += threadCpuTime(thread);
   thread.state = ThreadState.ENDED;
   thread.reclaimed = thread.detached;
   wakeAll(Queue.JOIN, thread.id);

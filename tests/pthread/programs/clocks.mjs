@@ -1,5 +1,6 @@
 // Clocks and sleeping. Only lower bounds are put on time, so that load cannot fail them.
 import { deepEqual, equal, ok } from 'node:assert/strict';
+import { process } from '../../../lib/pthread/core/context.js';
 import * as c from '../../../lib/pthread/index.js';
 import {
   blocked,
@@ -106,5 +107,11 @@ export const cases = {
       c.CLOCK_THREAD_CPUTIME_ID,
     ].map(milliseconds);
     ok(others + before <= all + SLACK && all <= others + after + SLACK);
+  },
+
+  'a thread that ends leaves its process just the time that its own clock shows'() {
+    const used = milliseconds(cpuClockOf(ended(spawn(nothing))));
+    // The clock is cut to whole nanoseconds.
+    ok(Math.abs(process.endedThreadsTime - used) < 2e-6);
   },
 };
