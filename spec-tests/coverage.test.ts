@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { UNDEFINED_USES } from '../lib/pthread/core/undefined-ids.js';
 import { undefinedIds } from '../lib/scenario/walk.js';
 import { packagePath } from '../lib/support/package.js';
-import { EMULATED, LIBRARIES } from '../scripts/targets.mjs';
+import { EMULATED, LIBRARIES } from '../scripts/targets.js';
 import { folderWith, run } from '../tests/support/command.js';
 import { recorded } from '../tests/support/recorded.js';
 import { shippedTests } from '../tests/support/suite.js';

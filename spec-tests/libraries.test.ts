@@ -1,7 +1,7 @@
 // Each scenario as C on glibc and musl, against what results/ records.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openLibrary } from '../lib/targets/c/runner.js';
-import { LIBRARIES } from '../scripts/targets.mjs';
+import { LIBRARIES } from '../scripts/targets.js';
 import { expectAsRecorded, isRecordedTarget } from '../tests/support/recorded.js';
 import { explanation, shippedTests } from '../tests/support/suite.js';
 import { missing } from '../tests/support/tools.js';

@@ -25,7 +25,17 @@ function node(args, env = {}) {
 const run = (args, env) => node(['bin/pthread-spec.js', ...args], env);
 
 beforeAll(() => {
-  for (const name of ['bin', 'content', 'lib', 'package.json', 'results', 'scripts', 'spec-tests', 'src']) {
+  for (const name of [
+    'bench',
+    'bin',
+    'content',
+    'lib',
+    'package.json',
+    'results',
+    'scripts',
+    'spec-tests',
+    'src',
+  ]) {
     cpSync(packagePath(name), join(checkout, name), { recursive: true });
   }
   symlinkSync(packagePath('node_modules'), join(checkout, 'node_modules'));

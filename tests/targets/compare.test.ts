@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DOCUMENTED } from '../../lib/compare/documented.js';
-import { LIBRARIES } from '../../scripts/targets.mjs';
+import { LIBRARIES } from '../../scripts/targets.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
 import { isRecordedTarget, recorded } from '../support/recorded.js';
 import { missing } from '../support/tools.js';

@@ -1,7 +1,11 @@
+import type { ResultFile } from '../../scenario/result.js';
 import type { Run } from './run.js';
 
-/** A result file, with one result to a line so that a change shows as one line in a diff. */
-export function formatJson({ target, outcomes }: Run): string {
-  const results = outcomes.map(({ result }) => JSON.stringify(result)).join(',\n');
-  return `{"format":1,\n"target":${JSON.stringify(target)},\n"results":[\n${results}\n]}\n`;
+/** One result to a line, so that a change shows as one line in a diff. */
+export function formatResultFile({ target, results }: Omit<ResultFile, 'format'>): string {
+  const lines = results.map((result) => JSON.stringify(result)).join(',\n');
+  return `{"format":1,\n"target":${JSON.stringify(target)},\n"results":[\n${lines}\n]}\n`;
 }
+
+export const formatJson = ({ target, outcomes }: Run): string =>
+  formatResultFile({ target, results: outcomes.map(({ result }) => result) });

@@ -2,28 +2,35 @@
 // Usage: npm run stress [-- --operations N PRIMITIVE...]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { createRuntime } from '../../lib/pthread/index.js';
-import { names } from './program.mjs';
+import { createRuntime, type Runtime } from '../../src/pthread/index.js';
+import { names } from './program.js';
 
 const THREADS = 8;
 const CYCLES = 10_000;
 /** Less than this over 9,000 cycles is the engine warming up: it leaves under 120 bytes for each. */
 const MOST_GROWTH = 2 ** 20;
 
-const program = new URL('./program.mjs', import.meta.url);
+interface Measure {
+  bytes: number;
+  rss: number;
+  workers: number;
+  records: number;
+}
+
+const program = new URL('./program.js', import.meta.url);
 const { values, positionals } = parseArgs({
   options: { operations: { type: 'string' } },
   allowPositionals: true,
 });
 const operations = Number(values.operations ?? 10_000_000);
-const newCells = () => new Int32Array(new SharedArrayBuffer(512));
+const newCells = (): Int32Array => new Int32Array(new SharedArrayBuffer(512));
 
-function conclude(held, text) {
+function conclude(held: boolean, text: string): void {
   console.log(`${held ? 'ok  ' : 'FAIL'} ${text}`);
   if (!held) process.exitCode = 1;
 }
 
-async function hammer(runtime, name) {
+async function hammer(runtime: Runtime, name: string): Promise<void> {
   const began = performance.now();
   const running = runtime.start(program, {
     main: 'hammer',
@@ -38,27 +45,28 @@ async function hammer(runtime, name) {
   conclude(code === 0, `${name}: ${THREADS} threads, ${operations} operations, ${seconds} s`);
 }
 
-async function createAndJoin(runtime) {
+async function createAndJoin(runtime: Runtime): Promise<void> {
   const cells = newCells();
   const running = runtime.start(program, { main: 'createAndJoin', data: { cycles: CYCLES, cells } });
-  const measures = [];
-  for (const cycle of [CYCLES / 10, CYCLES]) {
+  async function measureAt(cycle: number): Promise<Measure> {
     while (Atomics.load(cells, 0) !== cycle) await sleep(20);
+    if (!globalThis.gc) throw new Error('run this with --expose-gc');
     globalThis.gc();
     const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
     const { threads } = await running.snapshot();
-    measures.push({
-      bytes: heapUsed + arrayBuffers + cells[32],
+    const measure = {
+      bytes: heapUsed + arrayBuffers + Atomics.load(cells, 32),
       rss,
       workers: runtime.workers.started,
       records: threads.length,
-    });
+    };
     Atomics.store(cells, 0, 0);
     Atomics.notify(cells, 0);
+    return measure;
   }
-  const [early, late] = measures;
+  const [early, late] = [await measureAt(CYCLES / 10), await measureAt(CYCLES)];
   const { code } = await running.exited;
-  const kib = (bytes) => `${Math.round(bytes / 1024)} KiB`;
+  const kib = (bytes: number): string => `${Math.round(bytes / 1024)} KiB`;
   conclude(
     code === 0 &&
       late.workers === early.workers &&

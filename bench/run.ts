@@ -1,12 +1,11 @@
 // The benchmarks. docs/speed.md has the figures and the method. Usage: npm run bench [-- GROUP...]
 import { availableParallelism, cpus } from 'node:os';
-import { printHead } from './measure.mjs';
-import { primitives } from './primitives.mjs';
-import { site, tenfold } from './site.mjs';
-import { library, lookups, reference } from './suites.mjs';
+import { primitives } from './primitives.js';
+import { type Group, printTable } from './report.js';
+import { site, tenfold } from './site.js';
+import { library, lookups, reference } from './suites.js';
 
-/** Each prints its rows, and may give sentences to follow the table. */
-const GROUPS = { primitives, reference, library, lookups, site, tenfold };
+const GROUPS: Record<string, Group> = { primitives, reference, library, lookups, site, tenfold };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
 if (!names.every((name) => Object.hasOwn(GROUPS, name))) {
@@ -18,7 +17,4 @@ if (!names.every((name) => Object.hasOwn(GROUPS, name))) {
 delete process.env.NODE_EXTRA_CA_CERTS;
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}\n`);
-printHead();
-const notes = [];
-for (const name of names) notes.push(...((await GROUPS[name]()) ?? []));
-console.log(`\n${notes.join('\n')}`);
+await printTable(Object.entries(GROUPS).filter(([name]) => names.includes(name)));

@@ -1,9 +1,41 @@
 // Builds a copy of the package in which every mutant of src/pthread is present, and any one can be switched on.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { Instrumenter } from '@stryker-mutator/instrumenter';
+import { pathToFileURL } from 'node:url';
 import { build, transformSync } from 'esbuild';
-import { packagePath } from '../../lib/support/package.js';
+import { packagePath } from '../../src/support/package.js';
+
+interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Mutant {
+  id: string;
+  fileName: string;
+  location: { start: Position; end: Position };
+  replacement: string;
+}
+
+interface Source {
+  name: string;
+  content: string;
+}
+
+/** What we use of Stryker. Only `npm run mutate` installs it, so the type checker cannot read its own types. */
+interface Stryker {
+  Instrumenter: new (
+    logger: object,
+  ) => {
+    instrument(sources: Source[], options: object): Promise<{ files: Source[]; mutants: Mutant[] }>;
+  };
+}
+
+function loadStryker(): Promise<Stryker> {
+  const { resolve } = createRequire(packagePath('scripts/mutation/package.json'));
+  return import(pathToFileURL(resolve('@stryker-mutator/instrumenter')).href);
+}
 
 const silent = { debug() {}, info() {}, warn() {}, isDebugEnabled: () => false };
 
@@ -14,18 +46,18 @@ const stryMutAct_9fa48 = (id) => strySwitch.active[0] === +id;
 const stryCov_9fa48 = (...ids) => { if (strySwitch.active[0] < 0) for (const id of ids) strySwitch.covered[id] = 1; };
 `;
 
-function withSharedSwitch(code) {
+function withSharedSwitch(code: string): string {
   return code.replace(/function stryNS_9fa48\(\) \{[\s\S]*?\n {2}return isActive\(id\);\n\}/, () => SWITCH);
 }
 
-const filesIn = (folder, suffix) =>
-  readdirSync(packagePath(folder), { recursive: true })
+const filesIn = (folder: string, suffix: string): string[] =>
+  readdirSync(packagePath(folder), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith(suffix))
     .sort()
     .map((file) => join(folder, file));
 
-/** Gives the mutants, and the library's test files as modules that tester.mjs can load. */
-export async function instrument(copy) {
+/** Gives the mutants, and the library's test files as modules that tester.ts can load. */
+export async function instrument(copy: string): Promise<{ mutants: Mutant[]; testFiles: string[] }> {
   for (const part of ['package.json', 'lib', 'tests/pthread']) {
     cpSync(packagePath(part), join(copy, part), { recursive: true });
   }
@@ -36,6 +68,7 @@ export async function instrument(copy) {
     mutate: true,
     content: readFileSync(packagePath(name), 'utf8'),
   }));
+  const { Instrumenter } = await loadStryker();
   const { files, mutants } = await new Instrumenter(silent).instrument(sources, {
     plugins: null,
     excludedMutations: [],
@@ -50,7 +83,7 @@ export async function instrument(copy) {
   const testFiles = filesIn('tests/pthread', '.test.ts')
     .filter((file) => !file.includes('guide'))
     .map((file) => join(copy, file));
-  const runner = new URL('./vitest-stand-in.mjs', import.meta.url).href;
+  const runner = new URL('./vitest-stand-in.js', import.meta.url).href;
   await build({
     entryPoints: testFiles,
     outdir: join(copy, 'tests/pthread'),

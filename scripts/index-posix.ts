@@ -1,18 +1,18 @@
 // Prints src/manual/read/posix-index.txt from The Open Group's HTML download of POSIX.1-2024.
-// Usage: node scripts/index-posix.mjs susv5-html > src/manual/read/posix-index.txt
+// Usage: node build/scripts/index-posix.js susv5-html > src/manual/read/posix-index.txt
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-const root = process.argv[2];
-const read = (...parts) => readFileSync(join(root, ...parts), 'latin1');
-const headings = (html) =>
-  [...html.matchAll(/<a name="(tag_[\d_]+)"[^>]*><\/a>([^<]*)/g)].map(([, tag, title]) => ({
+const [root = '.'] = process.argv.slice(2);
+const read = (...parts: string[]): string => readFileSync(join(root, ...parts), 'latin1');
+const headings = (html: string): { tag: string; title: string }[] =>
+  [...html.matchAll(/<a name="(tag_[\d_]+)"[^>]*><\/a>([^<]*)/g)].map(([, tag = '', title = '']) => ({
     tag,
     title: title.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replace(/\s+/g, ' ').trim(),
   }));
 
-console.log('# Anchors of POSIX.1-2024, written by scripts/index-posix.mjs.');
-const pages = new Map();
+console.log('# Anchors of POSIX.1-2024, written by scripts/index-posix.ts.');
+const pages = new Map<string, string[]>();
 for (const folder of ['basedefs', 'functions']) {
   for (const file of readdirSync(join(root, folder)).sort()) {
     const name = headings(read(folder, file)).find(({ title }) => title === 'NAME');
@@ -29,7 +29,7 @@ for (const [volume, path] of [
   ['xbd', 'basedefs/V1_chap02.html'],
   ['xbd', 'basedefs/V1_chap03.html'],
   ['xbd', 'basedefs/V1_chap04.html'],
-]) {
+] as const) {
   for (const { tag, title } of headings(read(path))) {
     if (/^\d+\.\d/.test(title)) console.log(`${volume} ${tag} ${title}`);
   }

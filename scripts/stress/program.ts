@@ -1,25 +1,49 @@
 // Each routine hammers one primitive from many threads, and checks an invariant that any lapse would break.
 import { equal, ok } from 'node:assert/strict';
-import * as c from '../../lib/pthread/index.js';
+import * as c from '../../src/pthread/index.js';
 
-/** `operations` is the total over all threads. `cells` is plain shared memory, which only the primitive protects. */
-const settings = () => c.programData();
-const rounds = () => Math.ceil(settings().operations / settings().threads);
-const [COUNT, COPY, SEATS] = [0, 32, 64];
+/** Plain shared memory, which only the primitive protects. */
+type Cells = Int32Array & Record<typeof COUNT | typeof COPY, number>;
+type Operation = (object: number) => number;
 
-function make(type, init, ...rest) {
+interface Settings {
+  name: keyof typeof PRIMITIVES;
+  threads: number;
+  /** The total over all threads. */
+  operations: number;
+  cycles: number;
+  cells: Cells;
+}
+
+interface Primitive {
+  /** Up to three objects. */
+  create(threads: number): number[];
+  work(objects: [number, number, number], cells: Cells, seat: number): void;
+  /** What the count must be at the end. */
+  count(threads: number): number;
+}
+
+const settings = (): Settings => c.programData();
+const rounds = (): number => Math.ceil(settings().operations / settings().threads);
+const [COUNT, COPY, SEATS] = [0, 32, 64] as const;
+
+function make<Rest extends unknown[]>(
+  type: keyof typeof c.sizeof,
+  init: (object: number, ...rest: Rest) => number,
+  ...rest: Rest
+): number {
   const object = c.malloc(c.sizeof[type]);
   equal(init(object, ...rest), 0);
   return object;
 }
 
-function mutex(type, robust = c.PTHREAD_MUTEX_STALLED) {
+function mutex(type: number, robust: number = c.PTHREAD_MUTEX_STALLED): number {
   const attr = make('pthread_mutexattr_t', c.pthread_mutexattr_init);
   equal(c.pthread_mutexattr_settype(attr, type) || c.pthread_mutexattr_setrobust(attr, robust), 0);
   return make('pthread_mutex_t', c.pthread_mutex_init, attr);
 }
 
-function counting(create, lock, unlock) {
+function counting(create: () => number, lock: Operation, unlock: Operation): Primitive {
   return {
     create: () => [create()],
     work([object], cells) {
@@ -33,7 +57,7 @@ function counting(create, lock, unlock) {
   };
 }
 
-const mutexOf = (...attributes) =>
+const mutexOf = (...attributes: Parameters<typeof mutex>): Primitive =>
   counting(() => mutex(...attributes), c.pthread_mutex_lock, c.pthread_mutex_unlock);
 const WRITE_EVERY = 8;
 const QUEUE_ROOM = 256;
@@ -112,8 +136,8 @@ const PRIMITIVES = {
       c.malloc(ONCE_RING * c.sizeof.pthread_once_t),
     ],
     work([barrier, ring], cells) {
-      const control = (index) => ring + index * c.sizeof.pthread_once_t;
-      const routine = () => cells[COUNT]++;
+      const control = (index: number): number => ring + index * c.sizeof.pthread_once_t;
+      const routine = (): number => cells[COUNT]++;
       for (let round = 0, last = rounds(); round < last; round++) {
         if (round % ONCE_RING === 0) {
           if (c.pthread_barrier_wait(barrier) === c.PTHREAD_BARRIER_SERIAL_THREAD) {
@@ -127,29 +151,29 @@ const PRIMITIVES = {
     },
     count: rounds,
   },
-};
+} satisfies Record<string, Primitive>;
 
 export const names = Object.keys(PRIMITIVES);
 
-function join(thread, cell) {
+function join(thread: number, cell: number): number {
   equal(c.pthread_join(thread, cell), 0);
   return c.load(cell);
 }
 
-function spawn(routine, argument, cell) {
+function spawn(routine: c.Routine, argument: number, cell: number): number {
   equal(c.pthread_create(cell, 0, routine, argument), 0);
   return c.load(cell);
 }
 
-export function work(list) {
+export function work(list: number): void {
   const { name, cells, threads } = settings();
-  const [start, ...objects] = [0, 1, 2, 3].map((index) => c.load(list + 4 * index));
+  const at = (index: number): number => c.load(list + 4 * index);
   // Without this, a short run is over before the next worker has started.
-  c.pthread_barrier_wait(start);
-  PRIMITIVES[name].work(objects, cells, Atomics.add(cells, SEATS, 1) % threads);
+  c.pthread_barrier_wait(at(0));
+  PRIMITIVES[name].work([at(1), at(2), at(3)], cells, Atomics.add(cells, SEATS, 1) % threads);
 }
 
-export function hammer() {
+export function hammer(): void {
   const { name, cells, threads } = settings();
   const [list, cell] = [c.malloc(16), c.malloc(4)];
   const objects = [
@@ -162,10 +186,10 @@ export function hammer() {
   equal(cells[COUNT], PRIMITIVES[name].count(threads));
 }
 
-export const double = (value) => 2 * value;
+export const double = (value: number): number => 2 * value;
 
 /** Pauses after the first tenth and at the end, for the supervisor to measure. */
-export function createAndJoin() {
+export function createAndJoin(): void {
   const { cycles, cells } = settings();
   const cell = c.malloc(4);
   for (let cycle = 1; cycle <= cycles; cycle++) {

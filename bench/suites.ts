@@ -3,11 +3,12 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { packagePath } from '../lib/support/package.js';
-import { runSuite } from '../lib/targets/suite.js';
-import { atMost, interleave, milliseconds, printRow } from './measure.mjs';
-import { startAndEndWorker } from './primitives.mjs';
-import { inTemporaryFolder, isInstalled, outputOf } from './processes.mjs';
+import { inTemporaryFolder } from '../scripts/temporary-folder.js';
+import { packagePath } from '../src/support/package.js';
+import { atMost, type Contestant, interleave, milliseconds } from './measure.js';
+import { startAndEndWorker } from './primitives.js';
+import { isInstalled, outputOf } from './processes.js';
+import { type Group, printRow } from './report.js';
 
 const ROUNDS = 3;
 /** The peers cost the same for each test, so this many are timed and the rest are reckoned. */
@@ -16,16 +17,21 @@ const EMPTY_PROGRAM =
   '#include <pthread.h>\nint main(void) { return pthread_equal(pthread_self(), pthread_self()) == 0; }\n';
 
 const command = packagePath('bin/pthread-spec.js');
-const testCount = () =>
+const testCount = (): number =>
   JSON.parse(readFileSync(packagePath('results/reference.json'), 'utf8')).results.length;
-const seconds = async (work) => (await milliseconds(work)) / 1000;
+const seconds = async (work: () => unknown): Promise<number> => (await milliseconds(work)) / 1000;
 
-async function perTest(jobs, work) {
-  const sample = Array.from({ length: PEER_SAMPLE }, (_, index) => index);
-  return (await seconds(() => runSuite({ run: work }, sample, { jobs }))) * (testCount() / PEER_SAMPLE);
+async function perTest(jobs: number, work: (index: number) => Promise<unknown>): Promise<number> {
+  const queue = Array(PEER_SAMPLE).keys();
+  const drain = async (): Promise<void> => {
+    for (const index of queue) await work(index);
+  };
+  return (
+    (await seconds(() => Promise.all(Array.from({ length: jobs }, drain)))) * (testCount() / PEER_SAMPLE)
+  );
 }
 
-export async function reference() {
+export async function reference(): Promise<void> {
   const samples = await interleave(
     {
       ours: () => seconds(() => outputOf(process.execPath, [command, 'test'])),
@@ -43,16 +49,24 @@ export async function reference() {
   });
 }
 
-export async function library() {
-  if (!isInstalled('cc')) return ['There is no cc, so the suite was not timed in C.'];
-  return inTemporaryFolder(async (folder) => {
-    const [cache, counting, empty] = ['cache', 'counting-cc', 'empty.c'].map((name) => join(folder, name));
+export const library: Group = (notes) =>
+  inTemporaryFolder(async (folder) => {
+    if (!isInstalled('cc')) {
+      notes.push('There is no cc, so the suite was not timed in C.');
+      return;
+    }
+    const [cache, counting, empty] = [
+      join(folder, 'cache'),
+      join(folder, 'counting-cc'),
+      join(folder, 'empty.c'),
+    ];
     writeFileSync(empty, EMPTY_PROGRAM);
     writeFileSync(counting, '#!/bin/sh\necho >> "$0.log"\nexec cc "$@"\n');
     chmodSync(counting, 0o755);
     const options = { env: { ...process.env, PTHREAD_SPEC_CACHE: cache } };
     const flags = ['--cc', `'${counting}'`, '--baseline', packagePath('results/glibc.json')];
-    const suite = () => seconds(() => outputOf(process.execPath, [command, 'test', ...flags], options));
+    const suite = (): Promise<number> =>
+      seconds(() => outputOf(process.execPath, [command, 'test', ...flags], options));
     const run = promisify(execFile);
     const samples = await interleave(
       {
@@ -73,15 +87,14 @@ export async function library() {
     printRow({ what: 'The same in C, with no cache', beside, unit: 's', target: atMost(3), ...samples });
     writeFileSync(`${counting}.log`, '');
     const again = await suite();
-    return [
+    notes.push(
       `A second run in C took ${again.toFixed(1)} s and called the compiler ${readFileSync(`${counting}.log`).length} times.`,
-    ];
+    );
   });
-}
 
-export async function lookups() {
+export async function lookups(): Promise<void> {
   const node =
-    (...args) =>
+    (...args: string[]): Contestant =>
     () =>
       milliseconds(() => outputOf(process.execPath, args));
   const contestants = {
@@ -90,7 +103,7 @@ export async function lookups() {
     search: node(command, 'search', 'destroy', 'locked', 'mutex'),
   };
   const samples = await interleave({ ...contestants, node: node('-e', '0') }, 11);
-  for (const name of Object.keys(contestants)) {
+  for (const name of ['cite', 'man', 'search'] as const) {
     printRow({
       what: `\`${name}\``,
       ours: samples[name],

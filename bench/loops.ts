@@ -1,21 +1,39 @@
 // The timed loops, as a program of the reference. Its peers run in the same threads. loops.c has them in C.
-import * as c from '../lib/pthread/index.js';
+import * as c from '../src/pthread/index.js';
 
 const WORD = 0;
-const [COUNT, TURN, STOP] = [32, 64, 96];
+const [COUNT, TURN, STOP] = [32, 64, 96] as const;
 /** Where the threads leave their numbers of turns. */
 export const RESULTS = 128;
 
-function make(type, init, ...rest) {
+type Cells = Int32Array & Record<typeof COUNT, number>;
+export type Loop = keyof typeof ALONE | keyof typeof TOGETHER;
+
+/** What primitives.ts hands to each thread. */
+interface Settings<Loops> {
+  loop: keyof Loops;
+  passes: number;
+  threads: number;
+  milliseconds: number;
+  cells: Cells;
+  /** Takes the nanoseconds for one pass. */
+  times: Float64Array;
+}
+
+function make<Rest extends unknown[]>(
+  type: keyof typeof c.sizeof,
+  init: (object: number, ...rest: Rest) => number,
+  ...rest: Rest
+): number {
   const object = c.malloc(c.sizeof[type]);
   init(object, ...rest);
   return object;
 }
 
-const newMutex = () => make('pthread_mutex_t', c.pthread_mutex_init, 0);
+const newMutex = (): number => make('pthread_mutex_t', c.pthread_mutex_init, 0);
 
 // The textbook futex mutex: 0 is free, 1 is held, 2 is held with waiters.
-function futexLock(cells) {
+function futexLock(cells: Cells): void {
   let state = Atomics.compareExchange(cells, WORD, 0, 1);
   if (state === 0) return;
   if (state !== 2) state = Atomics.exchange(cells, WORD, 2);
@@ -25,11 +43,11 @@ function futexLock(cells) {
   }
 }
 
-function futexUnlock(cells) {
+function futexUnlock(cells: Cells): void {
   if (Atomics.exchange(cells, WORD, 0) === 2) Atomics.notify(cells, WORD, 1);
 }
 
-const nothing = () => {};
+const nothing = (): void => {};
 
 /** Each takes the number of passes. They are written out so that each has its own call sites. */
 const ALONE = {
@@ -94,7 +112,7 @@ const ALONE = {
       c.pthread_join(c.load(cell), 0);
     }
   },
-};
+} satisfies Record<string, (passes: number, cells: Cells) => void>;
 
 /** Each runs until told to stop, and gives the number of turns it had. */
 const TOGETHER = {
@@ -138,27 +156,27 @@ const TOGETHER = {
       if (isLast) return turns;
     }
   },
-};
+} satisfies Record<string, (cells: Cells, seat: number, mutex: number, cond: number) => number>;
 
-export function idle() {}
+export function idle(): void {}
 
-export function alone() {
-  const { loop, passes, cells, times } = c.programData();
+export function alone(): void {
+  const { loop, passes, cells, times } = c.programData<Settings<typeof ALONE>>();
   const began = performance.now();
   ALONE[loop](passes, cells);
   times[0] = ((performance.now() - began) * 1e6) / passes;
 }
 
-export function takePart(list) {
-  const { loop, cells } = c.programData();
-  const [barrier, m, cond] = [0, 4, 8].map((offset) => c.load(list + offset));
+export function takePart(list: number): void {
+  const { loop, cells } = c.programData<Settings<typeof TOGETHER>>();
+  const [barrier, m, cond] = [c.load(list), c.load(list + 4), c.load(list + 8)];
   const seat = c.fetchAdd(list + 12, 1);
   c.pthread_barrier_wait(barrier);
   cells[RESULTS + seat] = TOGETHER[loop](cells, seat, m, cond);
 }
 
-export function together() {
-  const { threads, milliseconds, cells, times } = c.programData();
+export function together(): number {
+  const { threads, milliseconds, cells, times } = c.programData<Settings<typeof TOGETHER>>();
   const [list, ids] = [c.malloc(16), c.malloc(4 * threads)];
   const barrier = make('pthread_barrier_t', c.pthread_barrier_init, 0, threads + 1);
   for (const [index, object] of [

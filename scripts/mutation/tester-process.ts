@@ -1,14 +1,17 @@
 // The parent's handle on a tester process.
-import { fork } from 'node:child_process';
+import { type ChildProcess, fork } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { type Answer, NO_MUTANT, type Request } from './protocol.js';
 
-export const NO_MUTANT = -1;
 const START_LIMIT_MS = 20_000;
 
 export class Tester {
+  readonly child: ChildProcess;
+  readonly ready: Promise<Answer>;
+
   /** `mutant` is on from the start, which one in code that runs as a module loads needs. */
-  constructor(copy, mutant = NO_MUTANT) {
-    this.child = fork(fileURLToPath(new URL('./tester.mjs', import.meta.url)), [copy, String(mutant)], {
+  constructor(copy: string, mutant = NO_MUTANT) {
+    this.child = fork(fileURLToPath(new URL('./tester.js', import.meta.url)), [copy, String(mutant)], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       env: { ...process.env, PTHREAD_SPEC_TIMEOUT: '600' },
     });
@@ -16,21 +19,21 @@ export class Tester {
     this.ready = this.answer(START_LIMIT_MS);
   }
 
-  answer(limitMs) {
+  private answer(limitMs: number): Promise<Answer> {
     return new Promise((resolve) => {
-      const settle = (answer) => {
+      const settle = (answer: Answer): void => {
         clearTimeout(timer);
         this.child.off('message', settle).off('exit', crashed);
         if (answer.isDead) this.kill();
         resolve(answer);
       };
-      const crashed = () => settle({ failure: 'crash', isDead: true });
+      const crashed = (): void => settle({ failure: 'crash', isDead: true });
       const timer = setTimeout(settle, limitMs, { failure: 'timeout', isDead: true });
       this.child.on('message', settle).on('exit', crashed);
     });
   }
 
-  async run(request, limitMs) {
+  async run(request: Request, limitMs: number): Promise<Answer> {
     const started = await this.ready;
     if (started.failure) return started;
     if (!this.child.connected) return { failure: 'crash', isDead: true };
@@ -38,7 +41,7 @@ export class Tester {
     return this.answer(limitMs);
   }
 
-  kill() {
+  kill(): void {
     this.child.kill('SIGKILL');
   }
 }

@@ -5,16 +5,18 @@ import { chai, JestAsymmetricMatchers, JestChaiExpect, JestExtend } from '@vites
 for (const plugin of [JestExtend, JestChaiExpect, JestAsymmetricMatchers]) chai.use(plugin);
 
 export const { expect } = chai;
-export const collected = [];
+export const collected: { name: string; body(): unknown }[] = [];
 
-export function test(name, body) {
+export function test(name: string, body: () => unknown): void {
   collected.push({ name, body });
 }
 
-test.each = (cases) => (name, body) => {
-  for (const each of cases)
-    test(format(name, [each].flat()[0]), () => (Array.isArray(each) ? body(...each) : body(each)));
-};
+test.each =
+  (cases: unknown[]) =>
+  (name: string, body: (...args: unknown[]) => unknown): void => {
+    for (const each of cases)
+      test(format(name, [each].flat()[0]), () => (Array.isArray(each) ? body(...each) : body(each)));
+  };
 
 /** The tester's process is killed instead. */
-export function afterAll() {}
+export function afterAll(): void {}
