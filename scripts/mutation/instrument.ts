@@ -79,9 +79,9 @@ export async function instrument(copy: string): Promise<{ mutants: Mutant[]; tes
     writeFileSync(join(copy, name.replace(/^src(.*)\.ts$/, 'lib$1.js')), code);
   }
 
-  // The guide's example runs in a process of its own, which the switch does not reach.
+  // The standalone tests run in processes of their own, which the switch does not reach.
   const testFiles = filesIn('tests/pthread', '.test.ts')
-    .filter((file) => !file.includes('guide'))
+    .filter((file) => !file.includes('standalone'))
     .map((file) => join(copy, file));
   const runner = new URL('./vitest-stand-in.js', import.meta.url).href;
   await build({

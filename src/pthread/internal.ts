@@ -3,8 +3,7 @@
 import type { Program, Supervised } from './runtime/program.js';
 
 export { waitWhile, wakeWaiters } from './core/futex.js';
-export type { Host } from './runtime/host.js';
-export { createRuntimeOn } from './runtime/runtime.js';
+export { createRuntimeWithGrace } from './runtime/runtime.js';
 
 /** wakeWaiters() for the supervisor. Every later snapshot shows its effect. */
 export function wakeFromSupervisor(program: Program, cells: Int32Array, index: number): Promise<void> {

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
-import { SIGABRT, SIGKILL, SIGTERM } from '../../lib/pthread/index.js';
+import { createRuntime, SIGABRT, SIGKILL, SIGTERM } from '../../lib/pthread/index.js';
 import { useProgram } from './support.js';
 
-const { runtime, start, run, passes } = useProgram('deaths');
+const { runtime, start, run } = useProgram('deaths');
+const impatient = useProgram('deaths', createRuntime());
 const SUCCESS = { code: 0, signal: null };
 
 test('a robust mutex recovers when its owner throws', async () => {
@@ -23,7 +24,7 @@ test('a robust mutex recovers when the worker of its owner quits', async () => {
 });
 
 test('a killed process that never calls the library is terminated, and its robust mutex recovers', () =>
-  passes('killLoopingChild'));
+  impatient.passes('killLoopingChild'));
 
 test('a once routine that throws counts as never called', async () => {
   expect(await run('retryOnce')).toEqual({ exit: SUCCESS, errors: [new Error('routine failed')] });

@@ -3,14 +3,14 @@ import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { UNDEFINED_USES } from '../../lib/pthread/core/undefined-ids.js';
 import * as c from '../../lib/pthread/index.js';
-import { programUrl, useProgram } from './support.js';
+import { createPatientRuntime, programUrl, useProgram } from './support.js';
 
 const { start, run } = useProgram('supervised');
 const url = programUrl('supervised');
 const KILLED = { code: null, signal: c.SIGKILL };
 
 async function withRuntime(options, use) {
-  const runtime = c.createRuntime(options);
+  const runtime = createPatientRuntime(options);
   try {
     return await use(runtime);
   } finally {
@@ -132,9 +132,30 @@ test.each([
   [{ sharedBytes: '16' }, 'sharedBytes must be'],
   [{ limits: { keys: 129 } }, 'from 0 to 128, not 129'],
   [{ limits: { keys: 0.5 } }, 'must be an integer'],
+  [{ limits: 5 }, 'start(), options.limits: expected an object, not 5'],
+  [{ argument: '7' }, 'start(), options.argument: "7" is not a 32-bit integer'],
+  [{ main: 1 }, 'start(), options.main: expected a string, not 1'],
+  [{ onError: 'log' }, 'start(), options.onError: expected a function'],
+  [{ onUndefined: true }, 'start(), options.onUndefined: expected a function'],
+  [{ heapSize: 64 }, 'start(), options: there is no "heapSize"; the members are heap, '],
   [{ limits: { key: 1 } }, 'the limits are threads, keys, '],
 ])('the options %j are refused', (options, message) => {
   expect(() => start('main', options)).toThrow(message);
+});
+
+test("a program's handle refuses wrong arguments, and the program goes on", async () => {
+  const { program } = start('pause');
+  const main = program.mainThread;
+  await expect(program.terminateThread(String(main))).rejects.toThrow(`terminateThread(), thread: "${main}"`);
+  await expect(program.kill('SIGKILL')).rejects.toThrow('kill(), signal: "SIGKILL" is not a signal');
+  await expect(program.until('parked')).rejects.toThrow('until(), condition: expected a function');
+  expect((await program.until()).threads[0].state).toBe('parked');
+  await program.kill();
+});
+
+test('an option that is null is left out, so undefined use still throws', async () => {
+  const { errors } = await run('misuseInThread', { onUndefined: null, limits: null });
+  expect(errors).toEqual([expect.any(c.UndefinedBehaviorError)]);
 });
 
 test('the smallest memory and the highest limits are accepted', async () => {
@@ -153,7 +174,7 @@ test("a runtime's options are the defaults of its programs, and it starts the wo
     const codeWith = async (options) =>
       (await runtime.start(url, { main: 'allocateBoth', ...options }).exited).code;
     expect([
-      await codeWith({}),
+      await codeWith({ heap: undefined }),
       await codeWith({ heap: 4096 }),
       await codeWith({ sharedBytes: 4096 }),
     ]).toEqual([0, 1, 2]);

@@ -1,11 +1,16 @@
 import { afterAll, expect } from 'vitest';
-import { createRuntime } from '../../lib/pthread/index.js';
+import { createRuntimeWithGrace } from '../../lib/pthread/internal.js';
 
 export const programUrl = (name) => new URL(`programs/${name}.mjs`, import.meta.url);
 
+/** The longest delay of a timer. */
+const NEVER = 2 ** 31 - 1;
+
+/** It waits for every thread of a dying process to unwind, however long that thread waits for a core. */
+export const createPatientRuntime = (options) => createRuntimeWithGrace(NEVER, options);
+
 /** One runtime for a test file, and ways to run the exports of one program on it. */
-export function useProgram(name) {
-  const runtime = createRuntime();
+export function useProgram(name, runtime = createPatientRuntime()) {
   afterAll(() => runtime.close());
 
   function start(main, options = {}) {

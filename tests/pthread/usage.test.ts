@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { createRuntime, EBUSY, pthread_mutex_lock, UndefinedBehaviorError } from '../../lib/pthread/index.js';
+import {
+  createRuntime,
+  EBUSY,
+  pthread_mutex_lock,
+  SIGABRT,
+  UndefinedBehaviorError,
+} from '../../lib/pthread/index.js';
 import { wakeFromSupervisor } from '../../lib/pthread/internal.js';
 import { programUrl, useProgram } from './support.js';
 
@@ -41,6 +47,23 @@ test.each([
   ['asynchronous', 'cannot be async'],
 ])('a main that is %s is explained', async (main, message) => {
   expect((await run(main)).errors[0].message).toContain(message);
+});
+
+test.each([
+  ['7', '"7"'],
+  [0.5, '0.5'],
+  [2 ** 32, '4294967296'],
+  [NaN, 'NaN'],
+  [{}, 'an object'],
+])('a routine that returns %s is an error, in the first thread or another', async (data, shown) => {
+  const message = `returnData(), its result: ${shown} is not a 32-bit integer`;
+  const [first, other] = [await run('returnData', { data }), await run('joinReturner', { data })];
+  expect([first.exit.signal, other.exit.code]).toEqual([SIGABRT, 0]);
+  expect([...first.errors, ...other.errors].map((error) => error.message)).toEqual([message, message]);
+});
+
+test('a thread cannot start a program', async () => {
+  expect((await run('startAnother')).errors[0].message).toContain('a program cannot call start()');
 });
 
 test('a program that does not load is reported', async () => {

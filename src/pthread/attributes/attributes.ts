@@ -1,17 +1,17 @@
 // pthread_attr_t: the attributes header, then the fields below. A thread runs on its worker's own
 // stack, so the stack attributes are checked and kept, and take no memory.
 
+import { ANY_SIZE, CELL, INT, orNull } from '../core/arguments.js';
 import {
   type AttributesKind,
-  checkAttributes,
-  destroyAttributes,
-  enterWith,
-  getAttribute,
-  initAttributes,
+  addressOfAttributes,
+  defineOn,
+  getterAndSetter,
+  initAndDestroy,
   oneOf,
-  setAttribute,
+  readAttributes,
 } from '../core/attributes.js';
-import { isMapped, peek, readIn, writeOut } from '../core/cells.js';
+import { isMapped, peek, writeOut } from '../core/cells.js';
 import {
   EACCES,
   EINVAL,
@@ -28,23 +28,28 @@ import {
   SCHED_RR,
 } from '../core/constants.js';
 import { checkPriority } from '../core/priority.js';
-import { sizeof } from '../core/types.js';
 
-const DETACH_STATE = 8;
-const INHERIT_SCHED = 12;
-const POLICY = 16;
-const PRIORITY = 20;
-const SCOPE = 24;
-const STACK = 28;
-const STACK_SIZE = 32;
-const GUARD_SIZE = 36;
+const DETACH_STATE = 12;
+const INHERIT_SCHED = 16;
+const POLICY = 20;
+const PRIORITY = 24;
+const SCOPE = 28;
+const STACK = 32;
+const STACK_SIZE = 36;
+const GUARD_SIZE = 40;
 
 const DEFAULT_STACK_SIZE = 2 ** 20;
 const DEFAULT_GUARD_SIZE = 4096;
 const SIZE_MAX = 2 ** 30;
 const STACK_ALIGNMENT = 16;
 
-const ATTR: AttributesKind = { name: 'attr', tag: 0x52545441, size: sizeof.pthread_attr_t };
+const ATTR: AttributesKind = {
+  name: 'attr',
+  tag: 0x52545441,
+  defaults: { [STACK_SIZE]: DEFAULT_STACK_SIZE, [GUARD_SIZE]: DEFAULT_GUARD_SIZE },
+};
+
+export const ATTR_OR_NULL = orNull(addressOfAttributes(ATTR));
 
 export interface ThreadAttributes {
   detached: number;
@@ -56,109 +61,99 @@ export interface ThreadAttributes {
 
 /** Nothing if the object is not usable. */
 export function readThreadAttributes(attr: number): ThreadAttributes | undefined {
-  if (attr === 0) return { detached: 0, stack: 0, stackSize: DEFAULT_STACK_SIZE };
-  if (checkAttributes(ATTR, attr)) return undefined;
-  const explicit = peek(attr + INHERIT_SCHED) === PTHREAD_EXPLICIT_SCHED;
+  const field = readAttributes(ATTR, attr);
+  if (!field) return undefined;
+  const explicit = field(INHERIT_SCHED) === PTHREAD_EXPLICIT_SCHED;
   return {
-    detached: peek(attr + DETACH_STATE),
-    scheduling: explicit ? { policy: peek(attr + POLICY), priority: peek(attr + PRIORITY) } : undefined,
-    stack: peek(attr + STACK),
-    stackSize: peek(attr + STACK_SIZE),
+    detached: field(DETACH_STATE),
+    scheduling: explicit ? { policy: field(POLICY), priority: field(PRIORITY) } : undefined,
+    stack: field(STACK),
+    stackSize: field(STACK_SIZE),
   };
-}
-
-export function pthread_attr_init(attr: number): number {
-  return (
-    initAttributes(ATTR, attr) ||
-    writeOut(attr + STACK_SIZE, DEFAULT_STACK_SIZE) ||
-    writeOut(attr + GUARD_SIZE, DEFAULT_GUARD_SIZE)
-  );
-}
-
-export function pthread_attr_destroy(attr: number): number {
-  return destroyAttributes(ATTR, attr);
-}
-
-export function pthread_attr_getdetachstate(attr: number, state: number): number {
-  return getAttribute(ATTR, attr, DETACH_STATE, state);
-}
-
-export function pthread_attr_setdetachstate(attr: number, state: number): number {
-  const error = oneOf(state, PTHREAD_CREATE_JOINABLE, PTHREAD_CREATE_DETACHED);
-  return setAttribute(ATTR, attr, DETACH_STATE, state, error);
-}
-
-export function pthread_attr_getinheritsched(attr: number, inherit: number): number {
-  return getAttribute(ATTR, attr, INHERIT_SCHED, inherit);
-}
-
-export function pthread_attr_setinheritsched(attr: number, inherit: number): number {
-  const error = oneOf(inherit, PTHREAD_INHERIT_SCHED, PTHREAD_EXPLICIT_SCHED);
-  return setAttribute(ATTR, attr, INHERIT_SCHED, inherit, error);
-}
-
-export function pthread_attr_getschedpolicy(attr: number, policy: number): number {
-  return getAttribute(ATTR, attr, POLICY, policy);
-}
-
-export function pthread_attr_setschedpolicy(attr: number, policy: number): number {
-  return setAttribute(ATTR, attr, POLICY, policy, oneOf(policy, SCHED_OTHER, SCHED_FIFO, SCHED_RR));
-}
-
-export function pthread_attr_getschedparam(attr: number, param: number): number {
-  return getAttribute(ATTR, attr, PRIORITY, param);
-}
-
-export function pthread_attr_setschedparam(attr: number, param: number): number {
-  return (
-    enterWith(ATTR, attr) ||
-    checkPriority(peek(attr + POLICY), readIn(param)) ||
-    writeOut(attr + PRIORITY, readIn(param))
-  );
-}
-
-export function pthread_attr_getscope(attr: number, scope: number): number {
-  return getAttribute(ATTR, attr, SCOPE, scope);
-}
-
-export function pthread_attr_setscope(attr: number, scope: number): number {
-  const error = scope === PTHREAD_SCOPE_PROCESS ? ENOTSUP : oneOf(scope, PTHREAD_SCOPE_SYSTEM);
-  return setAttribute(ATTR, attr, SCOPE, scope, error);
 }
 
 const checkSize = (size: number, least: number): number => (size >= least && size <= SIZE_MAX ? 0 : EINVAL);
 
-export function pthread_attr_getguardsize(attr: number, size: number): number {
-  return getAttribute(ATTR, attr, GUARD_SIZE, size);
-}
+export const [pthread_attr_init, pthread_attr_destroy] = initAndDestroy(ATTR);
 
-export function pthread_attr_setguardsize(attr: number, size: number): number {
-  return setAttribute(ATTR, attr, GUARD_SIZE, size, checkSize(size, 0));
-}
+export const [pthread_attr_getdetachstate, pthread_attr_setdetachstate] = getterAndSetter(ATTR, {
+  name: 'detachstate',
+  parameter: 'state',
+  offset: DETACH_STATE,
+  verdict: oneOf(PTHREAD_CREATE_JOINABLE, PTHREAD_CREATE_DETACHED),
+});
 
-export function pthread_attr_getstacksize(attr: number, size: number): number {
-  return getAttribute(ATTR, attr, STACK_SIZE, size);
-}
+export const [pthread_attr_getinheritsched, pthread_attr_setinheritsched] = getterAndSetter(ATTR, {
+  name: 'inheritsched',
+  parameter: 'inherit',
+  offset: INHERIT_SCHED,
+  verdict: oneOf(PTHREAD_INHERIT_SCHED, PTHREAD_EXPLICIT_SCHED),
+});
 
-export function pthread_attr_setstacksize(attr: number, size: number): number {
-  return setAttribute(ATTR, attr, STACK_SIZE, size, checkSize(size, PTHREAD_STACK_MIN));
-}
+export const [pthread_attr_getschedpolicy, pthread_attr_setschedpolicy] = getterAndSetter(ATTR, {
+  name: 'schedpolicy',
+  parameter: 'policy',
+  offset: POLICY,
+  verdict: oneOf(SCHED_OTHER, SCHED_FIFO, SCHED_RR),
+});
 
-export function pthread_attr_getstack(attr: number, stack: number, size: number): number {
-  return getAttribute(ATTR, attr, STACK, stack) || writeOut(size, peek(attr + STACK_SIZE));
-}
+export const [pthread_attr_getscope, pthread_attr_setscope] = getterAndSetter(ATTR, {
+  name: 'scope',
+  offset: SCOPE,
+  verdict: (scope) => (scope === PTHREAD_SCOPE_PROCESS ? ENOTSUP : oneOf(PTHREAD_SCOPE_SYSTEM)(scope)),
+});
+
+export const [pthread_attr_getguardsize, pthread_attr_setguardsize] = getterAndSetter(ATTR, {
+  name: 'guardsize',
+  parameter: 'size',
+  check: ANY_SIZE,
+  offset: GUARD_SIZE,
+  verdict: (size) => checkSize(size, 0),
+});
+
+export const [pthread_attr_getstacksize, pthread_attr_setstacksize] = getterAndSetter(ATTR, {
+  name: 'stacksize',
+  parameter: 'size',
+  check: ANY_SIZE,
+  offset: STACK_SIZE,
+  verdict: (size) => checkSize(size, PTHREAD_STACK_MIN),
+});
+
+export const pthread_attr_getschedparam = defineOn(
+  ATTR,
+  'getschedparam',
+  { param: CELL },
+  (attr: number, param: number): number => writeOut(param, peek(attr + PRIORITY)),
+);
+
+export const pthread_attr_setschedparam = defineOn(
+  ATTR,
+  'setschedparam',
+  { param: CELL },
+  (attr: number, param: number): number =>
+    checkPriority(peek(attr + POLICY), peek(param)) || writeOut(attr + PRIORITY, peek(param)),
+);
+
+export const pthread_attr_getstack = defineOn(
+  ATTR,
+  'getstack',
+  { stack: CELL, size: CELL },
+  (attr: number, stack: number, size: number): number =>
+    writeOut(stack, peek(attr + STACK)) || writeOut(size, peek(attr + STACK_SIZE)),
+);
 
 function checkStack(stack: number, size: number): number {
   if (stack % STACK_ALIGNMENT !== 0 || size % STACK_ALIGNMENT !== 0) return EINVAL;
   return isMapped(stack, size) ? 0 : EACCES;
 }
 
-export function pthread_attr_setstack(attr: number, stack: number, size: number): number {
-  return (
-    enterWith(ATTR, attr) ||
+export const pthread_attr_setstack = defineOn(
+  ATTR,
+  'setstack',
+  { stack: orNull(INT), size: ANY_SIZE },
+  (attr: number, stack: number, size: number): number =>
     checkSize(size, PTHREAD_STACK_MIN) ||
     checkStack(stack, size) ||
     writeOut(attr + STACK, stack) ||
-    writeOut(attr + STACK_SIZE, size)
-  );
-}
+    writeOut(attr + STACK_SIZE, size),
+);

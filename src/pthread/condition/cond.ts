@@ -5,16 +5,17 @@
 //
 // Invariant: a waiter is queued before it unlocks the mutex, so no signal after that misses it.
 // A woken thread never touches the condition variable again, so it can be destroyed at once.
-// pthread_condattr_t is the attributes header, then PSHARED and ATTR_CLOCK.
+// pthread_condattr_t is the attributes header, then ATTR_CLOCK.
 
+import { addressOf, define, INT, optional, orNull, TIMESPEC } from '../core/arguments.js';
 import {
   type AttributesKind,
-  checkAttributes,
-  checkPshared,
-  destroyAttributes,
-  getAttribute,
-  initAttributes,
-  setAttribute,
+  addressOfAttributes,
+  getterAndSetter,
+  initAndDestroy,
+  PSHARED,
+  readAttributes,
+  SHARING,
 } from '../core/attributes.js';
 import { testCancel } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, peek, writeOut } from '../core/cells.js';
@@ -23,47 +24,57 @@ import { selfId } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, isValid, isWaitClock } from '../core/deadline.js';
 import { enter } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
-import { checkObject, destroyObject, Flag, initObject, isSealed, type Kind } from '../core/object.js';
+import {
+  checkObject,
+  destroyObject,
+  enterWith,
+  initObject,
+  isSealed,
+  type Kind,
+  sharingFlag,
+} from '../core/object.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { COND_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
 import { enqueue, waitersOn, wake } from '../core/wait-queue.js';
 import { acquire, canTrack, checksOwner, ownerOf, release } from '../mutex/lock.js';
-import { MUTEX } from '../mutex/mutex.js';
+import { A_MUTEX, MUTEX } from '../mutex/mutex.js';
 
 const WAITING = 20;
 const CLOCK = 24;
-const PSHARED = 8;
 const ATTR_CLOCK = 12;
 
 const COND: Kind = { name: 'cond', tag: COND_TAG, size: sizeof.pthread_cond_t, worksZeroed: true };
-const CONDATTR: AttributesKind = { name: 'condattr', tag: 0x54544143, size: sizeof.pthread_condattr_t };
+const CONDATTR: AttributesKind = { name: 'condattr', tag: 0x54544143 };
 
-function enterWith(cond: number): number {
-  if (isSealed(cond, COND_TAG)) return 0;
-  enter();
-  return checkObject(COND, cond);
-}
+const A_COND = addressOf('pthread_cond_t');
 
-export function pthread_cond_init(cond: number, attr = 0): number {
-  enter();
-  if (attr === 0) return initObject(COND, cond, 0);
-  return (
-    checkAttributes(CONDATTR, attr) ||
-    initObject(COND, cond, peek(attr + PSHARED) ? Flag.PROCESS_SHARED : 0) ||
-    writeOut(cond + CLOCK, peek(attr + ATTR_CLOCK))
-  );
-}
+const enterWithCond = (cond: number): number => (isSealed(cond, COND_TAG) ? 0 : enterWith(COND, cond));
 
-export function pthread_cond_destroy(cond: number): number {
-  if (enterWith(cond)) return EINVAL;
-  return inKernel(() => {
-    if (waitersOn(Queue.CONDITION, cond).length === 0) return destroyObject(COND, cond);
-    reportUndefined('cond-destroy-with-waiters');
-    return EBUSY;
-  });
-}
+export const pthread_cond_init = define(
+  'pthread_cond_init',
+  { cond: A_COND, attr: optional(orNull(addressOfAttributes(CONDATTR))) },
+  (cond: number, attr = 0): number => {
+    enter();
+    const field = readAttributes(CONDATTR, attr);
+    if (!field) return EINVAL;
+    return initObject(COND, cond, sharingFlag(field(PSHARED))) || writeOut(cond + CLOCK, field(ATTR_CLOCK));
+  },
+);
+
+export const pthread_cond_destroy = define(
+  'pthread_cond_destroy',
+  { cond: A_COND },
+  (cond: number): number => {
+    if (enterWithCond(cond)) return EINVAL;
+    return inKernel(() => {
+      if (waitersOn(Queue.CONDITION, cond).length === 0) return destroyObject(COND, cond);
+      reportUndefined('cond-destroy-with-waiters');
+      return EBUSY;
+    });
+  },
+);
 
 function wakeUpTo(cond: number, count: number): number {
   return inKernel(() => {
@@ -74,12 +85,17 @@ function wakeUpTo(cond: number, count: number): number {
   });
 }
 
+function signal(call: string, cond: number, count: number): number {
+  if (!isSealed(cond, COND_TAG) && enterWith(COND, A_COND(cond, call, 'cond'))) return EINVAL;
+  return atomicLoad(cond + WAITING) && wakeUpTo(cond, count);
+}
+
 export function pthread_cond_signal(cond: number): number {
-  return enterWith(cond) || (atomicLoad(cond + WAITING) && wakeUpTo(cond, 1));
+  return signal('pthread_cond_signal', cond, 1);
 }
 
 export function pthread_cond_broadcast(cond: number): number {
-  return enterWith(cond) || (atomicLoad(cond + WAITING) && wakeUpTo(cond, Infinity));
+  return signal('pthread_cond_broadcast', cond, Infinity);
 }
 
 function wait(cond: number, mutex: number, deadline: Deadline): number {
@@ -104,38 +120,31 @@ function wait(cond: number, mutex: number, deadline: Deadline): number {
   return relock() || (outcome === Outcome.TIMED_OUT ? ETIMEDOUT : 0);
 }
 
-export function pthread_cond_wait(cond: number, mutex: number): number {
-  return enterWith(cond) || wait(cond, mutex, FOREVER);
-}
+export const pthread_cond_wait = define(
+  'pthread_cond_wait',
+  { cond: A_COND, mutex: A_MUTEX },
+  (cond: number, mutex: number): number => enterWithCond(cond) || wait(cond, mutex, FOREVER),
+);
 
-export function pthread_cond_timedwait(cond: number, mutex: number, abstime: number): number {
-  return enterWith(cond) || wait(cond, mutex, deadlineAt(peek(cond + CLOCK), abstime));
-}
+export const pthread_cond_timedwait = define(
+  'pthread_cond_timedwait',
+  { cond: A_COND, mutex: A_MUTEX, abstime: TIMESPEC },
+  (cond: number, mutex: number, abstime: number): number =>
+    enterWithCond(cond) || wait(cond, mutex, deadlineAt(peek(cond + CLOCK), abstime)),
+);
 
-export function pthread_cond_clockwait(cond: number, mutex: number, clock: number, abstime: number): number {
-  return enterWith(cond) || wait(cond, mutex, deadlineAt(clock, abstime));
-}
+export const pthread_cond_clockwait = define(
+  'pthread_cond_clockwait',
+  { cond: A_COND, mutex: A_MUTEX, clock: INT, abstime: TIMESPEC },
+  (cond: number, mutex: number, clock: number, abstime: number): number =>
+    enterWithCond(cond) || wait(cond, mutex, deadlineAt(clock, abstime)),
+);
 
-export function pthread_condattr_init(attr: number): number {
-  return initAttributes(CONDATTR, attr);
-}
+export const [pthread_condattr_init, pthread_condattr_destroy] = initAndDestroy(CONDATTR);
+export const [pthread_condattr_getpshared, pthread_condattr_setpshared] = getterAndSetter(CONDATTR, SHARING);
 
-export function pthread_condattr_destroy(attr: number): number {
-  return destroyAttributes(CONDATTR, attr);
-}
-
-export function pthread_condattr_getpshared(attr: number, pshared: number): number {
-  return getAttribute(CONDATTR, attr, PSHARED, pshared);
-}
-
-export function pthread_condattr_setpshared(attr: number, pshared: number): number {
-  return setAttribute(CONDATTR, attr, PSHARED, pshared, checkPshared(pshared));
-}
-
-export function pthread_condattr_getclock(attr: number, clock: number): number {
-  return getAttribute(CONDATTR, attr, ATTR_CLOCK, clock);
-}
-
-export function pthread_condattr_setclock(attr: number, clock: number): number {
-  return setAttribute(CONDATTR, attr, ATTR_CLOCK, clock, isWaitClock(clock) ? 0 : EINVAL);
-}
+export const [pthread_condattr_getclock, pthread_condattr_setclock] = getterAndSetter(CONDATTR, {
+  name: 'clock',
+  offset: ATTR_CLOCK,
+  verdict: (clock) => (isWaitClock(clock) ? 0 : EINVAL),
+});

@@ -1,5 +1,6 @@
 // The address space. Addresses below SHARED_BASE are the process's heap; the rest are shared mappings.
 // peek and poke are plain accesses, for fields that a lock guards or that do not change.
+// Nothing here checks an address: arguments.ts has done that.
 
 import { heap, system } from './context.js';
 import * as seam from './seam.js';
@@ -16,14 +17,6 @@ export function isMapped(address: number, size: number): boolean {
   return address - (isShared(address) ? SHARED_BASE : 0) + size <= cellsOf(address).byteLength;
 }
 
-/** Throws where C would crash. */
-export function checkPointer(address: number, size = 4, alignment = 4): void {
-  if (!isMapped(address, size)) {
-    throw new RangeError(`${address === 0 ? 'NULL' : address} is not the address of ${size} bytes of memory`);
-  }
-  if (address % alignment !== 0) throw new RangeError(`address ${address} is not a multiple of ${alignment}`);
-}
-
 export function peek(address: number): number {
   return cellsOf(address)[indexOf(address)] as number;
 }
@@ -32,21 +25,13 @@ export function poke(address: number, value: number): void {
   cellsOf(address)[indexOf(address)] = value;
 }
 
-/** Reads through a caller's pointer. */
-export function readIn(address: number): number {
-  checkPointer(address);
-  return peek(address);
-}
-
-/** Writes through a caller's pointer, and returns 0 for success. */
+/** As poke(), and returns 0 for success. */
 export function writeOut(address: number, value: number): number {
-  checkPointer(address);
   poke(address, value);
   return 0;
 }
 
 export function bytesAt(address: number, size: number): Uint8Array {
-  checkPointer(address, size, 1);
   const cells = cellsOf(address);
   return new Uint8Array(cells.buffer, cells.byteOffset + (address & OFFSET), size);
 }

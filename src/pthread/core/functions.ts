@@ -1,6 +1,8 @@
 // Function pointers. Workers share no closures, but each loads the same module, so a function's
 // place among the exports names it everywhere. Pointer 0 is NULL.
 
+import { type Check, optional, orNull, PROCEDURE } from './arguments.js';
+
 /** A function of the program. Its argument and result are 32-bit integers. */
 export type Routine = (argument: number) => unknown;
 /** Where C accepts a null function pointer. */
@@ -19,21 +21,19 @@ export function useProgram(module: ProgramModule): void {
     .filter((value): value is Routine => typeof value === 'function');
 }
 
-export function pointerTo(routine: Routine): number {
-  if (typeof routine !== 'function') throw new TypeError(`expected a function, not ${String(routine)}`);
-  const index = table.indexOf(routine);
-  if (index < 0) {
-    const name = routine.name ? `function ${routine.name}` : 'this function';
-    throw new TypeError(
-      `other threads cannot find ${name}: export it from the program, alone or in an array`,
-    );
-  }
-  return index + 1;
-}
+export const pointerTo = (routine: OptionalRoutine): number => table.indexOf(routine as Routine) + 1;
 
-export function optionalPointerTo(routine: OptionalRoutine): number {
-  return routine ? pointerTo(routine) : 0;
-}
+/** Checks an argument that must have a pointer. */
+export const ROUTINE: Check<Routine> = (value, call, name) => {
+  const routine = PROCEDURE(value, call, name) as Routine;
+  if (pointerTo(routine) !== 0) return routine;
+  const which = routine.name ? `function ${routine.name}` : 'this function';
+  throw new TypeError(
+    `${call}(), ${name}: other threads cannot find ${which}: export it from the program, alone or in an array`,
+  );
+};
+
+export const OPTIONAL_ROUTINE = optional(orNull(ROUTINE));
 
 export function routineAt(pointer: number | string): Routine {
   const routine = typeof pointer === 'string' ? program?.[pointer] : table[pointer - 1];

@@ -1,7 +1,9 @@
+import { type Check, define, OBJECT } from './arguments.js';
 import { PTHREAD_KEYS_MAX, PTHREAD_THREADS_MAX, SEM_NSEMS_MAX, SEM_VALUE_MAX } from './constants.js';
 import { process } from './context.js';
 import { enterSafe } from './entry.js';
 import { inKernel } from './kernel.js';
+import { show } from './refusals.js';
 import {
   FORK_HANDLERS_MAX,
   NAMED_SEMAPHORE_SLOTS,
@@ -63,30 +65,34 @@ export const DEFAULT_LIMITS: Readonly<Limits> = Object.freeze({
 
 const NAMES = Object.keys(DEFAULT_LIMITS) as (keyof Limits)[];
 
-export function checkLimits(limits: Partial<Limits>): void {
+export const LIMITS: Check<Partial<Limits>> = (given, call, argument) => {
+  const limits = { ...OBJECT(given, call, argument) };
+  const where = `${call}(), ${argument}:`;
   for (const [name, value] of Object.entries(limits)) {
     if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
-      throw new TypeError(`there is no limit "${name}"; the limits are ${NAMES.join(', ')}`);
+      throw new TypeError(`${where} there is no limit "${name}"; the limits are ${NAMES.join(', ')}`);
     }
     const most = DEFAULT_LIMITS[name as keyof Limits];
     if (typeof most === 'boolean') {
-      if (typeof value !== 'boolean') throw new TypeError(`limit "${name}" must be true or false`);
+      if (typeof value !== 'boolean') throw new TypeError(`${where} limit "${name}" must be true or false`);
     } else if (typeof value !== 'number' || !Number.isInteger(value) || value < 0 || value > most) {
-      throw new RangeError(`limit "${name}" must be an integer from 0 to ${most}, not ${value}`);
+      throw new RangeError(
+        `${where} limit "${name}" must be an integer from 0 to ${most}, not ${show(value)}`,
+      );
     }
   }
-}
+  return limits;
+};
 
 export function applyLimits(target: Process, limits: Partial<Record<keyof Limits, number | boolean>>): void {
   for (const name of NAMES) target[name] = Number(limits[name] ?? target[name]);
 }
 
 /** Changes some limits of the calling process. What is in use already stays. */
-export function setLimits(limits: Partial<Limits>): void {
+export const setLimits = define('setLimits', { limits: LIMITS }, (limits: Partial<Limits>): void => {
   enterSafe();
-  checkLimits(limits);
   inKernel(() => applyLimits(process, limits));
-}
+});
 
 export function isOutOfMemory(): boolean {
   return process.heapUsed >= process.heapBytes;

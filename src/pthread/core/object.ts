@@ -10,9 +10,10 @@
 // that the object is initialized, of the right kind, no copy and not fresh from a fork, and that the
 // thread has no signal, cancellation or restriction to attend to.
 
-import { bytesAt, checkPointer, isShared, peek, poke } from './cells.js';
+import { bytesAt, isShared, peek, poke } from './cells.js';
 import { EAGAIN, EINVAL, ENOMEM } from './constants.js';
 import { heap, process, selfCells } from './context.js';
+import { enter } from './entry.js';
 import { inKernel } from './kernel.js';
 import { isOutOfMemory } from './limits.js';
 import { saltOf } from './system.js';
@@ -32,6 +33,8 @@ export const Flag = {
   COUNTED: 4,
 } as const;
 
+export const sharingFlag = (pshared: number): number => (pshared ? Flag.PROCESS_SHARED : 0);
+
 export interface Kind {
   name: 'mutex' | 'spin' | 'cond' | 'rwlock' | 'barrier' | 'sem';
   tag: number;
@@ -41,9 +44,16 @@ export interface Kind {
   isHeld?(address: number): boolean;
 }
 
-/** The fast paths' only check. A shared mapping lies outside `heap`, and fails it. */
+/**
+ * The fast paths' only check. A shared mapping lies outside `heap`, and fails it. The first two tests keep
+ * out what the shift would turn into an address, and V8 drops them from a caller that passes integers.
+ */
 export function isSealed(address: number, tag: number): boolean {
-  return heap[address >> 2] === (address ^ tag ^ (selfCells[0] as number));
+  return (
+    typeof address === 'number' &&
+    (address | 0) === address &&
+    heap[address >> 2] === (address ^ tag ^ (selfCells[0] as number))
+  );
 }
 
 export const hasFlag = (address: number, flag: number): boolean => (peek(address + FLAGS) & flag) !== 0;
@@ -67,12 +77,17 @@ function wasHeldAtFork(kind: Kind, address: number): boolean {
 
 /** Reports any misuse of an object. Returns 0 if the call can go on, or else EINVAL. */
 export function checkObject(kind: Kind, address: number): number {
-  checkPointer(address, kind.size);
   const owner = peek(address + PROCESS);
   const isOurs = owner === process.pid || (isShared(address) && hasFlag(address, Flag.PROCESS_SHARED));
   if (isOurs && isAtHome(kind.tag, address)) return 0;
   // Under the lock, so that of two first users the second does not find a lock that the first took.
   return inKernel(() => adopt(kind, address));
+}
+
+/** Begins a function that works on an object. Returns 0 or EINVAL. */
+export function enterWith(kind: Kind, address: number): number {
+  enter();
+  return checkObject(kind, address);
 }
 
 function adopt(kind: Kind, address: number): number {
@@ -122,7 +137,6 @@ export function formatObject(kind: Kind, address: number, flags: number): void {
 
 /** The common part of every init function. Returns 0, EAGAIN or ENOMEM. */
 export function initObject(kind: Kind, address: number, flags: number): number {
-  checkPointer(address, kind.size);
   return inKernel(() => {
     if (isAtHome(kind.tag, address)) {
       if (wasHeldAtFork(kind, address)) reportUndefined('fork-child-held-lock');

@@ -1,11 +1,11 @@
 // C strings, as UTF-8.
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder();
+// Otherwise it would drop a leading U+FEFF.
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** With its terminating null byte. */
 export function encode(text: string): Uint8Array {
-  if (typeof text !== 'string') throw new TypeError(`expected a string, not ${String(text)}`);
   return encoder.encode(`${text}\0`);
 }
 

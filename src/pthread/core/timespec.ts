@@ -1,7 +1,6 @@
 // struct timespec: 64 bits of seconds, then 32 of nanoseconds.
 
-import { checkPointer, peek, poke } from './cells.js';
-import { sizeof } from './types.js';
+import { peek, poke } from './cells.js';
 
 export interface Timespec {
   tv_sec: number;
@@ -13,7 +12,6 @@ const SECONDS_HIGH = 4;
 const NANOSECONDS = 8;
 
 export function timespecAt(address: number): Timespec {
-  checkPointer(address, sizeof['struct timespec']);
   return {
     tv_sec: peek(address + SECONDS_HIGH) * 2 ** 32 + (peek(address + SECONDS_LOW) >>> 0),
     tv_nsec: peek(address + NANOSECONDS),
@@ -21,7 +19,6 @@ export function timespecAt(address: number): Timespec {
 }
 
 export function setTimespec(address: number, { tv_sec, tv_nsec }: Timespec): void {
-  checkPointer(address, sizeof['struct timespec']);
   poke(address + SECONDS_LOW, tv_sec);
   poke(address + SECONDS_HIGH, Math.floor(tv_sec / 2 ** 32));
   poke(address + NANOSECONDS, tv_nsec);

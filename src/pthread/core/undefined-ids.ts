@@ -1,3 +1,5 @@
+import { wrongType } from './refusals.js';
+
 /** Every undefined use that the reference detects, under the id of the behavior that describes it. */
 export const UNDEFINED_USES = {
   // Threads
@@ -122,6 +124,9 @@ export class UndefinedBehaviorError extends Error {
 
   /** @param behavior The id under which the manual describes the mistake. */
   constructor(readonly behavior: UndefinedId) {
+    if (typeof behavior !== 'string' || !Object.hasOwn(UNDEFINED_USES, behavior)) {
+      wrongType(behavior, 'UndefinedBehaviorError', 'behavior', 'the id of an undefined use');
+    }
     super(`undefined behavior: ${UNDEFINED_USES[behavior]} (${behavior})`);
   }
 }

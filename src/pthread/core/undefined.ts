@@ -1,3 +1,4 @@
+import { FUNCTION } from './arguments.js';
 import { image, local, process, requireThread, self, selfId, tellSupervisor } from './context.js';
 import { inKernel, outsideKernel } from './kernel.js';
 import { Attention } from './system.js';
@@ -6,6 +7,7 @@ import { UndefinedBehaviorError, type UndefinedHandler, type UndefinedId } from 
 /** Sets the calling thread's handler, and returns the one before. */
 export function onUndefinedBehavior(handler: UndefinedHandler | undefined): UndefinedHandler | undefined {
   requireThread();
+  if (handler !== undefined && handler !== null) FUNCTION(handler, 'onUndefinedBehavior', 'handler');
   const previous = local.onUndefined;
   local.onUndefined = handler;
   return previous;

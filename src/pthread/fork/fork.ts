@@ -3,15 +3,17 @@
 //
 // A forked child gets a copy of the heap and of the process's record, and one thread with a new ID.
 
-import { checkPointer, poke } from '../core/cells.js';
+import { CELL, define, OPTIONAL_VALUE, orNull } from '../core/arguments.js';
+import { poke } from '../core/cells.js';
 import { EAGAIN, ENOMEM, SIG_IGN } from '../core/constants.js';
 import { heap, local, process, self, system, tellSupervisor, viaErrno } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
 import {
   callPointer,
+  OPTIONAL_ROUTINE,
   type OptionalRoutine,
-  optionalPointerTo,
   pointerTo,
+  ROUTINE,
   type Routine,
 } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
@@ -23,21 +25,22 @@ import { restrict } from '../core/undefined.js';
 import { topOf } from '../memory/malloc.js';
 import { adoptForksafeMutexes, lockForksafeMutexes, unlockForksafeMutexes } from '../vendor/qnx.js';
 
-export function pthread_atfork(
-  prepare: OptionalRoutine,
-  parent: OptionalRoutine,
-  child: OptionalRoutine,
-): number {
-  enter();
-  const pointers = [prepare, parent, child].map(optionalPointerTo) as [number, number, number];
-  return inKernel(() => {
-    const index = process.forkHandlerCount;
-    if (index >= process.forkHandlers || isOutOfMemory()) return ENOMEM;
-    [process.prepareHandlers[index], process.parentHandlers[index], process.childHandlers[index]] = pointers;
-    process.forkHandlerCount = index + 1;
-    return 0;
-  });
-}
+export const pthread_atfork = define(
+  'pthread_atfork',
+  { prepare: OPTIONAL_ROUTINE, parent: OPTIONAL_ROUTINE, child: OPTIONAL_ROUTINE },
+  (prepare: OptionalRoutine, parent: OptionalRoutine, child: OptionalRoutine): number => {
+    enter();
+    const pointers = [prepare, parent, child].map(pointerTo) as [number, number, number];
+    return inKernel(() => {
+      const index = process.forkHandlerCount;
+      if (index >= process.forkHandlers || isOutOfMemory()) return ENOMEM;
+      [process.prepareHandlers[index], process.parentHandlers[index], process.childHandlers[index]] =
+        pointers;
+      process.forkHandlerCount = index + 1;
+      return 0;
+    });
+  },
+);
 
 /** Starts a copy of this process, or without an inheritance a fresh one. Returns its ID, or -error. */
 function startProcess(routine: number, argument: number, inheritance?: Inheritance): number {
@@ -56,7 +59,7 @@ function startProcess(routine: number, argument: number, inheritance?: Inheritan
     child.heapBase = process.heapBase;
     child.signalHandlers.set(process.signalHandlers.map((handler) => (handler === SIG_IGN ? handler : 0)));
   }
-  const launch = { thread: thread.id, pid: child.pid, routine, argument: argument | 0 };
+  const launch = { thread: thread.id, pid: child.pid, routine, argument };
   tellSupervisor({ is: 'launch', launch: { ...launch, process: { heap: memory, inheritance } } });
   return child.pid;
 }
@@ -70,24 +73,32 @@ function copyProcess(routine: number, argument: number, runsHandlers: boolean, h
   });
 }
 
-export function fork(routine: Routine, argument = 0): number {
-  enter();
-  const pointer = pointerTo(routine);
-  // A handler that is registered during this fork takes no part in it.
-  const count = inKernel(() => process.forkHandlerCount);
-  for (let index = count - 1; index >= 0; index--) callPointer(process.prepareHandlers[index]);
-  const locked = lockForksafeMutexes();
-  const pid = copyProcess(pointer, argument, true, count);
-  unlockForksafeMutexes(locked);
-  for (let index = 0; index < count; index++) callPointer(process.parentHandlers[index]);
-  return pid < 0 ? viaErrno(-pid) : pid;
-}
+export const fork = define(
+  'fork',
+  { routine: ROUTINE, argument: OPTIONAL_VALUE },
+  (routine: Routine, argument = 0): number => {
+    enter();
+    const pointer = pointerTo(routine);
+    // A handler that is registered during this fork takes no part in it.
+    const count = inKernel(() => process.forkHandlerCount);
+    for (let index = count - 1; index >= 0; index--) callPointer(process.prepareHandlers[index]);
+    const locked = lockForksafeMutexes();
+    const pid = copyProcess(pointer, argument, true, count);
+    unlockForksafeMutexes(locked);
+    for (let index = 0; index < count; index++) callPointer(process.parentHandlers[index]);
+    return pid < 0 ? viaErrno(-pid) : pid;
+  },
+);
 
-export function _Fork(routine: Routine, argument = 0): number {
-  enterSafe();
-  const pid = copyProcess(pointerTo(routine), argument, false);
-  return pid < 0 ? viaErrno(-pid) : pid;
-}
+export const _Fork = define(
+  '_Fork',
+  { routine: ROUTINE, argument: OPTIONAL_VALUE },
+  (routine: Routine, argument = 0): number => {
+    enterSafe();
+    const pid = copyProcess(pointerTo(routine), argument, false);
+    return pid < 0 ? viaErrno(-pid) : pid;
+  },
+);
 
 /** The child's half of a fork, before its routine. */
 export function resumeAfterFork(inheritance: Inheritance): void {
@@ -100,12 +111,15 @@ export function resumeAfterFork(inheritance: Inheritance): void {
 }
 
 /** Runs `main` in a fresh process, with an empty heap and no fork handlers. Returns an error number. */
-export function posix_spawn(pid: number, main: Routine, argument = 0): number {
-  enter();
-  if (pid !== 0) checkPointer(pid);
-  const pointer = pointerTo(main);
-  const child = inKernel(() => startProcess(pointer, argument));
-  if (child < 0) return -child;
-  if (pid !== 0) poke(pid, child);
-  return 0;
-}
+export const posix_spawn = define(
+  'posix_spawn',
+  { pid: orNull(CELL), main: ROUTINE, argument: OPTIONAL_VALUE },
+  (pid: number, main: Routine, argument = 0): number => {
+    enter();
+    const pointer = pointerTo(main);
+    const child = inKernel(() => startProcess(pointer, argument));
+    if (child < 0) return -child;
+    if (pid !== 0) poke(pid, child);
+    return 0;
+  },
+);

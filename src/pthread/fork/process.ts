@@ -1,11 +1,12 @@
 // A process's identity and its end. A wait status is the exit code times 256, or the signal's number.
 
+import { define, INT, OPTIONAL_CELL, OPTIONAL_VALUE, optional } from '../core/arguments.js';
 import { testCancel } from '../core/cancel-delivery.js';
-import { checkPointer, poke } from '../core/cells.js';
+import { poke } from '../core/cells.js';
 import { ECHILD, EINTR, EINVAL, SIGABRT, WNOHANG } from '../core/constants.js';
 import { image, local, process, requireThread, self, system, UNWIND, viaErrno } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
-import { callPointer, pointerTo, type Routine } from '../core/functions.js';
+import { callPointer, pointerTo, ROUTINE, type Routine } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { bitOf, setSignalMask } from '../core/signal-delivery.js';
@@ -15,10 +16,10 @@ import { awaitWake } from '../core/wait.js';
 import { enqueue } from '../core/wait-queue.js';
 import { raise } from '../signal/signal.js';
 
-export const WIFEXITED = (status: number): boolean => (status & 0x7f) === 0;
-export const WEXITSTATUS = (status: number): number => (status >> 8) & 0xff;
-export const WIFSIGNALED = (status: number): boolean => (status & 0x7f) !== 0;
-export const WTERMSIG = (status: number): number => status & 0x7f;
+export const WIFEXITED = (status: number): boolean => (INT(status, 'WIFEXITED', 'status') & 0x7f) === 0;
+export const WEXITSTATUS = (status: number): number => (INT(status, 'WEXITSTATUS', 'status') >> 8) & 0xff;
+export const WIFSIGNALED = (status: number): boolean => (INT(status, 'WIFSIGNALED', 'status') & 0x7f) !== 0;
+export const WTERMSIG = (status: number): number => INT(status, 'WTERMSIG', 'status') & 0x7f;
 
 /** The calling thread's errno. */
 export function errno(): number {
@@ -26,10 +27,9 @@ export function errno(): number {
   return local.errno;
 }
 
-export function setErrno(value: number): void {
-  requireThread();
+export const setErrno = define('setErrno', { value: INT }, (value: number): void => {
   local.errno = value;
-}
+});
 
 /** This thread's copy of the `data` that the program was started with. */
 export function programData<T = unknown>(): T {
@@ -48,7 +48,7 @@ export function getppid(): number {
   return inKernel(() => process.parent);
 }
 
-export function atexit(routine: Routine): number {
+export const atexit = define('atexit', { routine: ROUTINE }, (routine: Routine): number => {
   enter();
   const pointer = pointerTo(routine);
   return inKernel(() => {
@@ -56,7 +56,7 @@ export function atexit(routine: Routine): number {
     process.exitHandlers[process.exitHandlerCount++] = pointer;
     return 0;
   });
-}
+});
 
 function die(status: number): never {
   inKernel(() => killProcess(process, status));
@@ -71,15 +71,15 @@ export function exitProcess(code: number): never {
   return die(exitStatus(code));
 }
 
-export function exit(code: number): never {
+export const exit = define('exit', { code: OPTIONAL_VALUE }, (code: number): never => {
   enter();
   return exitProcess(code);
-}
+});
 
-export function _exit(code: number): never {
+export const _exit = define('_exit', { code: OPTIONAL_VALUE }, (code: number): never => {
   enterSafe();
   return die(exitStatus(code));
-}
+});
 
 export function abort(): never {
   enterSafe();
@@ -89,28 +89,31 @@ export function abort(): never {
 }
 
 /** `pid` names one child, or is -1 for any. */
-export function waitpid(pid: number, status = 0, options = 0): number {
-  enterSafe();
-  if (status !== 0) checkPointer(status);
-  if (options & ~WNOHANG) return viaErrno(EINVAL);
-  testCancel();
-  const result = inKernel(() => {
-    for (;;) {
-      const children = system.processes
-        .all()
-        .filter((each) => each.parent === process.pid && each.state !== ProcessState.REAPED)
-        .filter((each) => pid === -1 || each.pid === pid);
-      const zombie = children.find((child) => child.state === ProcessState.ZOMBIE);
-      if (zombie) {
-        zombie.state = ProcessState.REAPED;
-        if (status !== 0) poke(status, zombie.status);
-        return zombie.pid;
+export const waitpid = define(
+  'waitpid',
+  { pid: INT, status: OPTIONAL_CELL, options: optional(INT) },
+  (pid: number, status = 0, options = 0): number => {
+    enterSafe();
+    if (options & ~WNOHANG) return viaErrno(EINVAL);
+    testCancel();
+    const result = inKernel(() => {
+      for (;;) {
+        const children = system.processes
+          .all()
+          .filter((each) => each.parent === process.pid && each.state !== ProcessState.REAPED)
+          .filter((each) => pid === -1 || each.pid === pid);
+        const zombie = children.find((child) => child.state === ProcessState.ZOMBIE);
+        if (zombie) {
+          zombie.state = ProcessState.REAPED;
+          if (status !== 0) poke(status, zombie.status);
+          return zombie.pid;
+        }
+        if (children.length === 0) return viaErrno(ECHILD);
+        if (options & WNOHANG) return 0;
+        if (awaitWake(enqueue(Queue.CHILD, 0)) === Outcome.INTERRUPTED) return viaErrno(EINTR);
       }
-      if (children.length === 0) return viaErrno(ECHILD);
-      if (options & WNOHANG) return 0;
-      if (awaitWake(enqueue(Queue.CHILD, 0)) === Outcome.INTERRUPTED) return viaErrno(EINTR);
-    }
-  });
-  enterSafe();
-  return result;
-}
+    });
+    enterSafe();
+    return result;
+  },
+);

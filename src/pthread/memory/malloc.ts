@@ -5,6 +5,7 @@
 // Invariant: the free list is in address order, and no two free blocks touch.
 // All of it lives in the memory that it manages, so a fork copies it.
 
+import { BYTE_COUNT, define, INT, orNull } from '../core/arguments.js';
 import { bytesAt, isMapped, isShared, peek, poke, SHARED_BASE } from '../core/cells.js';
 import { ENOMEM } from '../core/constants.js';
 import { local, process } from '../core/context.js';
@@ -73,38 +74,37 @@ function release(arena: number, block: number): void {
   if (link !== arena + FREE_LIST) mergeWithNext(link - LINK);
 }
 
-function allocateOrFail(size: number, attempt: () => number): number {
+function allocateOrFail(attempt: () => number): number {
   enter();
-  if (!Number.isInteger(size) || size < 0) throw new RangeError(`${size} is not a size in bytes`);
   const address = inKernel(attempt);
   if (address === 0) local.errno = ENOMEM;
   return address;
 }
 
 /** Zeroed memory that a forked child gets a copy of, or NULL. */
-export function malloc(size: number): number {
-  return allocateOrFail(size, () => {
+export const malloc = define('malloc', { size: BYTE_COUNT }, (size: number): number => {
+  return allocateOrFail(() => {
     const address = process.heapUsed + size > process.heapBytes ? 0 : allocate(process.heapBase, size);
     if (address !== 0) process.heapUsed += size;
     return address;
   });
-}
+});
 
 /** Zeroed memory that all processes of the program share, as from mmap() with MAP_SHARED, or NULL. */
-export function mallocShared(size: number): number {
-  return allocateOrFail(size, () => allocate(SHARED_ARENA, size));
-}
+export const mallocShared = define('mallocShared', { size: BYTE_COUNT }, (size: number): number =>
+  allocateOrFail(() => allocate(SHARED_ARENA, size)),
+);
 
 /** Frees memory from malloc(), or from mallocShared() for every process. */
-export function free(address: number): void {
+export const free = define('free', { address: orNull(INT) }, (address: number): void => {
   enter();
   if (address === 0) return;
   inKernel(() => {
     const block = address - HEADER;
     if (address % ALIGNMENT !== 0 || !isMapped(block, HEADER) || peek(block + LINK) !== IN_USE) {
-      throw new RangeError(`free() was given ${address}, which is not allocated`);
+      throw new RangeError(`free(), address: ${address} is not allocated`);
     }
     if (!isShared(block)) process.heapUsed -= peek(block + REQUESTED);
     release(isShared(block) ? SHARED_ARENA : process.heapBase, block);
   });
-}
+});

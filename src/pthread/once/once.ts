@@ -5,7 +5,8 @@
 // STATE changes only under the kernel lock. A routine that does not finish counts as never called,
 // whether it was canceled, threw, lost its worker or was left behind by a fork.
 
-import { atomicStore, checkPointer, peek } from '../core/cells.js';
+import { addressOf, define, PROCEDURE } from '../core/arguments.js';
+import { atomicStore, peek } from '../core/cells.js';
 import { EINVAL } from '../core/constants.js';
 import { heap, local, selfId, system } from '../core/context.js';
 import { enter } from '../core/entry.js';
@@ -14,7 +15,7 @@ import { isSealed, stamp, TAG } from '../core/object.js';
 import { Queue } from '../core/queues.js';
 import { load } from '../core/seam.js';
 import { ThreadState } from '../core/system.js';
-import { ONCE_TAG, sizeof } from '../core/types.js';
+import { ONCE_TAG } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
 import { enqueue, scopeOf, wakeAll } from '../core/wait-queue.js';
@@ -22,9 +23,15 @@ import { enqueue, scopeOf, wakeAll } from '../core/wait-queue.js';
 const STATE = 20;
 const DONE = -1;
 
+const onceSlowly = define(
+  'pthread_once',
+  { control: addressOf('pthread_once_t'), routine: PROCEDURE },
+  runOnce,
+);
+
 export function pthread_once(control: number, routine: () => unknown): number {
-  if (isSealed(control, ONCE_TAG) && load(heap, (control + STATE) >> 2) === DONE) return 0;
-  return runOnce(control, routine);
+  const isSound = typeof routine === 'function' && isSealed(control, ONCE_TAG);
+  return isSound && load(heap, (control + STATE) >> 2) === DONE ? 0 : onceSlowly(control, routine);
 }
 
 function isRunning(control: number): boolean {
@@ -53,7 +60,6 @@ function settle(control: number, state: number): void {
 
 function runOnce(control: number, routine: () => unknown): number {
   enter();
-  checkPointer(control, sizeof.pthread_once_t);
   const tag = peek(control + TAG);
   if (tag !== ONCE_TAG) {
     reportUndefined('once-use-uninitialized');

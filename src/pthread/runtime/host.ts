@@ -1,4 +1,5 @@
 import type { Assignment, Envelope } from '../core/messages.js';
+import { holdOutputBehindOwn, outputCells, releaseOutputOf } from './output.js';
 
 /** What the supervisor needs from a worker. */
 export interface HostWorker {
@@ -13,6 +14,13 @@ export interface WorkerEvents {
   message(envelope: Envelope): void;
   /** The worker failed to load, crashed or quit. */
   died(error: unknown): void;
+}
+
+/** As much of a browser's Worker as the runtime uses, so that the package's types do not need the DOM's. */
+export interface WebWorker {
+  postMessage(message: unknown): void;
+  addEventListener(type: 'message' | 'error', listener: (event: object) => void): void;
+  terminate(): unknown;
 }
 
 /** Starts a worker that calls serveThreads(). */
@@ -33,15 +41,25 @@ function nodeHost({ Worker }: typeof import('node:worker_threads')): Host {
   return (events) => {
     // A worker that runs a file refuses the flags of `node -e`.
     const usesInputType = globalThis.process.execArgv.some((flag) => flag.startsWith('--input-type'));
-    const worker = new Worker(workerUrl(), usesInputType ? { execArgv: [] } : {});
+    const worker = new Worker(workerUrl(), {
+      workerData: outputCells(),
+      ...(usesInputType && { execArgv: [] }),
+    });
+    const { threadId } = worker;
     let failure: unknown;
     worker.on('message', events.message);
     worker.on('error', (error) => {
       failure = error;
     });
-    worker.on('exit', (code) => events.died(failure ?? new Error(`a worker exited with code ${code}`)));
+    worker.on('exit', (code) => {
+      releaseOutputOf(threadId);
+      events.died(failure ?? new Error(`a worker exited with code ${code}`));
+    });
     return {
-      send: (assignment) => worker.postMessage(assignment),
+      send: (assignment) => {
+        holdOutputBehindOwn();
+        worker.postMessage(assignment);
+      },
       setBusy: (busy) => (busy ? worker.ref() : worker.unref()),
       terminate: () => worker.terminate(),
     };
@@ -51,13 +69,13 @@ function nodeHost({ Worker }: typeof import('node:worker_threads')): Host {
 /** A browser does not say when a worker has stopped, and Chromium lets a busy one run on for 2 seconds. */
 const BROWSER_TERMINATION_MILLISECONDS = 2500;
 
-function browserHost(createWorker: () => Worker): Host {
+function browserHost(createWorker: () => WebWorker): Host {
   return (events) => {
     const worker = createWorker();
-    worker.addEventListener('message', (event) => events.message(event.data));
+    worker.addEventListener('message', (event) => events.message((event as MessageEvent).data));
     worker.addEventListener('error', (event) => {
       worker.terminate();
-      events.died(new Error(event.message || 'a worker failed to load'));
+      events.died(new Error((event as ErrorEvent).message || 'a worker failed to load'));
     });
     return {
       send: (assignment) => worker.postMessage(assignment),
@@ -70,7 +88,7 @@ function browserHost(createWorker: () => Worker): Host {
   };
 }
 
-export function chooseHost(createWorker?: () => Worker): Host {
+export function chooseHost(createWorker?: () => WebWorker): Host {
   if (createWorker) return browserHost(createWorker);
   const threads = nodeThreads();
   return threads ? nodeHost(threads) : browserHost(() => new Worker(workerUrl(), { type: 'module' }));

@@ -1,13 +1,23 @@
 // The options of a runtime and of a program, their checks and their defaults.
 
+import { type Check, FUNCTION, integer, struct, TEXT, VALUE } from '../core/arguments.js';
 import { SHARED_BASE } from '../core/cells.js';
-import { checkLimits, type Limits } from '../core/limits.js';
+import { LIMITS, type Limits } from '../core/limits.js';
+import { show } from '../core/refusals.js';
+import { THREAD_SLOTS } from '../core/system.js';
 import type { UndefinedBehaviorError } from '../core/undefined-ids.js';
 import { ALIGNMENT } from '../memory/malloc.js';
+import type { WebWorker } from './host.js';
+
+/** A `WebAssembly.Memory`, which only the DOM's declarations name. */
+interface WasmMemory {
+  readonly buffer: ArrayBufferLike;
+  grow(pages: number): number;
+}
 
 export interface MemoryOptions {
   /** The first process's memory, or its size in bytes: 4 MiB unless given. Addresses are offsets into it. */
-  heap?: SharedArrayBuffer | WebAssembly.Memory | number;
+  heap?: SharedArrayBuffer | WasmMemory | number;
   /** malloc() leaves the addresses below this one alone. */
   heapBase?: number;
   /** Room for mallocShared() and named semaphores: 256 KiB unless given. */
@@ -19,7 +29,7 @@ export interface RuntimeOptions extends MemoryOptions {
   /** How many workers to start now. More are started when they are needed. */
   workers?: number;
   /** In a browser: makes a module worker whose script calls serveThreads(). */
-  createWorker?: () => Worker;
+  createWorker?: () => WebWorker;
 }
 
 /** The thread that a report comes from. */
@@ -48,42 +58,102 @@ export interface Settings extends Pick<StartOptions, 'data' | 'limits' | 'onUnde
   argument: number;
   heap: SharedArrayBuffer;
   heapBase: number;
+  sharedBytes: number;
   onError: NonNullable<StartOptions['onError']>;
 }
 
 const DEFAULT_HEAP_BYTES = 4 * 2 ** 20;
-export const DEFAULT_SHARED_BYTES = 2 ** 18;
+const DEFAULT_SHARED_BYTES = 2 ** 18;
 
-export function checkBytes(name: string, bytes: number, most = SHARED_BASE): number {
-  if (Number.isInteger(bytes) && bytes >= ALIGNMENT && bytes <= most && bytes % ALIGNMENT === 0) return bytes;
+function checkBytes(bytes: unknown, call: string, name: string, most = SHARED_BASE): number {
+  if (typeof bytes === 'number' && bytes >= ALIGNMENT && bytes <= most && bytes % ALIGNMENT === 0)
+    return bytes;
   throw new RangeError(
-    `${name} must be a multiple of ${ALIGNMENT} from ${ALIGNMENT} to ${most}, not ${bytes}`,
+    `${call}(), ${name} must be a multiple of ${ALIGNMENT} from ${ALIGNMENT} to ${most}, not ${show(bytes)}`,
   );
 }
 
-function resolveHeap(heap: MemoryOptions['heap'] = DEFAULT_HEAP_BYTES): SharedArrayBuffer {
-  if (typeof heap === 'number') return new SharedArrayBuffer(checkBytes('heap', heap));
-  const buffer: unknown = heap instanceof WebAssembly.Memory ? heap.buffer : heap;
+const bufferOf = (heap: unknown): unknown => (heap instanceof WebAssembly.Memory ? heap.buffer : heap);
+
+const HEAP: Check = (heap, call, name) => {
+  if (typeof heap === 'number') return checkBytes(heap, call, name);
+  const buffer = bufferOf(heap);
   if (!(buffer instanceof SharedArrayBuffer)) {
-    throw new TypeError('heap must be a size, a SharedArrayBuffer or a shared WebAssembly.Memory');
+    throw new TypeError(
+      `${call}(), ${name} must be a size, a SharedArrayBuffer or a shared WebAssembly.Memory`,
+    );
   }
-  checkBytes('the size of the heap', buffer.byteLength);
-  return buffer;
+  checkBytes(buffer.byteLength, call, `${name}: the size of the heap`);
+  return heap;
+};
+
+/** An option that is null counts as left out. */
+function options<T>(members: Record<keyof T, Check>): Check<T> {
+  const unlessAbsent = ([key, check]: [string, Check]): [string, Check] => [
+    key,
+    (value, call, name) => (value === undefined || value === null ? undefined : check(value, call, name)),
+  ];
+  const check = struct<T>(
+    Object.fromEntries(Object.entries<Check>(members).map(unlessAbsent)) as typeof members,
+  );
+  return (value, call, name) => check(value ?? {}, call, name);
 }
+
+const MEMORY = { heap: HEAP, heapBase: checkBytes, sharedBytes: checkBytes };
+
+export const RUNTIME_OPTIONS = options<RuntimeOptions>({
+  ...MEMORY,
+  workers: integer(0, THREAD_SLOTS, `an integer from 0 to ${THREAD_SLOTS}`),
+  createWorker: FUNCTION,
+});
+
+const START_OPTIONS = options<StartOptions>({
+  ...MEMORY,
+  main: TEXT,
+  argument: VALUE,
+  data: (data) => data,
+  limits: LIMITS,
+  onUndefined: FUNCTION,
+  onError: FUNCTION,
+});
 
 function logError(error: unknown, { thread, pid }: Origin): void {
   console.error(`Uncaught in thread ${thread} of process ${pid}:`, error);
 }
 
-export function resolveSettings(url: string | URL, options: StartOptions): Settings {
-  if (!URL.canParse(url)) {
-    throw new TypeError(`"${url}" is not an absolute URL: use new URL(path, import.meta.url)`);
+export function resolveSettings(
+  url: string | URL,
+  given: StartOptions | undefined,
+  defaults: MemoryOptions,
+): Settings {
+  if (!(typeof url === 'string' || url instanceof URL) || !URL.canParse(url)) {
+    const shown = typeof url === 'string' ? `"${url}"` : show(url);
+    throw new TypeError(`start(), url: ${shown} is not an absolute URL: use new URL(path, import.meta.url)`);
   }
-  const { main = 'main', argument = 0, onError = logError } = options;
-  checkLimits(options.limits ?? {});
-  const heap = resolveHeap(options.heap);
-  const heapBase = checkBytes('heapBase', options.heapBase ?? ALIGNMENT, heap.byteLength - ALIGNMENT);
+  const chosen = { ...defaults, ...START_OPTIONS(given, 'start', 'options') };
+  const {
+    heap: memory = DEFAULT_HEAP_BYTES,
+    heapBase = ALIGNMENT,
+    sharedBytes = DEFAULT_SHARED_BYTES,
+  } = chosen;
+  const { main = 'main', argument = 0, limits, onUndefined, onError = logError } = chosen;
+  const heap =
+    typeof memory === 'number' ? new SharedArrayBuffer(memory) : (bufferOf(memory) as SharedArrayBuffer);
+  checkBytes(heapBase, 'start', 'options.heapBase', heap.byteLength - ALIGNMENT);
   // The allocator's own header, which an earlier program may have left.
   new Uint8Array(heap, heapBase, ALIGNMENT).fill(0);
-  return { ...options, url: String(url), main, argument: argument | 0, heap, heapBase, onError };
+  // Not from the checked copy, since here null is a value.
+  const data = given?.data;
+  return {
+    url: String(url),
+    main,
+    argument,
+    data,
+    heap,
+    heapBase,
+    sharedBytes,
+    limits,
+    onUndefined,
+    onError,
+  };
 }

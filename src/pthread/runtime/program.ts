@@ -1,14 +1,16 @@
 // The supervisor's side of one running program. It never blocks: what needs the kernel lock waits in
 // a queue until the lock is free.
 
+import { FUNCTION, INT } from '../core/arguments.js';
 import { PTHREAD_CANCELED, SIGABRT, SIGKILL } from '../core/constants.js';
 import { leaveContext, useProcess, useSystem } from '../core/context.js';
 import { wakeFutex } from '../core/futex.js';
 import { alert, repairAfter, tryInKernel } from '../core/kernel.js';
 import { applyLimits, DEFAULT_LIMITS } from '../core/limits.js';
 import type { Image, Launch, Notice } from '../core/messages.js';
+import { wrongNumber } from '../core/refusals.js';
 import { sendSignal } from '../core/signal-delivery.js';
-import { Attention, type Process, type System, type Thread, ThreadState } from '../core/system.js';
+import { Attention, type Process, System, type Thread, ThreadState } from '../core/system.js';
 import { killProcess, newProcess } from '../core/tasks.js';
 import { UndefinedBehaviorError } from '../core/undefined-ids.js';
 import { abandonWaits } from '../core/wait-queue.js';
@@ -17,9 +19,6 @@ import type { Settings } from './options.js';
 import type { Pool, Tenant } from './pool.js';
 import { retireThread } from './retire.js';
 import { type Exit, exitOf, isQuiescent, type Snapshot, takeSnapshot } from './snapshot.js';
-
-/** How long a thread of a dying process has to reach the library before its worker is terminated. */
-const GRACE_MILLISECONDS = 500;
 
 export interface Program {
   readonly pid: number;
@@ -46,6 +45,7 @@ export class Supervised implements Program, Tenant {
   readonly mainThread: number;
 
   readonly #id = ++lastProgram;
+  readonly #system: System;
   readonly #image: Image;
   readonly #first: Process;
   readonly #heaps = new Map<number, SharedArrayBuffer>();
@@ -59,14 +59,15 @@ export class Supervised implements Program, Tenant {
 
   constructor(
     private readonly pool: Pool,
-    private readonly system: System,
     private readonly settings: Settings,
+    private readonly graceMilliseconds: number,
   ) {
+    this.#system = System.create(settings.sharedBytes);
     const { url, data, heap, main, argument, onUndefined } = settings;
     this.exited = new Promise((resolve) => {
       this.#finish = resolve;
     });
-    this.#image = { url, data, system: system.buffer, carriesOn: onUndefined !== undefined };
+    this.#image = { url, data, system: this.#system.buffer, carriesOn: onUndefined !== undefined };
     this.#useSystem();
     const [first, thread] = newProcess(0) as [Process, Thread];
     applyLimits(first, { ...DEFAULT_LIMITS, ...settings.limits });
@@ -79,11 +80,12 @@ export class Supervised implements Program, Tenant {
   }
 
   snapshot(): Promise<Snapshot> {
-    return this.#inKernel(() => takeSnapshot(this.system, this.#heaps));
+    return this.#inKernel(() => takeSnapshot(this.#system, this.#heaps));
   }
 
   until(condition: (snapshot: Snapshot) => boolean = isQuiescent): Promise<Snapshot> {
     return new Promise((resolve, reject) => {
+      FUNCTION(condition, 'until', 'condition');
       this.#watchers.push((snapshot) => {
         try {
           if (!condition(snapshot) && !snapshot.processes.every(({ exit }) => exit)) return false;
@@ -98,14 +100,15 @@ export class Supervised implements Program, Tenant {
   }
 
   async kill(signal = SIGKILL): Promise<void> {
-    if (!isSignal(signal)) throw new RangeError(`${signal} is not a signal`);
+    if (!isSignal(signal)) wrongNumber(signal, 'kill', 'signal', 'a signal');
     await this.#inKernel(() => (signal === SIGKILL ? this.#killAll() : sendSignal(this.#first, signal)));
     if (signal === SIGKILL) await this.exited;
   }
 
   async terminateThread(id: number): Promise<void> {
+    INT(id, 'terminateThread', 'thread');
     const isOurs = await this.#inKernel(() => {
-      const thread = this.system.thread(id);
+      const thread = this.#system.thread(id);
       if (!thread || thread.state === ThreadState.ENDED || thread.attention & Attention.CONDEMNED)
         return false;
       abandonWaits(thread);
@@ -123,7 +126,7 @@ export class Supervised implements Program, Tenant {
   }
 
   hasEnded(id: number): boolean {
-    return (this.system.thread(id)?.state ?? ThreadState.ENDED) === ThreadState.ENDED;
+    return (this.#system.thread(id)?.state ?? ThreadState.ENDED) === ThreadState.ENDED;
   }
 
   receive(notice: Notice): void {
@@ -133,7 +136,7 @@ export class Supervised implements Program, Tenant {
         break;
       case 'dying':
         clearTimeout(this.#grace);
-        this.#grace = setTimeout(() => this.#terminateStragglers(), GRACE_MILLISECONDS);
+        this.#grace = setTimeout(() => this.#terminateStragglers(), this.graceMilliseconds);
         break;
       case 'undefined':
         this.settings.onUndefined?.(new UndefinedBehaviorError(notice.behavior), originOf(notice));
@@ -151,12 +154,12 @@ export class Supervised implements Program, Tenant {
   }
 
   lost(id: number, error: unknown): void {
-    this.settings.onError(error, { thread: id, pid: this.system.thread(id)?.pid ?? 0 });
+    this.settings.onError(error, { thread: id, pid: this.#system.thread(id)?.pid ?? 0 });
     void this.#cleanUpAfter(id, id === this.mainThread);
   }
 
   #useSystem(): void {
-    useSystem(this.system, (notice) => this.receive(notice));
+    useSystem(this.#system, (notice) => this.receive(notice));
   }
 
   #inKernel<T>(action: () => T): Promise<T> {
@@ -176,7 +179,7 @@ export class Supervised implements Program, Tenant {
 
   #launch(launch: Launch): void {
     if (launch.process) this.#heaps.set(launch.pid, launch.process.heap);
-    const thread = this.system.thread(launch.thread);
+    const thread = this.#system.thread(launch.thread);
     // It was terminated before it had a worker.
     if (!thread || thread.attention & Attention.CONDEMNED) return;
     const heap = this.#heaps.get(launch.pid) as SharedArrayBuffer;
@@ -185,12 +188,12 @@ export class Supervised implements Program, Tenant {
   }
 
   #killAll(): void {
-    for (const process of this.system.processes.all()) killProcess(process, SIGKILL);
+    for (const process of this.#system.processes.all()) killProcess(process, SIGKILL);
   }
 
   #terminateStragglers(): void {
     for (const id of this.#launched) {
-      if ((this.system.thread(id)?.attention ?? 0) & Attention.DOOMED) void this.terminateThread(id);
+      if ((this.#system.thread(id)?.attention ?? 0) & Attention.DOOMED) void this.terminateThread(id);
     }
   }
 
@@ -200,8 +203,8 @@ export class Supervised implements Program, Tenant {
     repairAfter(id);
     await this.#inKernel(() => {
       if (this.hasEnded(id)) return;
-      const thread = this.system.thread(id) as Thread;
-      const process = this.system.process(thread.pid) as Process;
+      const thread = this.#system.thread(id) as Thread;
+      const process = this.#system.process(thread.pid) as Process;
       // A child that was never launched holds nothing, and its heap is still on its way.
       useProcess(process, this.#heaps.get(thread.pid) ?? new SharedArrayBuffer(0));
       if (aborts) killProcess(process, SIGABRT);
@@ -219,16 +222,16 @@ export class Supervised implements Program, Tenant {
       const exit = exitOf(this.#first);
       if (exit) this.#killAll();
       for (const pid of this.#heaps.keys()) {
-        if (this.system.liveThreads(pid).length === 0) this.#heaps.delete(pid);
+        if (this.#system.liveThreads(pid).length === 0) this.#heaps.delete(pid);
       }
-      if (exit && this.#launched.size === 0 && this.system.processes.all().every(exitOf)) {
+      if (exit && this.#launched.size === 0 && this.#system.processes.all().every(exitOf)) {
         clearTimeout(this.#grace);
         this.pool.tenants.delete(this.#id);
         this.#finish(exit);
       }
       if (this.#watchers.length === 0) return undefined;
-      this.system.kernel.watched = 1;
-      return { snapshot: takeSnapshot(this.system, this.#heaps), watchers: [...this.#watchers] };
+      this.#system.kernel.watched = 1;
+      return { snapshot: takeSnapshot(this.#system, this.#heaps), watchers: [...this.#watchers] };
     }).then((seen) => {
       // Only those that were waiting when the snapshot was taken, and outside the lock.
       const satisfied = seen?.watchers.filter((watcher) => watcher(seen.snapshot));

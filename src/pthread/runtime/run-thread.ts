@@ -1,5 +1,6 @@
 // The life of one thread on a worker, from its assignment to the publication of its end.
 
+import { OPTIONAL_VALUE } from '../core/arguments.js';
 import { PTHREAD_CANCELED, SIGABRT } from '../core/constants.js';
 import {
   leaveContext,
@@ -30,7 +31,8 @@ import { retireThread } from './retire.js';
 function runRoutine({ routine, argument, process: start }: Launch): void {
   if (start?.inheritance) resumeAfterFork(start.inheritance);
   enterSafe();
-  const returned = routineAt(routine)(argument);
+  const run = routineAt(routine);
+  const returned = run(argument);
   if (returned instanceof Promise) {
     returned.catch(() => {});
     throw new TypeError('the routine of a thread cannot be async: the thread ends when it returns');
@@ -38,7 +40,7 @@ function runRoutine({ routine, argument, process: start }: Launch): void {
   // The program caught the exception that was to unwind it.
   if (local.exiting) return;
   enterSafe();
-  const result = Number(returned) | 0;
+  const result = OPTIONAL_VALUE(returned, run.name || 'a routine', 'its result');
   if (local.cleanups.splice(0).length > 0) reportUndefined('cleanup-return-without-pop');
   if (start?.inheritance) _exit(result);
   if (start) exitProcess(result);

@@ -1,17 +1,11 @@
 // The supervisor's public face. One supervisor owns every worker, because a worker dies with the
 // worker that created it, and a thread must outlive its creator.
 
-import { System } from '../core/system.js';
-import { chooseHost, type Host } from './host.js';
-import {
-  checkBytes,
-  DEFAULT_SHARED_BYTES,
-  type RuntimeOptions,
-  resolveSettings,
-  type StartOptions,
-} from './options.js';
+import { chooseHost } from './host.js';
+import { RUNTIME_OPTIONS, type RuntimeOptions, resolveSettings, type StartOptions } from './options.js';
 import { Pool } from './pool.js';
 import { type Program, Supervised } from './program.js';
+import { refuseStartInWorker } from './serve.js';
 
 export interface Runtime {
   /** Runs the ES module at this absolute URL. */
@@ -22,28 +16,29 @@ export interface Runtime {
   close(): Promise<void>;
 }
 
+/** How long a thread of a dying process has to reach the library before its worker is terminated. */
+const GRACE_MILLISECONDS = 500;
+
 export function createRuntime(options: RuntimeOptions = {}): Runtime {
-  return createRuntimeOn(chooseHost(options.createWorker), options);
+  return createRuntimeWithGrace(GRACE_MILLISECONDS, options);
 }
 
-export function createRuntimeOn(
-  host: Host,
-  { workers = 0, heap, heapBase, sharedBytes }: RuntimeOptions,
-): Runtime {
+/** Tests choose the grace period, so that nothing they assert depends on the load of the machine. */
+export function createRuntimeWithGrace(graceMilliseconds: number, options?: RuntimeOptions): Runtime {
   if (typeof SharedArrayBuffer === 'undefined') {
     throw new Error('threads need SharedArrayBuffer, which a page gets only if it is cross-origin isolated');
   }
-  const pool = new Pool(host);
+  const { workers = 0, createWorker, ...defaults } = RUNTIME_OPTIONS(options, 'createRuntime', 'options');
+  const pool = new Pool(chooseHost(createWorker));
   const running = new Set<Program>();
   let isClosed = false;
   while (pool.size < workers) pool.add();
 
   return {
     start(url, given) {
+      refuseStartInWorker();
       if (isClosed) throw new Error('the runtime is closed');
-      const options = { heap, heapBase, sharedBytes, ...given };
-      const system = System.create(checkBytes('sharedBytes', options.sharedBytes ?? DEFAULT_SHARED_BYTES));
-      const program = new Supervised(pool, system, resolveSettings(url, options));
+      const program = new Supervised(pool, resolveSettings(url, given, defaults), graceMilliseconds);
       running.add(program);
       void program.exited.then(() => running.delete(program));
       return program;

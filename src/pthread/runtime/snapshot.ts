@@ -1,4 +1,5 @@
 import { indexOf, isShared } from '../core/cells.js';
+import { wrongType } from '../core/refusals.js';
 import { load } from '../core/seam.js';
 import { type Process, ProcessState, type System, type Thread, ThreadState } from '../core/system.js';
 import { WEXITSTATUS, WIFEXITED, WTERMSIG } from '../fork/process.js';
@@ -63,6 +64,7 @@ export function takeSnapshot(system: System, heaps: Heaps): Snapshot {
 }
 
 /** Whether nothing more will happen unless the supervisor makes it. */
-export function isQuiescent({ threads }: Snapshot): boolean {
-  return threads.every(({ state, timed }) => state !== 'running' && !timed);
+export function isQuiescent(snapshot: Snapshot): boolean {
+  if (!Array.isArray(snapshot?.threads)) wrongType(snapshot, 'isQuiescent', 'snapshot', 'a snapshot');
+  return snapshot.threads.every(({ state, timed }) => state !== 'running' && !timed);
 }

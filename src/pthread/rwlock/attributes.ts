@@ -1,60 +1,29 @@
-// pthread_rwlockattr_t: the attributes header, then the fields below.
+// pthread_rwlockattr_t: the attributes header, then ATTR_KIND.
 
-import {
-  type AttributesKind,
-  checkAttributes,
-  checkPshared,
-  destroyAttributes,
-  getAttribute,
-  initAttributes,
-  oneOf,
-  setAttribute,
-} from '../core/attributes.js';
-import { peek } from '../core/cells.js';
+import { type AttributesKind, getterAndSetter, initAndDestroy, oneOf, SHARING } from '../core/attributes.js';
 import {
   PTHREAD_RWLOCK_PREFER_READER_NP,
   PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP,
   PTHREAD_RWLOCK_PREFER_WRITER_NP,
 } from '../core/constants.js';
-import { sizeof } from '../core/types.js';
 
-const PSHARED = 8;
-const KIND = 12;
+export const ATTR_KIND = 12;
 
-const RWLOCKATTR: AttributesKind = { name: 'rwlockattr', tag: 0x54544152, size: sizeof.pthread_rwlockattr_t };
+export const RWLOCKATTR: AttributesKind = { name: 'rwlockattr', tag: 0x54544152 };
 
-/** Nothing if the object is not usable. */
-export function readRwlockAttributes(attr: number): { pshared: number; kind: number } | undefined {
-  if (attr !== 0 && checkAttributes(RWLOCKATTR, attr)) return undefined;
-  return { pshared: attr && peek(attr + PSHARED), kind: attr && peek(attr + KIND) };
-}
+export const [pthread_rwlockattr_init, pthread_rwlockattr_destroy] = initAndDestroy(RWLOCKATTR);
+export const [pthread_rwlockattr_getpshared, pthread_rwlockattr_setpshared] = getterAndSetter(
+  RWLOCKATTR,
+  SHARING,
+);
 
-export function pthread_rwlockattr_init(attr: number): number {
-  return initAttributes(RWLOCKATTR, attr);
-}
-
-export function pthread_rwlockattr_destroy(attr: number): number {
-  return destroyAttributes(RWLOCKATTR, attr);
-}
-
-export function pthread_rwlockattr_getpshared(attr: number, pshared: number): number {
-  return getAttribute(RWLOCKATTR, attr, PSHARED, pshared);
-}
-
-export function pthread_rwlockattr_setpshared(attr: number, pshared: number): number {
-  return setAttribute(RWLOCKATTR, attr, PSHARED, pshared, checkPshared(pshared));
-}
-
-export function pthread_rwlockattr_getkind_np(attr: number, kind: number): number {
-  return getAttribute(RWLOCKATTR, attr, KIND, kind);
-}
-
-export function pthread_rwlockattr_setkind_np(attr: number, kind: number): number {
-  const error = oneOf(
-    kind,
+export const [pthread_rwlockattr_getkind_np, pthread_rwlockattr_setkind_np] = getterAndSetter(RWLOCKATTR, {
+  name: 'kind_np',
+  parameter: 'kind',
+  offset: ATTR_KIND,
+  verdict: oneOf(
     PTHREAD_RWLOCK_PREFER_READER_NP,
     PTHREAD_RWLOCK_PREFER_WRITER_NP,
     PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP,
-  );
-  return setAttribute(RWLOCKATTR, attr, KIND, kind, error);
-}
+  ),
+});

@@ -7,6 +7,8 @@
 // kernel lock, in dispatch(), which hands the lock to whoever is next. Each thread lists its own read
 // locks, which is how a stranger's unlock is told from a reader's.
 
+import { addressOf, define, INT, optional, orNull, TIMESPEC } from '../core/arguments.js';
+import { addressOfAttributes, PSHARED, readAttributes } from '../core/attributes.js';
 import { atomicLoad, atomicOr, atomicStore, compareAndSet, peek, writeOut } from '../core/cells.js';
 import {
   CLOCK_REALTIME,
@@ -23,7 +25,7 @@ import { heap, local, process, self, selfId } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, isValid, NO_WAIT } from '../core/deadline.js';
 import { enter } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
-import { checkObject, destroyObject, Flag, initObject, isSealed, type Kind } from '../core/object.js';
+import { destroyObject, enterWith, initObject, isSealed, type Kind, sharingFlag } from '../core/object.js';
 import { effectivePriority } from '../core/priority.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
@@ -32,7 +34,7 @@ import { RWLOCK_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
 import { enqueue, takeTicket, threadOf, waitersOn, wake } from '../core/wait-queue.js';
-import { readRwlockAttributes } from './attributes.js';
+import { ATTR_KIND, RWLOCKATTR } from './attributes.js';
 
 const WORD = 20;
 const KIND = 24;
@@ -56,25 +58,31 @@ const RWLOCK: Kind = {
   isHeld: (rwlock) => holdersOf(rwlock) !== 0,
 };
 
-function enterWith(rwlock: number): number {
-  enter();
-  return checkObject(RWLOCK, rwlock);
-}
+const A_RWLOCK = addressOf('pthread_rwlock_t');
 
-export function pthread_rwlock_init(rwlock: number, attr = 0): number {
-  enter();
-  const attributes = readRwlockAttributes(attr);
-  if (!attributes) return EINVAL;
-  const flags = attributes.pshared ? Flag.PROCESS_SHARED : 0;
-  return initObject(RWLOCK, rwlock, flags) || writeOut(rwlock + KIND, attributes.kind);
-}
+export const pthread_rwlock_init = define(
+  'pthread_rwlock_init',
+  { rwlock: A_RWLOCK, attr: optional(orNull(addressOfAttributes(RWLOCKATTR))) },
+  (rwlock: number, attr = 0): number => {
+    enter();
+    const field = readAttributes(RWLOCKATTR, attr);
+    if (!field) return EINVAL;
+    return (
+      initObject(RWLOCK, rwlock, sharingFlag(field(PSHARED))) || writeOut(rwlock + KIND, field(ATTR_KIND))
+    );
+  },
+);
 
-export function pthread_rwlock_destroy(rwlock: number): number {
-  if (enterWith(rwlock)) return EINVAL;
-  if (holdersOf(rwlock) === 0) return inKernel(() => destroyObject(RWLOCK, rwlock));
-  reportUndefined('rwlock-destroy-locked');
-  return EBUSY;
-}
+export const pthread_rwlock_destroy = define(
+  'pthread_rwlock_destroy',
+  { rwlock: A_RWLOCK },
+  (rwlock: number): number => {
+    if (enterWith(RWLOCK, rwlock)) return EINVAL;
+    if (holdersOf(rwlock) === 0) return inKernel(() => destroyObject(RWLOCK, rwlock));
+    reportUndefined('rwlock-destroy-locked');
+    return EBUSY;
+  },
+);
 
 function nextWriter(rwlock: number): Waiter | undefined {
   return waitersOn(Queue.RWLOCK, rwlock).find((waiter) => waiter.detail === Wants.WRITE);
@@ -176,16 +184,18 @@ function readLockAtOnce(rwlock: number): boolean {
 }
 
 function readLock(rwlock: number, deadline: Deadline): number {
-  if (enterWith(rwlock)) return EINVAL;
+  if (enterWith(RWLOCK, rwlock)) return EINVAL;
   if (holdersOf(rwlock) === (WRITER | selfId)) return deadline === NO_WAIT ? EBUSY : EDEADLK;
   const error = acquire(rwlock, local.readLocks.includes(rwlock) ? Wants.READ_AGAIN : Wants.READ, deadline);
   if (error === 0) local.readLocks.push(rwlock);
   return error;
 }
 
+const writeLockAtOnce = (rwlock: number): boolean =>
+  sealed(rwlock, TAG) && swap(heap, (rwlock + WORD) >> 2, 0, WRITER | selfId) === 0;
+
 function writeLock(rwlock: number, deadline: Deadline): number {
-  if (sealed(rwlock, TAG) && compareAndSet(rwlock + WORD, 0, WRITER | selfId)) return 0;
-  if (enterWith(rwlock)) return EINVAL;
+  if (enterWith(RWLOCK, rwlock)) return EINVAL;
   const holders = holdersOf(rwlock);
   if (holders === (WRITER | selfId) || (holders > 0 && local.readLocks.includes(rwlock))) {
     return deadline === NO_WAIT ? EBUSY : EDEADLK;
@@ -194,41 +204,57 @@ function writeLock(rwlock: number, deadline: Deadline): number {
 }
 
 export function pthread_rwlock_rdlock(rwlock: number): number {
-  return readLockAtOnce(rwlock) ? 0 : readLock(rwlock, FOREVER);
+  return readLockAtOnce(rwlock) ? 0 : readLock(A_RWLOCK(rwlock, 'pthread_rwlock_rdlock', 'rwlock'), FOREVER);
 }
 
 export function pthread_rwlock_tryrdlock(rwlock: number): number {
-  return readLockAtOnce(rwlock) ? 0 : readLock(rwlock, NO_WAIT);
+  return readLockAtOnce(rwlock)
+    ? 0
+    : readLock(A_RWLOCK(rwlock, 'pthread_rwlock_tryrdlock', 'rwlock'), NO_WAIT);
 }
 
-export function pthread_rwlock_timedrdlock(rwlock: number, abstime: number): number {
-  return pthread_rwlock_clockrdlock(rwlock, CLOCK_REALTIME, abstime);
-}
+export const pthread_rwlock_timedrdlock = define(
+  'pthread_rwlock_timedrdlock',
+  { rwlock: A_RWLOCK, abstime: TIMESPEC },
+  (rwlock: number, abstime: number): number => pthread_rwlock_clockrdlock(rwlock, CLOCK_REALTIME, abstime),
+);
 
-export function pthread_rwlock_clockrdlock(rwlock: number, clock: number, abstime: number): number {
-  return readLockAtOnce(rwlock) ? 0 : readLock(rwlock, deadlineAt(clock, abstime));
-}
+export const pthread_rwlock_clockrdlock = define(
+  'pthread_rwlock_clockrdlock',
+  { rwlock: A_RWLOCK, clock: INT, abstime: TIMESPEC },
+  (rwlock: number, clock: number, abstime: number): number =>
+    readLockAtOnce(rwlock) ? 0 : readLock(rwlock, deadlineAt(clock, abstime)),
+);
 
 export function pthread_rwlock_wrlock(rwlock: number): number {
-  return writeLock(rwlock, FOREVER);
+  return writeLockAtOnce(rwlock)
+    ? 0
+    : writeLock(A_RWLOCK(rwlock, 'pthread_rwlock_wrlock', 'rwlock'), FOREVER);
 }
 
 export function pthread_rwlock_trywrlock(rwlock: number): number {
-  return writeLock(rwlock, NO_WAIT);
+  return writeLockAtOnce(rwlock)
+    ? 0
+    : writeLock(A_RWLOCK(rwlock, 'pthread_rwlock_trywrlock', 'rwlock'), NO_WAIT);
 }
 
-export function pthread_rwlock_timedwrlock(rwlock: number, abstime: number): number {
-  return pthread_rwlock_clockwrlock(rwlock, CLOCK_REALTIME, abstime);
-}
+export const pthread_rwlock_timedwrlock = define(
+  'pthread_rwlock_timedwrlock',
+  { rwlock: A_RWLOCK, abstime: TIMESPEC },
+  (rwlock: number, abstime: number): number => pthread_rwlock_clockwrlock(rwlock, CLOCK_REALTIME, abstime),
+);
 
-export function pthread_rwlock_clockwrlock(rwlock: number, clock: number, abstime: number): number {
-  return writeLock(rwlock, deadlineAt(clock, abstime));
-}
+export const pthread_rwlock_clockwrlock = define(
+  'pthread_rwlock_clockwrlock',
+  { rwlock: A_RWLOCK, clock: INT, abstime: TIMESPEC },
+  (rwlock: number, clock: number, abstime: number): number =>
+    writeLockAtOnce(rwlock) ? 0 : writeLock(rwlock, deadlineAt(clock, abstime)),
+);
 
 const afterUnlock = (holders: number): number => (holders > 0 ? holders - 1 : 0);
 
 function unlockSlowly(rwlock: number): number {
-  if (enterWith(rwlock)) return EINVAL;
+  if (enterWith(RWLOCK, rwlock)) return EINVAL;
   const holders = holdersOf(rwlock);
   const index = holders > 0 ? local.readLocks.lastIndexOf(rwlock) : -1;
   if (index >= 0) {
@@ -257,5 +283,5 @@ export function pthread_rwlock_unlock(rwlock: number): number {
       return 0;
     }
   }
-  return unlockSlowly(rwlock);
+  return unlockSlowly(A_RWLOCK(rwlock, 'pthread_rwlock_unlock', 'rwlock'));
 }

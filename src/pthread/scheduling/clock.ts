@@ -1,6 +1,7 @@
 // Clocks and sleeping. CPU time is modeled: it is the time that a thread has not spent parked.
 // The CPU-time clock of a thread has the thread's ID as its own.
 
+import { CELL, define, INT, optional, orNull, TIMESPEC } from '../core/arguments.js';
 import { testCancel } from '../core/cancel-delivery.js';
 import { writeOut } from '../core/cells.js';
 import {
@@ -38,18 +39,26 @@ function readCpuClock(clock: number): Timespec | undefined {
   return thread && toTimespec(threadCpuTime(thread));
 }
 
-export function clock_gettime(clock: number, tp: number): number {
-  enterSafe();
-  const time = isWaitClock(clock) ? now(clock) : inKernel(() => readCpuClock(clock));
-  if (!time) return viaErrno(EINVAL);
-  setTimespec(tp, time);
-  return 0;
-}
+export const clock_gettime = define(
+  'clock_gettime',
+  { clock: INT, tp: TIMESPEC },
+  (clock: number, tp: number): number => {
+    enterSafe();
+    const time = isWaitClock(clock) ? now(clock) : inKernel(() => readCpuClock(clock));
+    if (!time) return viaErrno(EINVAL);
+    setTimespec(tp, time);
+    return 0;
+  },
+);
 
-export function pthread_getcpuclockid(thread: number, clock: number): number {
-  enter();
-  return withThread(thread, () => writeOut(clock, thread));
-}
+export const pthread_getcpuclockid = define(
+  'pthread_getcpuclockid',
+  { thread: INT, clock: CELL },
+  (thread: number, clock: number): number => {
+    enter();
+    return withThread(thread, () => writeOut(clock, thread));
+  },
+);
 
 /** Returns 0, or EINTR once a handler has run. */
 function sleepUntil(deadline: Deadline): number {
@@ -58,16 +67,20 @@ function sleepUntil(deadline: Deadline): number {
 }
 
 /** Unlike in POSIX, it is safe after fork() and in a signal handler, as sleep() is. */
-export function nanosleep(rqtp: number, rmtp = 0): number {
-  enterSafe();
-  const span = { clock: CLOCK_MONOTONIC, ...timespecAt(rqtp) };
-  if (!isValid(span) || span.tv_sec < 0) return viaErrno(EINVAL);
-  const start = now(CLOCK_MONOTONIC);
-  const deadline = { ...span, tv_sec: start.tv_sec + span.tv_sec, tv_nsec: start.tv_nsec + span.tv_nsec };
-  const error = sleepUntil(deadline);
-  if (error && rmtp) setTimespec(rmtp, toTimespec(Math.max(0, remaining(deadline))));
-  return viaErrno(error);
-}
+export const nanosleep = define(
+  'nanosleep',
+  { rqtp: TIMESPEC, rmtp: optional(orNull(TIMESPEC)) },
+  (rqtp: number, rmtp = 0): number => {
+    enterSafe();
+    const span = { clock: CLOCK_MONOTONIC, ...timespecAt(rqtp) };
+    if (!isValid(span) || span.tv_sec < 0) return viaErrno(EINVAL);
+    const start = now(CLOCK_MONOTONIC);
+    const deadline = { ...span, tv_sec: start.tv_sec + span.tv_sec, tv_nsec: start.tv_nsec + span.tv_nsec };
+    const error = sleepUntil(deadline);
+    if (error && rmtp) setTimespec(rmtp, toTimespec(Math.max(0, remaining(deadline))));
+    return viaErrno(error);
+  },
+);
 
 export function pause(): number {
   enterSafe();

@@ -1,4 +1,5 @@
-import { readIn, writeOut } from '../core/cells.js';
+import { CELL, define, INT } from '../core/arguments.js';
+import { peek, writeOut } from '../core/cells.js';
 import { EINVAL, EPERM, SCHED_OTHER } from '../core/constants.js';
 import { process, viaErrno } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
@@ -22,26 +23,45 @@ function setScheduling(thread: Thread, policy: number, priority: number): number
   return 0;
 }
 
-export function pthread_setschedparam(thread: number, policy: number, param: number): number {
-  enter();
-  return withThread(thread, (target) => setScheduling(target, policy, readIn(param)));
-}
+export const pthread_setschedparam = define(
+  'pthread_setschedparam',
+  { thread: INT, policy: INT, param: CELL },
+  (thread: number, policy: number, param: number): number => {
+    enter();
+    return withThread(thread, (target) => setScheduling(target, policy, peek(param)));
+  },
+);
 
-export function pthread_setschedprio(thread: number, priority: number): number {
-  enter();
-  return withThread(thread, (target) => setScheduling(target, target.policy, priority));
-}
+export const pthread_setschedprio = define(
+  'pthread_setschedprio',
+  { thread: INT, priority: INT },
+  (thread: number, priority: number): number => {
+    enter();
+    return withThread(thread, (target) => setScheduling(target, target.policy, priority));
+  },
+);
 
-export function pthread_getschedparam(thread: number, policy: number, param: number): number {
-  enter();
-  return withThread(thread, (target) => writeOut(policy, target.policy) || writeOut(param, target.priority));
-}
+export const pthread_getschedparam = define(
+  'pthread_getschedparam',
+  { thread: INT, policy: CELL, param: CELL },
+  (thread: number, policy: number, param: number): number => {
+    enter();
+    return withThread(
+      thread,
+      (target) => writeOut(policy, target.policy) || writeOut(param, target.priority),
+    );
+  },
+);
 
 /** Stores the priority that a thread has with inheritance and ceilings, which POSIX gives no way to ask. */
-export function pthread_geteffectiveprio_np(thread: number, priority: number): number {
-  enter();
-  return withThread(thread, (target) => writeOut(priority, effectivePriority(target)));
-}
+export const pthread_geteffectiveprio_np = define(
+  'pthread_geteffectiveprio_np',
+  { thread: INT, priority: CELL },
+  (thread: number, priority: number): number => {
+    enter();
+    return withThread(thread, (target) => writeOut(priority, effectivePriority(target)));
+  },
+);
 
 function priorityBound(policy: number, realTimeBound: number): number {
   enter();
@@ -49,13 +69,17 @@ function priorityBound(policy: number, realTimeBound: number): number {
   return policy === SCHED_OTHER ? 0 : viaErrno(EINVAL);
 }
 
-export function sched_get_priority_min(policy: number): number {
-  return priorityBound(policy, PRIORITY_MIN);
-}
+export const sched_get_priority_min = define(
+  'sched_get_priority_min',
+  { policy: INT },
+  (policy: number): number => priorityBound(policy, PRIORITY_MIN),
+);
 
-export function sched_get_priority_max(policy: number): number {
-  return priorityBound(policy, PRIORITY_MAX);
-}
+export const sched_get_priority_max = define(
+  'sched_get_priority_max',
+  { policy: INT },
+  (policy: number): number => priorityBound(policy, PRIORITY_MAX),
+);
 
 export function sched_yield(): number {
   enterSafe();

@@ -2,6 +2,7 @@
 // one sem_t in shared memory, and each process counts its handles by slot.
 // Invariant: a slot is reused only when its name is unlinked and no process has it open.
 
+import { define, INT, optional, TEXT } from '../core/arguments.js';
 import {
   EACCES,
   EEXIST,
@@ -28,7 +29,7 @@ import { sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { threadOf, waitersOn } from '../core/wait-queue.js';
 import { allocate, SHARED_ARENA } from '../memory/malloc.js';
-import { checkSemaphore, formatNamed, isValidValue, slotOf } from './semaphore.js';
+import { A_SEM, checkSemaphore, formatNamed, isValidValue, slotOf } from './semaphore.js';
 
 const OWNER_READ_WRITE = 0o600;
 
@@ -86,19 +87,23 @@ function countHandle(slot: number, change: number): void {
   process.semaphoreHandles[slot] = (process.semaphoreHandles[slot] as number) + change;
 }
 
-export function sem_open(name: string, flags: number, mode = OWNER_READ_WRITE, value = 0): number {
-  enter();
-  if (flags & O_EXCL && !(flags & O_CREAT)) reportUndefined('sem-open-excl-without-creat');
-  return inKernel(() => {
-    const entry = resolve(name, flags, mode, value);
-    if (typeof entry === 'number') {
-      local.errno = entry;
-      return SEM_FAILED;
-    }
-    countHandle(indexOf(entry), 1);
-    return entry.address;
-  });
-}
+export const sem_open = define(
+  'sem_open',
+  { name: TEXT, flags: optional(INT), mode: optional(INT, OWNER_READ_WRITE), value: optional(INT) },
+  (name: string, flags: number, mode = OWNER_READ_WRITE, value = 0): number => {
+    enter();
+    if (flags & O_EXCL && !(flags & O_CREAT)) reportUndefined('sem-open-excl-without-creat');
+    return inKernel(() => {
+      const entry = resolve(name, flags, mode, value);
+      if (typeof entry === 'number') {
+        local.errno = entry;
+        return SEM_FAILED;
+      }
+      countHandle(indexOf(entry), 1);
+      return entry.address;
+    });
+  },
+);
 
 function close(sem: number): number {
   const slot = slotOf(sem);
@@ -113,10 +118,10 @@ function close(sem: number): number {
   return 0;
 }
 
-export function sem_close(sem: number): number {
+export const sem_close = define('sem_close', { sem: A_SEM }, (sem: number): number => {
   enter();
   return viaErrno(checkSemaphore(sem) || inKernel(() => close(sem)));
-}
+});
 
 function unlink(name: string): number {
   if (isTooLong(name)) return ENAMETOOLONG;
@@ -127,7 +132,7 @@ function unlink(name: string): number {
   return 0;
 }
 
-export function sem_unlink(name: string): number {
+export const sem_unlink = define('sem_unlink', { name: TEXT }, (name: string): number => {
   enter();
   return viaErrno(inKernel(() => unlink(name)));
-}
+});

@@ -1,11 +1,12 @@
 // sem_t: the object header, then
 //
-//   VALUE  the value, or CONTENDED: it is 0, and a thread may be queued
+//   COUNT  the value, or CONTENDED: it is 0, and a thread may be queued
 //   SLOT   for a named semaphore, its place in the table plus 1
 //
-// Invariant: VALUE is CONTENDED while a thread is queued, and leaves that state only under the kernel
+// Invariant: COUNT is CONTENDED while a thread is queued, and leaves that state only under the kernel
 // lock. A post then goes straight to the first waiter, so nobody can take it in between.
 
+import { addressOf, CELL, define, INT, TIMESPEC, VALUE } from '../core/arguments.js';
 import { testCancel } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, compareAndSet, isShared, peek, poke, writeOut } from '../core/cells.js';
 import {
@@ -34,6 +35,7 @@ import {
   initObject,
   isSealed,
   type Kind,
+  sharingFlag,
 } from '../core/object.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
@@ -42,11 +44,13 @@ import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
 import { enqueue, takeTicket, waitersOn, wake } from '../core/wait-queue.js';
 
-const VALUE = 20;
+const COUNT = 20;
 const SLOT = 24;
 const CONTENDED = -1;
 
 const SEM: Kind = { name: 'sem', tag: SEM_TAG, size: sizeof.sem_t, worksZeroed: false };
+
+export const A_SEM = addressOf('sem_t');
 
 /** Its place in the table of named semaphores, or -1. */
 export const slotOf = (sem: number): number => peek(sem + SLOT) - 1;
@@ -55,7 +59,7 @@ export const isValidValue = (value: number): boolean => value >= 0 && value <= p
 export function formatNamed(sem: number, slot: number, value: number): void {
   formatObject(SEM, sem, Flag.PROCESS_SHARED);
   poke(sem + SLOT, slot + 1);
-  poke(sem + VALUE, value);
+  poke(sem + COUNT, value);
 }
 
 /** Reports any misuse. Returns 0 or EINVAL. */
@@ -66,13 +70,17 @@ export function checkSemaphore(sem: number): number {
   return EINVAL;
 }
 
-export function sem_init(sem: number, pshared: number, value: number): number {
-  enter();
-  if (!isValidValue(value)) return viaErrno(EINVAL);
-  if (pshared && !process.privileged) return viaErrno(EPERM);
-  if (initObject(SEM, sem, pshared ? Flag.PROCESS_SHARED : 0)) return viaErrno(ENOSPC);
-  return writeOut(sem + VALUE, value);
-}
+export const sem_init = define(
+  'sem_init',
+  { sem: A_SEM, pshared: VALUE, value: INT },
+  (sem: number, pshared: number, value: number): number => {
+    enter();
+    if (!isValidValue(value)) return viaErrno(EINVAL);
+    if (pshared && !process.privileged) return viaErrno(EPERM);
+    if (initObject(SEM, sem, sharingFlag(pshared))) return viaErrno(ENOSPC);
+    return writeOut(sem + COUNT, value);
+  },
+);
 
 function destroy(sem: number): number {
   if (slotOf(sem) >= 0) {
@@ -84,19 +92,23 @@ function destroy(sem: number): number {
   return EBUSY;
 }
 
-export function sem_destroy(sem: number): number {
+export const sem_destroy = define('sem_destroy', { sem: A_SEM }, (sem: number): number => {
   enter();
   return viaErrno(checkSemaphore(sem) || inKernel(() => destroy(sem)));
-}
+});
 
-export function sem_getvalue(sem: number, value: number): number {
-  enter();
-  return viaErrno(checkSemaphore(sem) || writeOut(value, Math.max(0, atomicLoad(sem + VALUE))));
-}
+export const sem_getvalue = define(
+  'sem_getvalue',
+  { sem: A_SEM, value: CELL },
+  (sem: number, value: number): number => {
+    enter();
+    return viaErrno(checkSemaphore(sem) || writeOut(value, Math.max(0, atomicLoad(sem + COUNT))));
+  },
+);
 
 function take(sem: number): boolean {
-  for (let value = atomicLoad(sem + VALUE); value > 0; value = atomicLoad(sem + VALUE)) {
-    if (compareAndSet(sem + VALUE, value, value - 1)) return true;
+  for (let value = atomicLoad(sem + COUNT); value > 0; value = atomicLoad(sem + COUNT)) {
+    if (compareAndSet(sem + COUNT, value, value - 1)) return true;
   }
   return false;
 }
@@ -114,7 +126,7 @@ function waitInKernel(sem: number, deadline: Deadline): number {
   const ticket = takeTicket();
   while (!take(sem)) {
     if (deadline === FOREVER && isBeyondReach(sem)) return EDEADLK;
-    if (!compareAndSet(sem + VALUE, 0, CONTENDED) && atomicLoad(sem + VALUE) !== CONTENDED) continue;
+    if (!compareAndSet(sem + COUNT, 0, CONTENDED) && atomicLoad(sem + COUNT) !== CONTENDED) continue;
     const outcome = awaitWake(enqueue(Queue.SEMAPHORE, sem, 0, ticket), deadline);
     if (outcome === Outcome.GRANTED) break;
     if (outcome === Outcome.TIMED_OUT) return ETIMEDOUT;
@@ -138,32 +150,37 @@ function wait(sem: number, deadline: Deadline): number {
 
 function takeAtOnce(sem: number): boolean {
   if (!isSealed(sem, SEM_TAG)) return false;
-  const cell = (sem + VALUE) >> 2;
+  const cell = (sem + COUNT) >> 2;
   const value = heap[cell] as number;
   return value > 0 && compareExchange(heap, cell, value, value - 1) === value;
 }
 
 export function sem_wait(sem: number): number {
-  return takeAtOnce(sem) ? 0 : viaErrno(wait(sem, FOREVER));
+  return takeAtOnce(sem) ? 0 : viaErrno(wait(A_SEM(sem, 'sem_wait', 'sem'), FOREVER));
 }
 
 export function sem_trywait(sem: number): number {
-  return takeAtOnce(sem) ? 0 : viaErrno(wait(sem, NO_WAIT));
+  return takeAtOnce(sem) ? 0 : viaErrno(wait(A_SEM(sem, 'sem_trywait', 'sem'), NO_WAIT));
 }
 
-export function sem_timedwait(sem: number, abstime: number): number {
-  return sem_clockwait(sem, CLOCK_REALTIME, abstime);
-}
+export const sem_timedwait = define(
+  'sem_timedwait',
+  { sem: A_SEM, abstime: TIMESPEC },
+  (sem: number, abstime: number): number => sem_clockwait(sem, CLOCK_REALTIME, abstime),
+);
 
-export function sem_clockwait(sem: number, clock: number, abstime: number): number {
-  return takeAtOnce(sem) ? 0 : viaErrno(wait(sem, deadlineAt(clock, abstime)));
-}
+export const sem_clockwait = define(
+  'sem_clockwait',
+  { sem: A_SEM, clock: INT, abstime: TIMESPEC },
+  (sem: number, clock: number, abstime: number): number =>
+    takeAtOnce(sem) ? 0 : viaErrno(wait(sem, deadlineAt(clock, abstime))),
+);
 
 /** Gives a post to the first waiter. False if there is none. */
 function handOver(sem: number): boolean {
-  if (atomicLoad(sem + VALUE) !== CONTENDED) return false;
+  if (atomicLoad(sem + COUNT) !== CONTENDED) return false;
   const [first, second] = waitersOn(Queue.SEMAPHORE, sem);
-  if (!second) atomicStore(sem + VALUE, 0);
+  if (!second) atomicStore(sem + COUNT, 0);
   if (first) wake(first);
   return first !== undefined;
 }
@@ -172,19 +189,19 @@ function post(sem: number): number {
   enterSafe();
   if (checkSemaphore(sem)) return EINVAL;
   for (;;) {
-    const value = atomicLoad(sem + VALUE);
+    const value = atomicLoad(sem + COUNT);
     if (value >= process.semaphoreValue) return EOVERFLOW;
-    if (value === CONTENDED ? inKernel(() => handOver(sem)) : compareAndSet(sem + VALUE, value, value + 1))
+    if (value === CONTENDED ? inKernel(() => handOver(sem)) : compareAndSet(sem + COUNT, value, value + 1))
       return 0;
   }
 }
 
 export function sem_post(sem: number): number {
   if (isSealed(sem, SEM_TAG)) {
-    const cell = (sem + VALUE) >> 2;
+    const cell = (sem + COUNT) >> 2;
     const value = heap[cell] as number;
     const hasRoom = value !== CONTENDED && value < process.semaphoreValue;
     if (hasRoom && compareExchange(heap, cell, value, value + 1) === value) return 0;
   }
-  return viaErrno(post(sem));
+  return viaErrno(post(A_SEM(sem, 'sem_post', 'sem')));
 }

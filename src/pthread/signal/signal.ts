@@ -1,7 +1,8 @@
 // The signal calls. core/signal-delivery.ts has the representation and the routing.
 
+import { CELL, define, INT, OBJECT, OPTIONAL_CELL, optional, orNull, struct } from '../core/arguments.js';
 import { testCancel } from '../core/cancel-delivery.js';
-import { checkPointer, readIn, writeOut } from '../core/cells.js';
+import { peek, writeOut } from '../core/cells.js';
 import {
   EINVAL,
   ESRCH,
@@ -14,7 +15,7 @@ import {
 } from '../core/constants.js';
 import { process, self, selfId, system, viaErrno } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
-import { pointerTo, type Routine, routineAt } from '../core/functions.js';
+import { pointerTo, ROUTINE, type Routine, routineAt } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
 import { Outcome, Queue } from '../core/queues.js';
 import {
@@ -41,35 +42,47 @@ function thenDeliver(result: number): number {
   return result;
 }
 
-export function sigemptyset(set: number): number {
+export const sigemptyset = define('sigemptyset', { set: CELL }, (set: number): number => {
   enterSafe();
   return writeOut(set, 0);
-}
+});
 
-export function sigfillset(set: number): number {
+export const sigfillset = define('sigfillset', { set: CELL }, (set: number): number => {
   enterSafe();
   return writeOut(set, ALL_SIGNALS);
-}
+});
 
-export function sigaddset(set: number, signal: number): number {
-  enterSafe();
-  return isSignal(signal) ? writeOut(set, readIn(set) | bitOf(signal)) : viaErrno(EINVAL);
-}
+export const sigaddset = define(
+  'sigaddset',
+  { set: CELL, signal: INT },
+  (set: number, signal: number): number => {
+    enterSafe();
+    return isSignal(signal) ? writeOut(set, peek(set) | bitOf(signal)) : viaErrno(EINVAL);
+  },
+);
 
-export function sigdelset(set: number, signal: number): number {
-  enterSafe();
-  return isSignal(signal) ? writeOut(set, readIn(set) & ~bitOf(signal)) : viaErrno(EINVAL);
-}
+export const sigdelset = define(
+  'sigdelset',
+  { set: CELL, signal: INT },
+  (set: number, signal: number): number => {
+    enterSafe();
+    return isSignal(signal) ? writeOut(set, peek(set) & ~bitOf(signal)) : viaErrno(EINVAL);
+  },
+);
 
-export function sigismember(set: number, signal: number): number {
-  enterSafe();
-  return isSignal(signal) ? Number((readIn(set) & bitOf(signal)) !== 0) : viaErrno(EINVAL);
-}
+export const sigismember = define(
+  'sigismember',
+  { set: CELL, signal: INT },
+  (set: number, signal: number): number => {
+    enterSafe();
+    return isSignal(signal) ? Number((peek(set) & bitOf(signal)) !== 0) : viaErrno(EINVAL);
+  },
+);
 
-export function sigpending(set: number): number {
+export const sigpending = define('sigpending', { set: CELL }, (set: number): number => {
   enterSafe();
   return inKernel(() => writeOut(set, (self.pendingSignals | process.pendingSignals) & self.signalMask));
-}
+});
 
 /** A `struct sigaction`, as an object because it holds a function. */
 export interface SignalAction {
@@ -81,6 +94,12 @@ export interface SignalAction {
 
 const isDisposition = (handler: unknown): handler is typeof SIG_DFL | typeof SIG_IGN =>
   handler === SIG_DFL || handler === SIG_IGN;
+
+const ACTION = struct<SignalAction>({
+  sa_handler: (value, call, name) => (isDisposition(value) ? value : ROUTINE(value, call, name)),
+  sa_mask: optional(INT),
+  sa_flags: optional(INT),
+});
 
 function setAction(signal: number, { sa_handler, sa_mask = 0, sa_flags = 0 }: SignalAction): void {
   process.signalHandlers[signal] = isDisposition(sa_handler) ? sa_handler : pointerTo(sa_handler);
@@ -94,60 +113,66 @@ function setAction(signal: number, { sa_handler, sa_mask = 0, sa_flags = 0 }: Si
 }
 
 /** Sets the action unless it is null, and fills in `oldAction` if there is one. */
-export function sigaction(
-  signal: number,
-  action: SignalAction | null,
-  oldAction?: Partial<SignalAction> | null,
-): number {
-  enterSafe();
-  if (!isSignal(signal) || (action && bitOf(signal) & UNBLOCKABLE)) return viaErrno(EINVAL);
-  const wanted = action && { ...action };
-  const previous = inKernel((): SignalAction => {
-    const handler = process.signalHandlers[signal] as number;
-    const sa_mask = process.signalHandlerMasks[signal];
-    const sa_flags = process.signalHandlerFlags[signal];
-    if (wanted) setAction(signal, wanted);
-    return { sa_handler: isDisposition(handler) ? handler : routineAt(handler), sa_mask, sa_flags };
-  });
-  if (oldAction) Object.assign(oldAction, previous);
-  return 0;
-}
+export const sigaction = define(
+  'sigaction',
+  { signal: INT, action: optional(orNull(ACTION)), oldAction: optional(orNull(OBJECT)) },
+  (signal: number, action: SignalAction | null, oldAction?: Partial<SignalAction> | null): number => {
+    enterSafe();
+    if (!isSignal(signal) || (action && bitOf(signal) & UNBLOCKABLE)) return viaErrno(EINVAL);
+    const previous = inKernel((): SignalAction => {
+      const handler = process.signalHandlers[signal] as number;
+      const sa_mask = process.signalHandlerMasks[signal];
+      const sa_flags = process.signalHandlerFlags[signal];
+      if (action) setAction(signal, action);
+      return { sa_handler: isDisposition(handler) ? handler : routineAt(handler), sa_mask, sa_flags };
+    });
+    if (oldAction) Object.assign(oldAction, previous);
+    return 0;
+  },
+);
 
 function changeMask(how: number, set: number, oldSet: number): number {
   const mask = self.signalMask;
-  if (oldSet !== 0) checkPointer(oldSet);
   if (set !== 0) {
-    if (how === SIG_BLOCK) setSignalMask(mask | readIn(set));
-    else if (how === SIG_UNBLOCK) setSignalMask(mask & ~readIn(set));
-    else if (how === SIG_SETMASK) setSignalMask(readIn(set));
+    if (how === SIG_BLOCK) setSignalMask(mask | peek(set));
+    else if (how === SIG_UNBLOCK) setSignalMask(mask & ~peek(set));
+    else if (how === SIG_SETMASK) setSignalMask(peek(set));
     else return EINVAL;
   }
   return oldSet && writeOut(oldSet, mask);
 }
 
-export function pthread_sigmask(how: number, set: number, oldSet = 0): number {
-  enterSafe();
-  return thenDeliver(inKernel(() => changeMask(how, set, oldSet)));
-}
+export const pthread_sigmask = define(
+  'pthread_sigmask',
+  { how: INT, set: orNull(CELL), oldSet: OPTIONAL_CELL },
+  (how: number, set: number, oldSet = 0): number => {
+    enterSafe();
+    return thenDeliver(inKernel(() => changeMask(how, set, oldSet)));
+  },
+);
 
 /** Signal 0 gives EINVAL, as POSIX.1-2024 allows: it is no way to ask whether a thread is alive. */
-export function pthread_kill(thread: number, signal: number): number {
-  enterSafe();
-  return thenDeliver(
-    withThread(thread, (target) => {
-      if (!isSignal(signal)) return EINVAL;
-      sendSignal(process, signal, target);
-      return 0;
-    }),
-  );
-}
+export const pthread_kill = define(
+  'pthread_kill',
+  { thread: INT, signal: INT },
+  (thread: number, signal: number): number => {
+    enterSafe();
+    return thenDeliver(
+      withThread(thread, (target) => {
+        if (!isSignal(signal)) return EINVAL;
+        sendSignal(process, signal, target);
+        return 0;
+      }),
+    );
+  },
+);
 
-export function raise(signal: number): number {
-  return signal === 0 ? thenDeliver(0) : viaErrno(pthread_kill(selfId, signal));
-}
+export const raise = define('raise', { signal: INT }, (signal: number): number =>
+  signal === 0 ? thenDeliver(0) : viaErrno(pthread_kill(selfId, signal)),
+);
 
 /** There are no process groups: `pid` names one process of this program. */
-export function kill(pid: number, signal: number): number {
+export const kill = define('kill', { pid: INT, signal: INT }, (pid: number, signal: number): number => {
   enterSafe();
   if (signal !== 0 && !isSignal(signal)) return viaErrno(EINVAL);
   const error = inKernel(() => {
@@ -157,7 +182,7 @@ export function kill(pid: number, signal: number): number {
     return 0;
   });
   return viaErrno(thenDeliver(error));
-}
+});
 
 function awaitSignal(set: number): number {
   for (;;) {
@@ -168,12 +193,15 @@ function awaitSignal(set: number): number {
   }
 }
 
-export function sigwait(set: number, signal: number): number {
-  enter();
-  const wanted = readIn(set);
-  checkPointer(signal);
-  if (wanted & ~ALL_SIGNALS) return EINVAL;
-  if (wanted & ~UNBLOCKABLE & ~self.signalMask) reportUndefined('signal-sigwait-unblocked');
-  testCancel();
-  return inKernel(() => writeOut(signal, awaitSignal(wanted & ~UNBLOCKABLE)));
-}
+export const sigwait = define(
+  'sigwait',
+  { set: CELL, signal: CELL },
+  (set: number, signal: number): number => {
+    enter();
+    const wanted = peek(set);
+    if (wanted & ~ALL_SIGNALS) return EINVAL;
+    if (wanted & ~UNBLOCKABLE & ~self.signalMask) reportUndefined('signal-sigwait-unblocked');
+    testCancel();
+    return inKernel(() => writeOut(signal, awaitSignal(wanted & ~UNBLOCKABLE)));
+  },
+);

@@ -5,14 +5,15 @@
 // There is no queue, and an unlock wakes nobody. A thread that has spun for a while says so in its
 // record, for snapshots, and naps between tries so that a deadlock does not take a whole core.
 
-import { checkPshared } from '../core/attributes.js';
+import { addressOf, define, INT } from '../core/arguments.js';
+import { SHARING } from '../core/attributes.js';
 import { cancelInWait, isCancelDue } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, cellsOf, compareAndSet, indexOf, isShared } from '../core/cells.js';
 import { EBUSY, EDEADLK, EINVAL } from '../core/constants.js';
 import { heap, self, selfId, system } from '../core/context.js';
 import { enter } from '../core/entry.js';
 import { announce, inKernel, outsideKernel } from '../core/kernel.js';
-import { checkObject, destroyObject, Flag, initObject, isSealed, type Kind } from '../core/object.js';
+import { destroyObject, enterWith, initObject, isSealed, type Kind, sharingFlag } from '../core/object.js';
 import { Queue, RULES } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange, load, relax } from '../core/seam.js';
 import { hasSignalToHandle, runSignalHandlers } from '../core/signal-delivery.js';
@@ -30,22 +31,27 @@ const SPIN: Kind = {
   isHeld: (lock) => atomicLoad(lock + OWNER) !== 0,
 };
 
-function enterWith(lock: number): number {
-  enter();
-  return checkObject(SPIN, lock);
-}
+const A_SPINLOCK = addressOf('pthread_spinlock_t');
 
-export function pthread_spin_init(lock: number, pshared: number): number {
-  enter();
-  return checkPshared(pshared) || initObject(SPIN, lock, pshared ? Flag.PROCESS_SHARED : 0);
-}
+export const pthread_spin_init = define(
+  'pthread_spin_init',
+  { lock: A_SPINLOCK, pshared: INT },
+  (lock: number, pshared: number): number => {
+    enter();
+    return SHARING.verdict(pshared) || initObject(SPIN, lock, sharingFlag(pshared));
+  },
+);
 
-export function pthread_spin_destroy(lock: number): number {
-  if (enterWith(lock)) return EINVAL;
-  if (atomicLoad(lock + OWNER) === 0) return inKernel(() => destroyObject(SPIN, lock));
-  reportUndefined('spin-destroy-locked');
-  return EBUSY;
-}
+export const pthread_spin_destroy = define(
+  'pthread_spin_destroy',
+  { lock: A_SPINLOCK },
+  (lock: number): number => {
+    if (enterWith(SPIN, lock)) return EINVAL;
+    if (atomicLoad(lock + OWNER) === 0) return inKernel(() => destroyObject(SPIN, lock));
+    reportUndefined('spin-destroy-locked');
+    return EBUSY;
+  },
+);
 
 /** Spins until the cell is 0, or another thread alerts this one. */
 function watch(cell: number): void {
@@ -86,7 +92,7 @@ function spinVisibly(cell: number): number {
 }
 
 function lockSlowly(lock: number): number {
-  if (enterWith(lock)) return EINVAL;
+  if (enterWith(SPIN, lock)) return EINVAL;
   if (atomicLoad(lock + OWNER) === selfId) {
     reportUndefined('spin-relock');
     return EDEADLK;
@@ -100,16 +106,17 @@ function lockSlowly(lock: number): number {
 
 export function pthread_spin_lock(lock: number): number {
   if (isSealed(lock, SPIN_TAG) && compareExchange(heap, (lock + OWNER) >> 2, 0, selfId) === 0) return 0;
-  return lockSlowly(lock);
+  return lockSlowly(A_SPINLOCK(lock, 'pthread_spin_lock', 'lock'));
 }
 
 export function pthread_spin_trylock(lock: number): number {
-  if (!isSealed(lock, SPIN_TAG) && enterWith(lock)) return EINVAL;
+  if (!isSealed(lock, SPIN_TAG) && enterWith(SPIN, A_SPINLOCK(lock, 'pthread_spin_trylock', 'lock')))
+    return EINVAL;
   return compareAndSet(lock + OWNER, 0, selfId) ? 0 : EBUSY;
 }
 
 function unlockSlowly(lock: number): number {
-  if (enterWith(lock)) return EINVAL;
+  if (enterWith(SPIN, lock)) return EINVAL;
   const owner = atomicLoad(lock + OWNER);
   if (owner !== selfId) reportUndefined(owner === 0 ? 'spin-unlock-unlocked' : 'spin-unlock-not-owner');
   atomicStore(lock + OWNER, 0);
@@ -118,5 +125,5 @@ function unlockSlowly(lock: number): number {
 
 export function pthread_spin_unlock(lock: number): number {
   if (isSealed(lock, SPIN_TAG) && compareExchange(heap, (lock + OWNER) >> 2, selfId, 0) === selfId) return 0;
-  return unlockSlowly(lock);
+  return unlockSlowly(A_SPINLOCK(lock, 'pthread_spin_unlock', 'lock'));
 }

@@ -2,8 +2,9 @@
 // Invariant: a thread is reclaimed exactly once: by its joiner, by pthread_detach() after its end, or
 // at its end if it is detached by then.
 
+import { CELL, define, INT, OPTIONAL_CELL, orNull, TIMESPEC } from '../core/arguments.js';
 import { testCancel } from '../core/cancel-delivery.js';
-import { checkPointer, poke } from '../core/cells.js';
+import { poke } from '../core/cells.js';
 import { CLOCK_REALTIME, EBUSY, EDEADLK, EINVAL, ESRCH, ETIMEDOUT } from '../core/constants.js';
 import { process, self, selfId, system } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, isValid, NO_WAIT } from '../core/deadline.js';
@@ -54,7 +55,6 @@ function awaitEnd(target: Thread, deadline: Deadline): number {
 }
 
 function join(id: number, result: number, deadline: Deadline): number {
-  if (result !== 0) checkPointer(result);
   if (deadline !== NO_WAIT) testCancel();
   return inKernel(() => {
     const target = system.thread(id);
@@ -71,26 +71,41 @@ function join(id: number, result: number, deadline: Deadline): number {
   });
 }
 
-export function pthread_join(thread: number, result = 0): number {
-  enter();
-  return join(thread, result, FOREVER);
-}
+export const pthread_join = define(
+  'pthread_join',
+  { thread: INT, result: OPTIONAL_CELL },
+  (thread: number, result = 0): number => {
+    enter();
+    return join(thread, result, FOREVER);
+  },
+);
 
-export function pthread_tryjoin_np(thread: number, result = 0): number {
-  enter();
-  return join(thread, result, NO_WAIT);
-}
+export const pthread_tryjoin_np = define(
+  'pthread_tryjoin_np',
+  { thread: INT, result: OPTIONAL_CELL },
+  (thread: number, result = 0): number => {
+    enter();
+    return join(thread, result, NO_WAIT);
+  },
+);
 
-export function pthread_timedjoin_np(thread: number, result: number, abstime: number): number {
-  return pthread_clockjoin_np(thread, result, CLOCK_REALTIME, abstime);
-}
+export const pthread_timedjoin_np = define(
+  'pthread_timedjoin_np',
+  { thread: INT, result: orNull(CELL), abstime: orNull(TIMESPEC) },
+  (thread: number, result: number, abstime: number): number =>
+    pthread_clockjoin_np(thread, result, CLOCK_REALTIME, abstime),
+);
 
-export function pthread_clockjoin_np(thread: number, result: number, clock: number, abstime: number): number {
-  enter();
-  return join(thread, result, abstime === 0 ? FOREVER : deadlineAt(clock, abstime));
-}
+export const pthread_clockjoin_np = define(
+  'pthread_clockjoin_np',
+  { thread: INT, result: orNull(CELL), clock: INT, abstime: orNull(TIMESPEC) },
+  (thread: number, result: number, clock: number, abstime: number): number => {
+    enter();
+    return join(thread, result, abstime === 0 ? FOREVER : deadlineAt(clock, abstime));
+  },
+);
 
-export function pthread_detach(thread: number): number {
+export const pthread_detach = define('pthread_detach', { thread: INT }, (thread: number): number => {
   enter();
   return inKernel(() => {
     const target = system.thread(thread);
@@ -102,4 +117,4 @@ export function pthread_detach(thread: number): number {
     target.reclaimed = Number(target.state === ThreadState.ENDED);
     return 0;
   });
-}
+});

@@ -3,7 +3,8 @@ import { resultMark } from '../../manual/present/html/marks.js';
 import { html, type Markup } from '../../manual/present/html/markup.js';
 import { timeline } from '../../manual/present/html/timeline.js';
 import { behaviorUrl } from '../../manual/vocabulary.js';
-import { createRuntime, type Runtime } from '../../pthread/index.js';
+// Not from the index: only workers need the C functions, and a bundler cannot tell that they are unused.
+import { createRuntime, type Runtime } from '../../pthread/runtime/runtime.js';
 import type { Result } from '../../scenario/result.js';
 import type { Test } from '../../scenario/verdict.js';
 import { runOnReference } from '../../targets/reference/run.js';

@@ -1,11 +1,6 @@
 // Follows a scenario's directions on the reference. It is the twin of the C harness's supervise.c.
-import {
-  type Origin,
-  type Program,
-  type Runtime,
-  type Snapshot,
-  UndefinedBehaviorError,
-} from '../../pthread/index.js';
+import { UndefinedBehaviorError } from '../../pthread/core/undefined-ids.js';
+import type { Origin, Program, Runtime, Snapshot } from '../../pthread/index.js';
 import { wakeFromSupervisor } from '../../pthread/internal.js';
 import { ARRIVAL, describeCount, describeMatch, describeStep } from '../../scenario/describe.js';
 import type { TraceEvent } from '../../scenario/result.js';

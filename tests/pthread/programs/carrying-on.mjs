@@ -264,8 +264,11 @@ export const cases = {
     const out = c.malloc(c.PTHREAD_STACK_MIN);
     for (const [name, call] of Object.entries(c)) {
       const [, kind] = /^pthread_(\w*attr)_[gs]et/.exec(name) ?? [];
+      const second = name.endsWith('setname_np') ? 'name' : out;
       if (kind)
-        refuses(`${kind}-use-uninitialized`, () => call(make(`pthread_${kind}_t`), out, c.PTHREAD_STACK_MIN));
+        refuses(`${kind}-use-uninitialized`, () =>
+          call(make(`pthread_${kind}_t`), second, c.PTHREAD_STACK_MIN),
+        );
     }
   },
 

@@ -93,7 +93,7 @@ export const cases = {
     for (const call of [c.load, c.store, c.fetchAdd, c.readString, c.readTimespec, c.sigemptyset])
       for (const address of [HEAP_BYTES, -4, 0.5])
         throws(() => call(address, 0), new RegExp(`: ${address} is not the address`));
-    throws(() => c.memset(c.malloc(4), 0, -1), /not the address of -1 bytes/);
+    throws(() => c.memset(c.malloc(4), 0, -1), /size: -1 is not a size/);
     equal(c.load(2 ** 30 + 2 ** 18 - 4), 0);
     throws(() => c.load(2 ** 30 + 2 ** 18), /not the address/);
     throws(() => c.writeTimespec(HEAP_BYTES - 8, { tv_sec: 0, tv_nsec: 0 }), /not the address of 16 bytes/);

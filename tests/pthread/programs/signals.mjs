@@ -52,7 +52,7 @@ export const cases = {
       [1, 0, 1],
     );
     for (const call of [c.sigaddset, c.sigdelset, c.sigismember])
-      for (const signal of [0, c.NSIG, 1.5]) failsWith(call(set, signal), c.EINVAL);
+      for (const signal of [0, c.NSIG, -1]) failsWith(call(set, signal), c.EINVAL);
     deepEqual([c.sigemptyset(set), c.sigismember(set, 1)], [0, 0]);
   },
 

@@ -67,3 +67,7 @@ export function followSteps() {
     Atomics.store(cells, 1, step + 1);
   }
 }
+
+export const returnData = () => c.programData();
+export const joinReturner = () => (join(spawn(returnData)) === c.PTHREAD_CANCELED ? 0 : 1);
+export const startAnother = () => void c.createRuntime().start(import.meta.url);
