@@ -3,7 +3,7 @@ import type { Additions } from '../project/read.js';
 import { testedManual } from '../project/tested-manual.js';
 import { writeSite } from '../site/write-site.js';
 import { checkOutputFolder, writeFolder } from '../support/output-folder.js';
-import { siteOption } from './options.js';
+import { siteOption, withFolderLists } from './options.js';
 
 const HELP = `
 Checks the manual as \`check\` does, runs every test on the reference, and writes the site. A problem or
@@ -33,9 +33,8 @@ export function define(command: Command): void {
   command
     .description('Write the manual as a static site.')
     .option('--out <dir>', 'where to write it', 'dist')
-    .addOption(siteOption())
-    .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
-    .option('--scenarios <dir...>', 'add the scenarios in DIR')
+    .addOption(siteOption());
+  withFolderLists(command)
     .option('--results <file...>', 'add a column from what `test --format json` wrote')
     .addHelpText('after', HELP)
     .action(build);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { type Additions, readSoundManual } from '../project/read.js';
+import { withFolderLists } from './options.js';
 
 const HELP = `
 Checks that each behavior has one test and each test one behavior; that ids are well formed, unique
@@ -11,10 +12,8 @@ Examples:
   pthread-spec check --content team/pages --scenarios team/tests`;
 
 export function define(command: Command): void {
-  command
+  withFolderLists(command)
     .description('Check pages, scenarios and links, as `build` does before it writes anything.')
-    .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
-    .option('--scenarios <dir...>', 'add the scenarios in DIR')
     .option('--results <file...>', 'add results that `test --format json` wrote')
     .addHelpText('after', HELP)
     .action(async (additions: Additions) => {

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { InputError, NoMatchError, UsageError } from '../support/errors.js';
+import { guardOutput, reportFailure, shortened } from '../support/exit.js';
 import { readPackage } from '../support/package.js';
 
 interface CommandModule {
@@ -24,10 +24,11 @@ async function main(args: string[]): Promise<void> {
   const program = new Command('pthread-spec')
     .description(description)
     .version(version)
+    .configureOutput({ outputError: (text, write) => write(shortened(text)) })
     .showHelpAfterError('(add --help for usage)')
     .addHelpText(
       'after',
-      '\nExit status: 0 all is well, 1 a failure or no match, 2 wrong usage or a missing tool.',
+      '\nExit status: 0 all is well, 1 a failure or no match, 2 wrong usage, a missing tool or a full disk.',
     )
     .exitOverride();
   const wanted = args[0] === 'help' ? args[1] : args[0];
@@ -39,27 +40,10 @@ async function main(args: string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
+guardOutput();
 try {
   await main(process.argv.slice(2));
 } catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else if (error instanceof UsageError) {
-    console.error(`pthread-spec: ${error.message}`);
-    process.exitCode = 2;
-  } else if (error instanceof NoMatchError) {
-    for (const miss of error.misses) console.error(`pthread-spec: ${miss.replace(/\p{Cc}/gu, ' ')}`);
-    if (error.suggestions.length > 0) console.error(['Did you mean:', ...error.suggestions].join('\n  '));
-    process.exitCode = 1;
-  } else if (error instanceof InputError) {
-    console.error(error.message);
-    process.exitCode = 1;
-  } else {
-    throw error;
-  }
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else process.exitCode = reportFailure(error);
 }

@@ -1,4 +1,5 @@
 // Options that several commands share.
+import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 const collectPaths = (path: string, earlier: string[] = []): string[] => [...earlier, path];
@@ -9,6 +10,33 @@ export const withAdditions = (command: Command): Command =>
     .option('--content <dir>', 'add the pages in DIR/man3 and DIR/man7', collectPaths)
     .option('--scenarios <dir>', 'add the scenarios in DIR', collectPaths)
     .option('--results <file>', 'add results that `test --format json` wrote', collectPaths);
+
+/** Each takes several paths. A command that also has arguments of its own needs `splitFolders`. */
+export const withFolderLists = (command: Command): Command =>
+  command
+    .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
+    .option('--scenarios <dir...>', 'add the scenarios in DIR');
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A list option swallows the arguments after it. After its first word, only what is a path belongs to it. */
+export function splitFolders(
+  command: Command,
+  name: 'content' | 'scenarios',
+): { folders?: string[]; rest: string[] } {
+  const typed = command.parent?.args ?? [];
+  const comesFirst = (word: string): boolean =>
+    typed.some((one, at) => one === `--${name}=${word}` || (one === `--${name}` && typed[at + 1] === word));
+  const isPath = (word: string): boolean => comesFirst(word) || word.includes('/') || isFolder(word);
+  const words: string[] | undefined = command.getOptionValue(name);
+  return { folders: words?.filter(isPath), rest: words?.filter((word) => !isPath(word)) ?? [] };
+}
 
 function parseSite(text: string): string | undefined {
   if (!text) return text;

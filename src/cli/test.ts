@@ -9,7 +9,7 @@ import { formatJunit } from '../targets/report/junit.js';
 import { formatTap } from '../targets/report/tap.js';
 import { formatText, summary } from '../targets/report/text.js';
 import { runOnTarget, type TargetChoice } from '../targets/run-on-target.js';
-import { positiveInteger } from './options.js';
+import { positiveInteger, splitFolders, withFolderLists } from './options.js';
 
 const FORMATS = { text: formatText, json: formatJson, tap: formatTap, junit: formatJunit };
 
@@ -18,8 +18,6 @@ interface Options extends TargetChoice {
   out?: string;
   baseline?: string;
   trace?: boolean;
-  content?: string[];
-  scenarios?: string[];
 }
 
 const HELP = `
@@ -38,7 +36,7 @@ Environment:
   PTHREAD_SPEC_GRACE_MS   without Linux's /proc, how long a silent call takes to count as blocked (200)
   PTHREAD_SPEC_CACHE      where compiled tests are kept (~/.cache/pthread-spec)`;
 
-async function runTests(patterns: string[], options: Options): Promise<void> {
+async function runTests(patterns: string[], options: Options, command: Command): Promise<void> {
   if (options.run !== undefined && options.cc === undefined) throw new UsageError('--run goes with --cc');
   if (options.name?.trim() === '') throw new UsageError('--name cannot be empty');
   if (options.out) checkOutputFile(options.out);
@@ -46,7 +44,11 @@ async function runTests(patterns: string[], options: Options): Promise<void> {
     options.baseline === undefined
       ? undefined
       : (await import('../manual/read/result-file.js')).readResultFile(options.baseline);
-  const tests = await chooseTests(patterns, options);
+  const [content, scenarios] = [splitFolders(command, 'content'), splitFolders(command, 'scenarios')];
+  const tests = await chooseTests([...patterns, ...content.rest, ...scenarios.rest], {
+    content: content.folders,
+    scenarios: scenarios.folders,
+  });
   exitOnInterrupt();
   const run = await runOnTarget(tests, options, baseline);
   const color = !options.out && process.stdout.isTTY && colors.isColorSupported;
@@ -72,9 +74,6 @@ export function define(command: Command): void {
       'tests to run at once (default: one per core in C, 3 on the reference)',
       positiveInteger,
     )
-    .option('--trace', 'in text, print every step of every test')
-    .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
-    .option('--scenarios <dir...>', 'add the scenarios in DIR')
-    .addHelpText('after', HELP)
-    .action(runTests);
+    .option('--trace', 'in text, print every step of every test');
+  withFolderLists(command).addHelpText('after', HELP).action(runTests);
 }

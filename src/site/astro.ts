@@ -1,5 +1,5 @@
 // Runs Astro in a temporary project, since it writes caches and modules beside its sources.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -8,6 +8,8 @@ import type { AstroInlineConfig } from 'astro';
 import { withCleanup } from '../support/cleanup.js';
 import { UsageError } from '../support/errors.js';
 import { packagePath } from '../support/package.js';
+import { makeTemporaryFolder, temporaryFolderFailure } from '../support/paths.js';
+import { explained, explaining } from '../support/system-errors.js';
 import { copyFiles } from './copy-files.js';
 
 function setUpProject(root: string): void {
@@ -43,13 +45,13 @@ export async function renderPages(folder: string): Promise<void> {
   const { build } = await import('astro');
   const { default: config } = await import(pathToFileURL(packagePath('astro.config.mjs')).href);
   const cwd = process.cwd();
-  const root = realpathSync(mkdtempSync(join(tmpdir(), 'pthread-spec-site-')));
+  const root = makeTemporaryFolder('pthread-spec-site-');
   const cleanup = (): void => {
     process.chdir(cwd);
     rmSync(root, { recursive: true, force: true, maxRetries: 3 });
   };
   await withCleanup(cleanup, async () => {
-    setUpProject(root);
+    explaining(temporaryFolderFailure(), () => setUpProject(root));
     // Astro keeps its intermediate files under the current folder.
     process.chdir(root);
     const inline: AstroInlineConfig = {
@@ -67,7 +69,9 @@ export async function renderPages(folder: string): Promise<void> {
         build: { rollupOptions: { treeshake: false } },
       },
     };
-    await build(inline);
+    await build(inline).catch((error) => {
+      throw explained(temporaryFolderFailure(), error);
+    });
     copyFiles(join(root, 'dist'), folder);
   });
 }

@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { join, relative, sep } from 'node:path';
 import sirv from 'sirv';
 import { UsageError } from '../support/errors.js';
+import { repairFolder } from '../support/output-folder.js';
 
 const HEADERS = new Map([
   ['Cross-Origin-Opener-Policy', 'same-origin'],
@@ -89,6 +90,7 @@ function siteRoot(folder: string): string {
 
 /** Resolves once the server listens on loopback. Port 0 takes any free one. */
 export async function serveSite(folder: string, port: number): Promise<{ server: Server; url: string }> {
+  repairFolder(folder);
   const root = siteRoot(folder);
   const base = basePath(root);
   const respond = responder(root, base);

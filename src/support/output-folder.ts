@@ -6,133 +6,91 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmdirSync,
   rmSync,
   statSync,
-  writeFileSync,
 } from 'node:fs';
-import { dirname, join, posix, resolve } from 'node:path';
+import { hostname } from 'node:os';
+import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { withCleanup } from './cleanup.js';
 import { UsageError } from './errors.js';
+import {
+  finishSwap,
+  isRunning,
+  MANIFEST,
+  readManifest,
+  stagingIn,
+  swapIn,
+  WORK_PREFIX,
+} from './folder-swap.js';
+import { destinationOf } from './paths.js';
+import { explained, explaining } from './system-errors.js';
 
-/** Lists the files that the last run wrote. */
-const MANIFEST = '.pthread-spec-files.json';
-const WORK_PREFIX = '.pthread-spec-work-';
+/** The process id follows. It means something only on this host, and the folder may be shared. */
+const WORK_OF_THIS_HOST = `${WORK_PREFIX}${hostname().replace(/\W/g, '_')}-`;
 
-/** Relative paths of all but folders. A symbolic link counts as a file and is not followed. */
-function filesIn(folder: string, prefix = ''): string[] {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    if (entry.name.startsWith(WORK_PREFIX) || entry.name === MANIFEST) return [];
-    const path = prefix + entry.name;
-    return entry.isDirectory() ? filesIn(join(folder, entry.name), `${path}/`) : path;
-  });
-}
+const nearestExisting = (path: string): string => (existsSync(path) ? path : nearestExisting(dirname(path)));
 
-function foldersAbove(file: string): string[] {
-  const parent = posix.dirname(file);
-  return parent === '.' ? [] : [parent, ...foldersAbove(parent)];
-}
-
-function readManifest(out: string): Set<string> {
-  if (!existsSync(out)) return new Set();
-  if (!statSync(out).isDirectory()) throw new UsageError(`${out} is a file; --out needs a folder`);
-  if (readdirSync(out).every((name) => name.startsWith(WORK_PREFIX))) return new Set();
+/** A folder on the file system of `folder`, so that renaming works; outside it where possible. */
+function placeForWork(folder: string): string {
+  if (!existsSync(folder)) return nearestExisting(folder);
+  const parent = dirname(folder);
   try {
-    return new Set(JSON.parse(readFileSync(join(out, MANIFEST), 'utf8')));
+    accessSync(parent, constants.R_OK | constants.W_OK);
+    return statSync(parent).dev === statSync(folder).dev ? parent : folder;
   } catch {
-    throw new UsageError(
-      `${out} is not empty, and pthread-spec did not write it; give --out a new or empty folder`,
-    );
+    return folder;
   }
 }
 
-function explained<T>(out: string, action: () => T): T {
+const removeWork = (work: string): void => rmSync(work, { recursive: true, force: true, maxRetries: 3 });
+
+function removeAbandonedWork(place: string): void {
   try {
-    return action();
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code ? new UsageError(`cannot write ${out}: ${message}`) : error;
-  }
-}
-
-/** Throws the UsageError that `writeFolder` would, so that a command can refuse before slow work. */
-export function checkOutputFolder(out: string): void {
-  explained(out, () => readManifest(resolve(out)));
-}
-
-/** A folder on the file system of `out`, so that renaming works; outside `out` where possible. */
-function placeForWork(out: string): string {
-  if (!existsSync(out)) return existsSync(dirname(out)) ? dirname(out) : placeForWork(dirname(out));
-  const parent = dirname(realpathSync(out));
-  try {
-    accessSync(parent, constants.W_OK);
-    return statSync(parent).dev === statSync(out).dev ? parent : out;
-  } catch {
-    return out;
-  }
-}
-
-function refuseCollisions(out: string, theirs: string[], fresh: string[]): void {
-  const files = new Set(fresh);
-  const folders = new Set(fresh.flatMap(foldersAbove));
-  const collision = theirs.find(
-    (file) => files.has(file) || folders.has(file) || foldersAbove(file).some((above) => files.has(above)),
-  );
-  if (collision) {
-    throw new UsageError(
-      `${join(out, collision)} is in the way, and pthread-spec did not write it; move it or choose another --out`,
-    );
-  }
-}
-
-function removeEmptyFolders(root: string, files: string[]): void {
-  const deepestFirst = [...new Set(files.flatMap(foldersAbove))].sort().reverse();
-  for (const folder of deepestFirst.map((path) => join(root, path))) {
-    if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-  }
-}
-
-/** Synchronous, so that no signal handler runs halfway. */
-function swapIn(out: string, staging: string, aside: string): void {
-  const written = readManifest(out);
-  mkdirSync(out, { recursive: true });
-  const present = filesIn(out);
-  const stale = present.filter((file) => written.has(file));
-  const theirs = present.filter((file) => !written.has(file));
-  const fresh = filesIn(staging);
-  refuseCollisions(out, theirs, fresh);
-
-  const moves: [from: string, to: string][] = [];
-  const move = (from: string, to: string): void => {
-    mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
-  };
-  const moveAll = (files: string[], from: string, to: string): void => {
-    for (const file of files) {
-      move(join(from, file), join(to, file));
-      moves.push([join(from, file), join(to, file)]);
+    for (const name of readdirSync(place).filter((entry) => entry.startsWith(WORK_OF_THIS_HOST))) {
+      if (!isRunning(Number.parseInt(name.slice(WORK_OF_THIS_HOST.length), 10)))
+        removeWork(join(place, name));
     }
-  };
-  const record = (files: string[]): void => {
-    writeFileSync(`${aside}.json`, JSON.stringify(files.sort()));
-    renameSync(`${aside}.json`, join(out, MANIFEST));
-  };
-  // After a power cut in the middle, the next run knows both sets as its own.
-  record([...stale, ...fresh]);
-  try {
-    moveAll(stale, out, aside);
-    removeEmptyFolders(out, stale);
-    moveAll(fresh, staging, out);
-    record(fresh);
-  } catch (error) {
-    for (const [from, to] of moves.reverse()) move(to, from);
-    record(stale);
-    throw error;
+  } catch {
+    // It is another user's, and does no harm.
   }
+}
+
+/** Makes `out` whole again, if a run was killed while it moved its files in. */
+export function repairFolder(out: string): void {
+  explaining(`cannot finish what an interrupted run began in ${out}`, () => finishSwap(out));
+}
+
+function isOursOrEmpty(folder: string): boolean {
+  if (!existsSync(join(folder, MANIFEST)))
+    return readdirSync(folder).every((name) => name.startsWith(WORK_PREFIX));
+  try {
+    return Boolean(readManifest(folder));
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Throws the UsageError that `writeFolder` would, so that a command can refuse before slow work.
+ * Repairs the folder first, and gives its real path.
+ */
+export function checkOutputFolder(out: string): string {
+  if (!out) throw new UsageError('--out needs the name of a folder');
+  return explaining(`cannot write ${out}`, () => {
+    const stats = statSync(out, { throwIfNoEntry: false });
+    if (stats && !stats.isDirectory()) throw new UsageError(`${out} is a file; --out needs a folder`);
+    const folder = destinationOf(out);
+    repairFolder(folder);
+    if (stats && !isOursOrEmpty(folder)) {
+      throw new UsageError(
+        `${folder} is not empty, and pthread-spec did not write it; give --out a new or empty folder`,
+      );
+    }
+    accessSync(nearestExisting(folder), constants.W_OK);
+    removeAbandonedWork(placeForWork(folder));
+    return folder;
+  });
 }
 
 /**
@@ -141,20 +99,23 @@ function swapIn(out: string, staging: string, aside: string): void {
  * holds only such files is refused with a UsageError.
  */
 export async function writeFolder<T>(out: string, write: (staging: string) => T | Promise<T>): Promise<T> {
-  const folder = resolve(out);
-  checkOutputFolder(folder);
+  const folder = checkOutputFolder(out);
   let work: string | undefined;
-  const cleanup = (): void => {
-    if (work) rmSync(work, { recursive: true, force: true, maxRetries: 3 });
-  };
-  return withCleanup(cleanup, async () => {
-    work = explained(out, () => mkdtempSync(join(placeForWork(folder), WORK_PREFIX)));
-    const [staging, aside] = [join(work, 'new'), join(work, 'old')];
-    mkdirSync(staging);
-    const result = await write(staging);
-    // Lets a Ctrl-C that came during synchronous writing take effect first.
-    await setImmediate();
-    explained(out, () => swapIn(folder, staging, aside));
-    return result;
-  });
+  try {
+    return await withCleanup(
+      () => work && removeWork(work),
+      async () => {
+        work = mkdtempSync(join(placeForWork(folder), `${WORK_OF_THIS_HOST}${process.pid}-`));
+        mkdirSync(stagingIn(work));
+        const result = await write(stagingIn(work));
+        // Lets a Ctrl-C that came during synchronous writing take effect first.
+        await setImmediate();
+        // The folder may have changed meanwhile.
+        swapIn(checkOutputFolder(folder), work);
+        return result;
+      },
+    );
+  } catch (error) {
+    throw explained(`cannot write ${out}`, error);
+  }
 }

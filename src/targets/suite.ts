@@ -27,7 +27,11 @@ export async function runSuite(
   const queue = tests.entries();
   const work = async (): Promise<void> => {
     for (const [index, test] of queue) {
-      const result = await runner.run(test);
+      const result = await runner.run(test).catch((error) => {
+        // Leaves the other jobs nothing more to start.
+        Array.from(queue);
+        throw error;
+      });
       results[index] = result;
       onResult?.(result, test);
     }

@@ -1,18 +1,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
+import fs, {
+  chmodSync,
+  cpSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { writeFolder } from '../../lib/support/output-folder.js';
+import { serveSite } from '../../lib/site/server.js';
+import { checkOutputFolder, writeFolder } from '../../lib/support/output-folder.js';
+
+const MODULE = new URL('../../lib/support/output-folder.js', import.meta.url).href;
 
 let root = '';
 let out = '';
@@ -97,11 +105,99 @@ test.each(['SIGINT', 'SIGTERM'])('%s leaves the previous folder and no litter', 
       console.log('writing');
       return new Promise(() => process.stdin.resume());
     });`;
-  const module = new URL('../../lib/support/output-folder.js', import.meta.url).href;
-  const child = spawn(process.execPath, ['--input-type=module', '-e', program, module, out]);
+  const child = spawn(process.execPath, ['--input-type=module', '-e', program, MODULE, out]);
   await once(child.stdout, 'data');
   child.kill(signal);
   expect(await once(child, 'exit')).toEqual([null, signal]);
   expect(listing(root)).toEqual(['out', 'out/a']);
   expect(read('a')).toBe('1');
+});
+
+test('writes through a link, also one to nothing yet, and keeps the mode of the folder', async () => {
+  symlinkSync('real/site', out);
+  await writeFolder(out, files({ a: '1' }));
+  chmodSync(out, 0o750);
+  await writeFolder(out, files({ a: '2' }));
+  expect(readFileSync(join(root, 'real/site/a'), 'utf8')).toBe('2');
+  expect([lstatSync(out).isSymbolicLink(), statSync(out).mode & 0o777]).toEqual([true, 0o750]);
+});
+
+const OLD = { 'index.html': 'old', 'a/one': 'old', 'b/c/two': 'old', three: 'old' };
+const NEW = { 'index.html': 'new', 'a/four': 'new', b: 'new', 'three/five': 'new' };
+const MINE = { 'a/mine': 'mine' };
+
+const contents = (folder) =>
+  Object.fromEntries(
+    listing(folder)
+      .filter((file) => statSync(join(folder, file)).isFile())
+      .map((file) => [file, readFileSync(join(folder, file), 'utf8')]),
+  );
+
+/** Copies of `out` as a kill before each change would leave it. The change numbered `failing` fails. */
+async function statesWhileWriting(failing = -1) {
+  const states = [];
+  const seen = new Set();
+  const changes = ['renameSync', 'rmdirSync'];
+  const originals = Object.fromEntries(changes.map((name) => [name, fs[name]]));
+  let renames = 0;
+  for (const name of changes) {
+    fs[name] = (...args) => {
+      const state = String(readdirSync(out, { recursive: true }).sort());
+      if (!seen.has(state)) {
+        seen.add(state);
+        states.push(join(root, `killed-${states.length}`));
+        cpSync(out, states.at(-1), { recursive: true });
+      }
+      if (name === 'renameSync' && renames++ === failing) throw new Error('no space left on device');
+      return originals[name](...args);
+    };
+  }
+  syncBuiltinESMExports();
+  const failure = await writeFolder(out, files(NEW)).catch((error) => error);
+  Object.assign(fs, originals);
+  syncBuiltinESMExports();
+  return { states, failure };
+}
+
+test.each([
+  ['moved in', -1, NEW],
+  ['put back after a failure', 9, OLD],
+])('a kill at any moment while files are %s is made good by the next command', async (_, failing, final) => {
+  await writeFolder(out, files(OLD));
+  files(MINE)(out);
+  const { states, failure } = await statesWhileWriting(failing);
+  expect(failure?.message).toBe(final === OLD ? `cannot write ${out}: no space left on device` : undefined);
+  expect(contents(out)).toEqual({ ...final, ...MINE });
+  expect(states.some((state) => !fs.existsSync(join(state, 'index.html')))).toBe(true);
+
+  for (const [index, state] of states.entries()) {
+    if (index % 2) checkOutputFolder(state);
+    else (await serveSite(state, 0)).server.close();
+    expect([
+      { ...OLD, ...MINE },
+      { ...NEW, ...MINE },
+    ]).toContainEqual(contents(state));
+    const manifest = JSON.parse(readFileSync(join(state, '.pthread-spec-files.json'), 'utf8'));
+    expect([...manifest, 'a/mine'].sort()).toEqual(Object.keys(contents(state)));
+  }
+});
+
+test('after kill -9 in a first build, the next command completes it; work that was abandoned goes', async () => {
+  const program = `
+    import fs from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    const [, module, out, fatal] = process.argv;
+    const { renameSync } = fs;
+    let renames = 0;
+    fs.renameSync = (...args) => (renames++ == fatal ? process.kill(process.pid, 'SIGKILL') : renameSync(...args));
+    syncBuiltinESMExports();
+    const { writeFolder } = await import(module);
+    await writeFolder(out, (staging) => ['a', 'b'].forEach((name) => fs.writeFileSync(staging + '/' + name, name)));`;
+  for (const fatal of ['0', '2']) {
+    const child = spawn(process.execPath, ['--input-type=module', '-e', program, MODULE, out, fatal]);
+    expect(await once(child, 'exit')).toEqual([null, 'SIGKILL']);
+  }
+  expect(listing(out)).not.toContain('b');
+  checkOutputFolder(out);
+  expect(listing(root)).toEqual(['out', 'out/a', 'out/b']);
 });

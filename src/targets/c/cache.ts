@@ -1,8 +1,9 @@
 // Where compiled tests are kept, and how to tell that the compiler or its library has changed since.
 import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { accessSync, constants, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
+import { makeTemporaryFolder } from '../../support/paths.js';
 
 const KEEP_MS = 14 * 24 * 60 * 60 * 1000;
 
@@ -37,7 +38,7 @@ process.on('exit', () => scratchFolders.forEach(removeScratchFolder));
 
 /** A folder that goes away with this process at the latest. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'pthread-spec-'));
+  const folder = makeTemporaryFolder('pthread-spec-');
   scratchFolders.add(folder);
   return folder;
 }
@@ -51,6 +52,7 @@ export function cacheFolder(key: string): string | undefined {
     );
     const folder = join(root, `cc-${key}`);
     mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
     utimesSync(folder, new Date(), new Date());
     for (const name of readdirSync(root).filter((entry) => /^cc-[0-9a-f]{16}$/.test(entry))) {
       const other = join(root, name);

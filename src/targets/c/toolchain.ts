@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../support/errors.js';
+import { fullDiskIn } from '../../support/system-errors.js';
 import {
   cacheFolder,
   candidatesOnPath,
@@ -69,6 +70,9 @@ export async function openToolchain(cc: string[], cache: boolean): Promise<Toolc
     const finished = await runCommand(command, COMPILER_TIMEOUT_MS);
     if (finished.code === 0 && existsSync(temporary)) renameSync(temporary, output);
     else rmSync(temporary, { force: true });
+    // This is no verdict on the library.
+    const full = finished.code !== 0 && fullDiskIn(finished.stderr);
+    if (full) throw new UsageError(`${cc.join(' ')} cannot write in ${dirname(output)} or TMPDIR: ${full}`);
     return finished;
   }
 

@@ -23,6 +23,7 @@ const prominenceOf = (hit: Hit | undefined): number =>
 const LEADERS = 20;
 const MOST_WORDS = 32;
 const MOST_GUESSES = 12;
+const LONGEST_GUESSED = 100;
 
 // One field, in which a term repeats by the weight of where it stood. With a field for each place,
 // a common word would count as rare in the short ones.
@@ -48,6 +49,7 @@ interface Reading {
 
 /** What an unknown word may be the start of, or a slip for. */
 function guesses({ term, written }: Word, known: string[]): string[] {
+  if (term.length > LONGEST_GUESSED) return [];
   const started = known.filter((other) => other.startsWith(term)).sort((a, b) => a.length - b.length);
   const allowed = written.length < 4 ? 0 : written.length < 6 ? 1 : 2;
   const swapped = [...term].map(
