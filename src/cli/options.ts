@@ -1,6 +1,6 @@
 // Options that several commands share.
-import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { isFolder } from '../support/folder-listing.js';
 
 const collectPaths = (path: string, earlier: string[] = []): string[] => [...earlier, path];
 
@@ -16,14 +16,6 @@ export const withFolderLists = (command: Command): Command =>
   command
     .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
     .option('--scenarios <dir...>', 'add the scenarios in DIR');
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** A list option swallows the arguments after it. After its first word, only what is a path belongs to it. */
 export function splitFolders(

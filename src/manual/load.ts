@@ -1,9 +1,8 @@
 // Reads the content once into the model, and runs every check.
-import { readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { visit } from 'unist-util-visit';
 import type { CFunction } from '../scenario/functions/declare.js';
-import { type Problem, UsageError } from '../support/errors.js';
+import { isError, isWarning, type Problem } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import { declareFunctions } from './check/functions.js';
 import { linkPages } from './check/links.js';
@@ -14,7 +13,8 @@ import type { Behavior, Manual, Page } from './model.js';
 import { asRoot, GLOSSARY, readTerms } from './read/glossary.js';
 import { lineOf } from './read/markdown.js';
 import { type ParsedPage, readPage } from './read/page.js';
-import { collect, describePlace, problemAt, tidy } from './read/problems.js';
+import { pageFilesIn } from './read/page-files.js';
+import { collect, describePlace, problemAt, reportTo, tidy } from './read/problems.js';
 import { FAMILIES } from './vocabulary.js';
 
 export interface Inputs {
@@ -29,6 +29,7 @@ export interface Inputs {
 export function loadManual({ content, scenarios, runs, functions }: Inputs): {
   manual: Manual;
   problems: Problem[];
+  warnings: Problem[];
 } {
   const problems: Problem[] = [];
   const parsed = readPages(content, problems);
@@ -74,19 +75,17 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
   for (const { sections } of pages) {
     visit(asRoot(sections.flatMap(({ children }) => children)), (node) => void delete node.position);
   }
-  return { manual, problems: tidy(problems) };
+  return { manual, problems: tidy(problems.filter(isError)), warnings: tidy(problems.filter(isWarning)) };
 }
 
 function readPages(folders: string[], problems: Problem[]): ParsedPage[] {
   const pages = new Map<string, ParsedPage>();
   for (const folder of folders) {
     const examples = [folder, ...folders].map((root) => join(root, 'examples'));
-    for (const path of markdownFiles(folder)) {
-      const file = join(folder, path);
-      const report = (line: number, message: string): void => void problems.push({ file, line, message });
-      const section = ({ man3: 3, man7: 7 } as const)[dirname(path).toLowerCase()];
-      if (section !== 3 && section !== 7) {
-        if (!/readme\.md$/i.test(path)) report(1, 'a page belongs directly in man3/ or man7/');
+    for (const { file, section } of pageFilesIn(folder)) {
+      const report = reportTo(problems, file);
+      if (!section) {
+        report(1, 'a page belongs directly in man3/ or man7/');
         continue;
       }
       const parsed = collect(problems, () => readPage(file, section, examples, report));
@@ -97,18 +96,6 @@ function readPages(folders: string[], problems: Problem[]): ParsedPage[] {
     }
   }
   return [...pages.values()].sort((a, b) => inReadingOrder(a.page, b.page));
-}
-
-function markdownFiles(folder: string): string[] {
-  try {
-    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((path) => /\.(md|markdown)$/i.test(path) && !/(^|[\\/])(\.|node_modules\b)/.test(path))
-      .sort();
-  } catch (error) {
-    throw new UsageError(
-      `cannot read the content folder ${folder}: ${(error as NodeJS.ErrnoException).code}`,
-    );
-  }
 }
 
 function inReadingOrder(a: Page, b: Page): number {

@@ -8,7 +8,7 @@ import { readResultFile } from '../manual/read/result-file.js';
 import { REFERENCE } from '../manual/vocabulary.js';
 import { FUNCTIONS } from '../scenario/functions/index.js';
 import type { ResultFile } from '../scenario/result.js';
-import { InputError, type Problem } from '../support/errors.js';
+import { formatProblem, InputError, isError, isWarning, type Problem } from '../support/errors.js';
 import { packagePath } from '../support/package.js';
 import { type LoadedScenario, loadScenarios } from '../targets/load-scenarios.js';
 
@@ -33,6 +33,7 @@ const withShipped = (shipped: string[], added: string[] = []): string[] => [
   ...new Set([...shipped.filter(existsSync), ...added].map((path) => resolve(path))),
 ];
 
+/** Prints the warnings. */
 export async function readManual(additions: Additions = {}): Promise<Reading> {
   const problems: Problem[] = [];
   const scenarios: LoadedScenario[] = [];
@@ -44,7 +45,7 @@ export async function readManual(additions: Additions = {}): Promise<Reading> {
       problems.push(...error.problems);
     }
   }
-  const scenariosAreWhole = problems.length === 0;
+  const scenariosAreWhole = !problems.some(isError);
   const loaded = loadManual({
     content: withShipped([packagePath('content')], additions.content),
     scenarios,
@@ -53,7 +54,9 @@ export async function readManual(additions: Additions = {}): Promise<Reading> {
   });
   // One syntax error hides a whole folder of tests, and would be lost among their behaviors.
   const rest = loaded.problems.filter(({ message }) => scenariosAreWhole || !message.endsWith('has no test'));
-  return { manual: loaded.manual, scenarios, problems: tidy([...problems, ...rest]) };
+  const found = tidy([...problems, ...rest, ...loaded.warnings]);
+  for (const warning of found.filter(isWarning)) console.error(formatProblem(warning));
+  return { manual: loaded.manual, scenarios, problems: found.filter(isError) };
 }
 
 function readRuns({ results, reference }: Additions, problems: Problem[]): Run[] {

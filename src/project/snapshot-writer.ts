@@ -14,7 +14,7 @@ function slim({ deviations: _, results, test, ...behavior }: Behavior): Omit<Beh
   return {
     ...behavior,
     file: '',
-    test: test && { ...test, file: '', source: '' },
+    test: test && { hash: test.hash, line: test.line, onlyInC: test.onlyInC, file: '', source: '' },
     results: Object.fromEntries(
       Object.entries(results).map(([name, { trace, detail, ...result }]) => [name, result]),
     ),

@@ -16,9 +16,15 @@ export interface Problem {
   file: string;
   line: number;
   message: string;
+  /** The file is used all the same, though perhaps not as its author meant. */
+  level?: 'warning';
 }
 
-export const formatProblem = ({ file, line, message }: Problem): string => `${file}:${line}: ${message}`;
+export const formatProblem = ({ file, line, message, level }: Problem): string =>
+  `${file}:${line}: ${level ? `${level}: ` : ''}${message}`;
+
+export const isWarning = ({ level }: Problem): boolean => level === 'warning';
+export const isError = (problem: Problem): boolean => !isWarning(problem);
 
 /** Bad pages, scenarios or result files. The command prints each problem and exits with 1. */
 export class InputError extends Error {

@@ -14,8 +14,9 @@ const READ_ERRORS: Record<string, string> = {
 /**
  * Reads UTF-8, or UTF-16 with a byte-order mark, and gives text with `\n` line ends. An encoding that
  * could only be guessed is an InputError, as is a file that cannot be read or is over the limit.
+ * With `onCodePage`, bytes that are not UTF-8 become U+FFFD instead, and it is told the first such line.
  */
-export function readTextFile(file: string, limitInMiB = 1): string {
+export function readTextFile(file: string, limitInMiB = 1, onCodePage?: (line: number) => void): string {
   const refuse = (message: string, line = 1): never => {
     throw new InputError([{ file, line, message }]);
   };
@@ -30,7 +31,7 @@ export function readTextFile(file: string, limitInMiB = 1): string {
     if (!code) throw error;
     return refuse(`cannot be read: ${READ_ERRORS[code] ?? code}`);
   }
-  const text = decode(bytes, refuse)
+  const text = decode(bytes, refuse, onCodePage)
     .replace(/^\uFEFF+/, '')
     .replace(/\r{0,2}\n|\r/g, '\n');
   const nul = text.indexOf('\0');
@@ -50,7 +51,11 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-function decode(bytes: Buffer, refuse: (message: string, line?: number) => never): string {
+function decode(
+  bytes: Buffer,
+  refuse: (message: string, line?: number) => never,
+  onCodePage?: (line: number) => void,
+): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
   if (encoding) {
     try {
@@ -61,8 +66,9 @@ function decode(bytes: Buffer, refuse: (message: string, line?: number) => never
   }
   if (isUtf8(bytes) || bytes.includes(0)) return bytes.toString();
   const lines = bytes.toString('latin1').split('\n');
-  return refuse(
-    'is not UTF-8, and may be in a legacy code page such as Windows-1252; save it as UTF-8',
-    lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1,
-  );
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
+  if (!onCodePage)
+    refuse('is not UTF-8, and may be in a legacy code page such as Windows-1252; save it as UTF-8', line);
+  onCodePage?.(line);
+  return bytes.toString();
 }

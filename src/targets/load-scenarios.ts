@@ -1,15 +1,15 @@
 // Reads folders of TypeScript scenarios.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire, SourceMap } from 'node:module';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { type BuildFailure, build } from 'esbuild';
 import { buildScenario } from '../scenario/builder.js';
 import * as publicApi from '../scenario/index.js';
-import { takeRegistrations } from '../scenario/registry.js';
+import { type Registration, takeRegistrations } from '../scenario/registry.js';
 import type { Scenario } from '../scenario/types.js';
-import { InputError, type Problem, UsageError } from '../support/errors.js';
+import { InputError, isError, type Problem } from '../support/errors.js';
+import { callsIn, type Position } from './call-source.js';
+import { BUILDER_MODULE, bundleFolder } from './scenario-files.js';
 
 export interface LoadedScenario {
   scenario: Scenario;
@@ -17,89 +17,50 @@ export interface LoadedScenario {
   hash: string;
   file: string;
   line: number;
-  /** The `scenario(...)` call as written. */
-  source: string;
+  /** The `scenario(...)` call as written. Found when first read, since it takes a parse that only the site needs. */
+  readonly source: string;
 }
 
-const BUILDER_MODULE = 'pthread-spec/scenario';
+type Place = Position & { file: string };
 
-function scenarioFiles(folder: string): string[] {
-  try {
-    return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((file) => /(?<!\.d|\.test)\.[mc]?[tj]s$/.test(file) && !/(^|[\\/])(node_modules|\.)/.test(file))
-      .sort()
-      .map((file) => resolve(folder, file));
-  } catch (error) {
-    throw new UsageError(
-      `cannot read the scenario folder ${folder}: ${(error as NodeJS.ErrnoException).code}`,
-    );
+/** The steps after an `await` would come too late, and the test would pass without them. */
+async function refuseWaiting(returned: unknown): Promise<void> {
+  const pending = Symbol();
+  if (returned instanceof Promise && (await Promise.race([returned, pending])) === pending) {
+    throw new Error('its function cannot await; it only describes the steps');
   }
 }
 
-/** One bundle for all files, so that a module that several of them import runs once. */
-async function bundle(files: string[], folder: string): Promise<{ code: string; map: SourceMap }> {
+async function build({ id, write }: Registration): Promise<Scenario> {
+  let returned: unknown;
   try {
-    const { outputFiles } = await build({
-      stdin: {
-        contents: files.map((file) => `import ${JSON.stringify(file)};`).join('\n'),
-        resolveDir: folder,
-      },
-      absWorkingDir: folder,
-      outfile: 'scenarios.js',
-      bundle: true,
-      write: false,
-      format: 'cjs',
-      platform: 'node',
-      external: [BUILDER_MODULE],
-      tsconfigRaw: {},
-      ignoreAnnotations: true,
-      sourcemap: 'external',
-      sourcesContent: false,
-      logLevel: 'silent',
+    return buildScenario(id, (builder) => {
+      returned = write(builder);
     });
-    const text = (suffix: string): string =>
-      outputFiles.find(({ path }) => path.endsWith(suffix))?.text ?? '';
-    return { code: text('.js'), map: new SourceMap(JSON.parse(text('.map'))) };
-  } catch (error) {
-    const { errors } = error as Partial<BuildFailure>;
-    if (!errors) throw error;
-    throw new InputError(
-      errors.map(({ location, text }) => ({
-        file: resolve(folder, location?.file ?? ''),
-        line: location?.line ?? 1,
-        message: text,
-      })),
-    );
+  } finally {
+    await refuseWaiting(returned);
   }
-}
-
-/** From the call's first line to the next one that closes at the same indentation. */
-function sourceAt(lines: string[], line: number): string {
-  const indentation = /^\s*/.exec(lines[line - 1] ?? '')?.[0] ?? '';
-  const closes = (text: string, index: number): boolean =>
-    index >= line - 1 &&
-    text.startsWith(indentation) &&
-    /^\S.*\);\s*$|^\);\s*$/.test(text.slice(indentation.length));
-  const last = Math.max(lines.findIndex(closes), line - 1);
-  return lines
-    .slice(line - 1, last + 1)
-    .map((text) => text.replace(indentation, '').trimEnd())
-    .join('\n');
 }
 
 async function loadFolder(folder: string, problems: Problem[]): Promise<LoadedScenario[]> {
-  const { code, map } = await bundle(scenarioFiles(folder), folder);
+  const { code, map, texts } = await bundleFolder(folder, problems);
   const filename = join(folder, 'scenarios.bundle.js');
-  const locate = (error: unknown): { file: string; line: number } | undefined => {
+  const locate = (error: unknown): Place | undefined => {
     const frame = /scenarios\.bundle\.js:(\d+):(\d+)/.exec((error as Error | undefined)?.stack ?? '');
     const entry = frame && map.findEntry(Number(frame[1]) - 1, Number(frame[2]) - 1);
     if (!entry || !('originalSource' in entry)) return undefined;
     return {
       file: resolve(dirname(filename), decodeURIComponent(entry.originalSource)),
       line: entry.originalLine + 1,
+      column: entry.originalColumn,
     };
   };
-  const nowhere = { file: folder, line: 1 };
+  const nowhere = { file: folder, line: 1, column: 0 };
+  const problemAt = ({ file, line }: Place, message: string): Problem => ({
+    file,
+    line,
+    message,
+  });
   const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
   const nodeRequire = createRequire(filename);
@@ -107,26 +68,34 @@ async function loadFolder(folder: string, problems: Problem[]): Promise<LoadedSc
   try {
     compileFunction(code, ['require'], { filename })(require);
   } catch (error) {
-    problems.push({ ...(locate(error) ?? nowhere), message: reasonOf(error) });
+    problems.push(problemAt(locate(error) ?? nowhere, reasonOf(error)));
   }
 
-  const texts = new Map<string, string[]>();
-  return takeRegistrations().flatMap(({ id, write, origin }) => {
-    const { file, line } = locate(origin) ?? nowhere;
+  const calls = new Map<string, ReturnType<typeof callsIn>>();
+  const sourceAt = ({ file, ...position }: Place): string | undefined => {
+    if (!calls.has(file)) calls.set(file, callsIn(file, texts.get(file) ?? ''));
+    return calls.get(file)?.(position);
+  };
+  const loaded: LoadedScenario[] = [];
+  for (const registration of takeRegistrations()) {
+    const { id, write, origin } = registration;
+    const place = locate(origin) ?? nowhere;
     try {
-      const scenario = buildScenario(id, write);
-      const lines =
-        texts.get(file) ??
-        readFileSync(file, 'utf8')
-          .replace(/^\uFEFF/, '')
-          .split(/\r?\n/);
-      texts.set(file, lines);
-      return { scenario, hash: hashOf(scenario), file, line, source: sourceAt(lines, line) };
+      const scenario = await build(registration);
+      loaded.push({
+        scenario,
+        hash: hashOf(scenario),
+        file: place.file,
+        line: place.line,
+        get source() {
+          return sourceAt(place) ?? `scenario('${id}', ${write});`;
+        },
+      });
     } catch (error) {
-      problems.push({ ...(locate(error) ?? { file, line }), message: `scenario ${id}: ${reasonOf(error)}` });
-      return [];
+      problems.push(problemAt(locate(error) ?? place, `scenario ${id}: ${reasonOf(error)}`));
     }
-  });
+  }
+  return loaded;
 }
 
 /** Of what the scenario does, whatever the order of its properties. Its reason for `onlyInC` is only prose. */
@@ -144,6 +113,6 @@ export async function loadScenarios(folders: string[], problems?: Problem[]): Pr
   const found = problems ?? [];
   const loaded: LoadedScenario[] = [];
   for (const folder of folders) loaded.push(...(await loadFolder(resolve(folder), found)));
-  if (!problems && found.length > 0) throw new InputError(found);
+  if (!problems && found.some(isError)) throw new InputError(found);
   return loaded;
 }

@@ -79,10 +79,12 @@ export function load(files = {}, { scenarios = TESTS, runs = [], extraFunctions 
   const functions = ['pthread_mutex_lock', 'pthread_mutex_unlock', ...extraFunctions].map(
     (f) => FUNCTIONS[f],
   );
-  const { manual, problems } = loadManual({ content: [folder], scenarios, runs, functions });
+  const { manual, problems, warnings } = loadManual({ content: [folder], scenarios, runs, functions });
+  const format = (problem) => formatProblem(problem).replaceAll(`${folder}/`, '');
   return {
     manual: JSON.parse(JSON.stringify(manual).replaceAll(`${folder}/`, '')),
-    problems: problems.map((problem) => formatProblem(problem).replaceAll(`${folder}/`, '')),
+    problems: problems.map(format),
+    warnings: warnings.map(format),
   };
 }
 

@@ -2,20 +2,8 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readResultFile } from '../../lib/manual/read/result-file.js';
+import { SAVED, utf16 } from '../support/saved.js';
 import { appended, folderWith, guide, LOCK, load, PAGE } from './fixture.js';
-
-const utf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
-
-const SAVED = {
-  'a byte-order mark': (text) => `\uFEFF${text}`,
-  'UTF-16LE': utf16,
-  'UTF-16BE': (text) => utf16(text).swap16(),
-  CRLF: (text) => text.replaceAll('\n', '\r\n'),
-  CR: (text) => text.replaceAll('\n', '\r'),
-  'trailing spaces': (text) => text.replaceAll('\n', '  \t\n'),
-  'leading blank lines': (text) => `\n \n${text}`,
-  'no final newline': (text) => text.trimEnd(),
-};
 
 const withoutLines = (reading) => JSON.stringify(reading, (key, value) => (key === 'line' ? 0 : value));
 
@@ -53,6 +41,42 @@ describe('a page', () => {
   });
   test('may nest well beyond real use', () => {
     expect(load(appended(`${'> '.repeat(10)}${'- '.repeat(20)}a`)).problems).toEqual([]);
+  });
+});
+
+describe('a content folder', () => {
+  const names = [
+    'README.md',
+    'readme.de.md',
+    'CONTRIBUTING.md',
+    'License.markdown',
+    'LICENSE-MIT.md',
+    'ChangeLog.md',
+    'CODE_OF_CONDUCT.md',
+    'SECURITY.md',
+  ];
+
+  test.each(['', 'man3/', 'man7/', 'examples/', 'docs/de/'])(
+    "passes over a repository's files in ./%s",
+    (folder) => {
+      const text = Buffer.from('# Café\n\n:::behavior{#how-to-write-one}\n', 'latin1');
+      expect(load(Object.fromEntries(names.map((name) => [folder + name, text])))).toEqual(load());
+    },
+  );
+  test('reads a page that has such a name', () => {
+    const { manual, problems } = load({
+      'man7/SECURITY.md': guide('Text.'),
+      'man7/readme.md': guide('Text.'),
+    });
+    expect([manual.pages.map(({ name }) => name).slice(1), problems]).toEqual([['readme', 'security'], []]);
+  });
+  test.each([
+    ['SECURITY.md', guide('Text.'), 'a page belongs directly in'],
+    ['man7/more/queue.md', guide('Text.'), 'a page belongs directly in'],
+    ['queue.md', 'Text.', 'a page belongs directly in'],
+    ['man7/history.md', 'Text.', 'a page starts with front matter'],
+  ])('still refuses %s', (file, text, cause) => {
+    expect(load({ [file]: text }).problems).toContainEqual(expect.stringContaining(`${file}:1: ${cause}`));
   });
 });
 

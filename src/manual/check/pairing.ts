@@ -42,8 +42,16 @@ export function pairTests(
       problems.push(problemAt(behavior, `behavior ${behavior.id} has no test`));
       continue;
     }
-    const { scenario, hash, source, file, line } = test;
-    behavior.test = { hash, source, file, line, ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }) };
+    const { scenario, hash, file, line } = test;
+    behavior.test = {
+      hash,
+      get source() {
+        return test.source;
+      },
+      file,
+      line,
+      ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }),
+    };
     const fault = faultOfKind(behavior, scenario);
     if (fault)
       problems.push(problemAt(behavior, `${behavior.id} is ${behavior.kind}, but its test ${fault}`));

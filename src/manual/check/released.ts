@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Problem } from '../../support/errors.js';
 import { readTextFile } from '../../support/text-file.js';
 import type { Place, RetiredId } from '../model.js';
-import { collect } from '../read/problems.js';
+import { collect, reportTo } from '../read/problems.js';
 import { readYaml } from '../read/yaml.js';
 import { behaviorUrl, isId, oneLine } from '../vocabulary.js';
 
@@ -23,7 +23,7 @@ function readIfThere(file: string, problems: Problem[]): string {
 export function readRetired(folders: string[], current: Set<string>, problems: Problem[]): RetiredId[] {
   const retirements = new Map<string, Retirement>();
   for (const file of folders.map((folder) => join(folder, 'retired.yaml'))) {
-    const report = (line: number, message: string): void => void problems.push({ file, line, message });
+    const report = reportTo(problems, file);
     const yaml = readYaml(readIfThere(file, problems), schema, report);
     for (const [id, entry] of Object.entries(yaml?.value ?? {})) {
       const line = yaml?.lineOf(id) ?? 1;

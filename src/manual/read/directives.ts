@@ -2,6 +2,7 @@
 import type { Code, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { didYouMean } from '../../support/suggest.js';
+import { keepMeaning } from './keep-meaning.js';
 import { lineOf, parseMarkdown } from './markdown.js';
 import type { Report } from './yaml.js';
 
@@ -34,11 +35,10 @@ export function readBlocks(lines: string[], report: Report): (RootContent | Dire
   // A rule ends whatever came before it, except a code fence, so the parser itself tells us
   // which of these lines are code.
   const isMarkup = (line: number): boolean => lines[line - 1]?.startsWith('::') ?? false;
-  const root = parseMarkdown(
-    lines.map((text, index) => (isMarkup(index + 1) ? '***' : text)),
-    report,
-  );
+  const masked = lines.map((text, index) => (isMarkup(index + 1) ? '***' : text));
+  const root = parseMarkdown(masked, report);
   if (!root) return undefined;
+  keepMeaning(root, masked.join('\n'), report);
   visit(root, (node, _index, parent) => {
     if (node.type === 'code' && isFenced(node, lines)) restoreCode(node, lines, parent === root, report);
     else if (node.type === 'text' || node.type === 'code') {

@@ -1,9 +1,8 @@
-// Markdown to mdast, without what the manual's three renderers could not all show safely.
-import type { Definition, Nodes, Parent, Root, RootContent } from 'mdast';
+// Markdown to mdast, within limits.
+import type { Nodes, Root } from 'mdast';
 import remarkGfm from 'remark-gfm';
 import remarkParse from 'remark-parse';
 import { unified } from 'unified';
-import { visit } from 'unist-util-visit';
 import { LIMITS } from './limits.js';
 import type { Report } from './yaml.js';
 
@@ -18,7 +17,13 @@ const TOO_DEEP = `nested deeper than the limit of ${LIMITS.nesting} levels`;
 
 export const lineOf = (node: Nodes): number => node.position?.start.line ?? 1;
 
-/** Undefined, with a report, if the text is past a limit. */
+/** Where a node starts and ends in the text that was parsed. */
+export const extentOf = ({ position }: Nodes): [number, number] => [
+  position?.start.offset ?? 0,
+  position?.end.offset ?? 0,
+];
+
+/** The tree as the parser gives it. Undefined, with a report, if the text is past a limit. */
 export function parseMarkdown(lines: string[], report: Report): Root | undefined {
   if (!withinLimits(lines, report)) return undefined;
   const root = parser.parse(lines.join('\n'));
@@ -27,11 +32,6 @@ export function parseMarkdown(lines: string[], report: Report): Root | undefined
     report(lineOf(tooDeep), TOO_DEEP);
     return undefined;
   }
-  const definitions = new Map<string, Definition>();
-  visit(root, 'definition', (node) => {
-    if (!definitions.has(node.identifier)) definitions.set(node.identifier, node);
-  });
-  simplify(root, definitions, report);
   return root;
 }
 
@@ -74,26 +74,4 @@ function findTooDeep(node: Nodes, depth: number): Nodes | undefined {
     if (found) return found;
   }
   return undefined;
-}
-
-function simplify(parent: Parent, definitions: Map<string, Definition>, report: Report): void {
-  parent.children = parent.children.flatMap((node): RootContent[] => {
-    if ('children' in node) simplify(node, definitions, report);
-    switch (node.type) {
-      case 'definition':
-      case 'footnoteDefinition':
-        return [];
-      case 'linkReference': {
-        const { children, position } = node;
-        return [{ type: 'link', url: definitions.get(node.identifier)?.url ?? '', children, position }];
-      }
-      case 'image':
-      case 'imageReference':
-      case 'footnoteReference':
-        report(lineOf(node), 'a page cannot hold images or footnotes, which a terminal cannot show');
-        return [];
-      default:
-        return [node];
-    }
-  });
 }

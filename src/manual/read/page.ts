@@ -8,7 +8,8 @@ import { readTextFile } from '../../support/text-file.js';
 import type { Behavior, Page, Section } from '../model.js';
 import { MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
 import { readBehavior, words } from './behavior.js';
-import { type Directive, readBlocks } from './directives.js';
+import { readUncommented } from './comments.js';
+import type { Directive } from './directives.js';
 import { type FrontMatter, splitFrontMatter } from './front-matter.js';
 import { LIMITS } from './limits.js';
 import { lineOf } from './markdown.js';
@@ -29,7 +30,7 @@ export function readPage(file: string, section: 3 | 7, examples: string[], repor
   const lines = readTextFile(file, LIMITS.pageMiB)
     .split('\n')
     .map((line) => line.trimEnd());
-  const { front, body } = splitFrontMatter(lines, report);
+  const { front, body: written } = splitFrontMatter(lines, report);
   const page = emptyPage(file, section, front, report);
   const pageSources = new Map(Object.entries(front?.value.sources ?? {}));
   const behaviors: Behavior[] = [];
@@ -54,7 +55,7 @@ export function readPage(file: string, section: 3 | 7, examples: string[], repor
     return { type: 'behavior', id: behavior.id, children: behavior.children, position };
   };
 
-  const blocks = readBlocks(body, report);
+  const { blocks, body } = readUncommented(written, report);
   const nodes = (blocks ?? []).flatMap((block) => (block.type === 'directive' ? toNode(block) : block) ?? []);
   page.behaviors = behaviors.map(({ id }) => id);
   page.sections = toSections(nodes, page, report);

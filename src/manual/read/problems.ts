@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import { formatProblem, InputError, type Problem } from '../../support/errors.js';
 import type { Place } from '../model.js';
+import type { Report } from './yaml.js';
 
 /** Runs `read`, and keeps the problems that it throws, so that one run reports them all. */
 export function collect<T>(problems: Problem[], read: () => T): T | undefined {
@@ -12,6 +13,11 @@ export function collect<T>(problems: Problem[], read: () => T): T | undefined {
     return undefined;
   }
 }
+
+export const reportTo =
+  (problems: Problem[], file: string): Report =>
+  (line, message, level) =>
+    void problems.push({ file, line, message, ...(level && { level }) });
 
 export const problemAt = ({ file, line }: Place, message: string): Problem => ({ file, line, message });
 
@@ -25,9 +31,9 @@ export const describePlace = ({ file, line }: Place): string => `${shortPath(fil
 
 /** Each once, by file and line. */
 export function tidy(problems: Problem[]): Problem[] {
-  const short = problems.map(({ file, line, message }) => ({
+  const short = problems.map(({ file, message, ...rest }) => ({
+    ...rest,
     file: shortPath(file),
-    line,
     message: message.replace(/\p{Cc}+/gu, ' '),
   }));
   return [...new Map(short.map((problem) => [formatProblem(problem), problem])).values()].sort(

@@ -3,8 +3,9 @@ import { type Document, isMap, isNode, isScalar, isSeq, parseDocument } from 'ya
 import type { z } from 'zod';
 import { lineAt } from '../../support/text-file.js';
 import { LIMITS } from './limits.js';
+import { keepProse, offsetOfHashInProse } from './yaml-prose.js';
 
-export type Report = (line: number, message: string) => void;
+export type Report = (line: number, message: string, level?: 'warning') => void;
 type Path = readonly PropertyKey[];
 
 export interface Located<T> {
@@ -27,10 +28,16 @@ export function readYaml<T>(text: string, schema: z.ZodType<T>, report: Report):
   }
   const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false });
   const [error] = document.errors;
+  const cut = error && offsetOfHashInProse(document, text);
+  if (cut) {
+    report(lineAt(text, cut), 'bad YAML: a value that holds " #" needs quotes around it');
+    return undefined;
+  }
   if (error) {
     report(lineAt(text, error.pos[0]), `bad YAML: ${YAML_HINTS[error.code] ?? error.message}`);
     return undefined;
   }
+  keepProse(document, text, (offset, message) => report(lineAt(text, offset), message, 'warning'));
   const lineOf = (...path: Path): number => lineOfPath(document, text, path);
   let data: unknown;
   try {

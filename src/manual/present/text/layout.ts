@@ -84,13 +84,19 @@ function toBlocks(nodes: RootContent[], page: Page, behaviors: Map<string, Behav
       case 'code':
       case 'example':
         return node.value.trim() ? code(node.value) : [];
+      case 'thematicBreak':
+        return paragraph('* * *');
       case 'blockquote':
         return item({ text: '' }, 4, nested(node.children));
       case 'list':
         return node.children.flatMap(({ checked, children }, index) => {
           const bullet = node.ordered ? `${(node.start ?? 1) + index}.` : '-';
-          const text = typeof checked === 'boolean' ? `[${checked ? 'x' : ' '}]` : bullet;
-          return item({ text }, Math.max(text.length + 1, node.ordered ? 4 : 3), nested(children));
+          const box = typeof checked === 'boolean' && `[${checked ? 'x' : ' '}]`;
+          const text = box ? (node.ordered ? `${bullet} ${box}` : box) : bullet;
+          const blocks = nested(children);
+          // A line that holds only `2024.` is an item with nothing in it.
+          if (blocks.length === 0) return paragraph(text);
+          return item({ text }, Math.max(text.length + 1, node.ordered ? 4 : 3), blocks);
         });
       case 'table':
         return {
