@@ -43,8 +43,16 @@ export function pairTests(
       problems.push(problemAt(behavior, `behavior ${behavior.id} has no test`));
       continue;
     }
-    const { scenario, hash, source, file, line } = test;
-    behavior.test = { hash, source, file, line, ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }) };
+    const { scenario, hash, file, line } = test;
+    behavior.test = {
+      hash,
+      get source() {
+        return test.source;
+      },
+      file,
+      line,
+      ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }),
+    };
     const options = leastOptions(behavior.options ?? (behavior.system ? [] : scenario.options));
     behavior.options = options.length > 0 ? options : undefined;
     const fault = faultOfKind(behavior, scenario);

@@ -1,6 +1,7 @@
-// Cancellation. A request is the CANCELED flag of the target's attention word, and is never cleared.
-// The state, the type and the cleanup handlers are the thread's own.
+// The cancellation calls. core/cancel-delivery.ts acts on a request.
 
+import { define, INT, OPTIONAL_CELL, OPTIONAL_VALUE, PROCEDURE } from '../core/arguments.js';
+import { testCancel } from '../core/cancel-delivery.js';
 import { writeOut } from '../core/cells.js';
 import {
   EINVAL,
@@ -8,44 +9,15 @@ import {
   PTHREAD_CANCEL_DEFERRED,
   PTHREAD_CANCEL_DISABLE,
   PTHREAD_CANCEL_ENABLE,
-  PTHREAD_CANCELED,
 } from '../core/constants.js';
-import { local, selfCells } from '../core/context.js';
+import { local } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
 import { alert } from '../core/kernel.js';
-import type { Rules } from '../core/queues.js';
-import { load } from '../core/seam.js';
-import { ATTENTION_CELL, Attention } from '../core/system.js';
-import { exitThread } from '../core/thread-exit.js';
+import { Attention } from '../core/system.js';
+import { withThread } from '../core/thread-ids.js';
 import { reportUndefined } from '../core/undefined.js';
-import { withThread } from '../thread/thread.js';
 
-export function isCancelDue(atCancellationPoint: boolean): boolean {
-  if (local.cancelState === PTHREAD_CANCEL_DISABLE || local.exiting) return false;
-  if (!atCancellationPoint && local.cancelType === PTHREAD_CANCEL_DEFERRED) return false;
-  return (load(selfCells, ATTENTION_CELL) & Attention.CANCELED) !== 0;
-}
-
-export function actOnCancel(): never {
-  if (local.restriction === 'signal-handler-unsafe-call') reportUndefined('cancel-in-signal-handler');
-  return exitThread(PTHREAD_CANCELED);
-}
-
-/** A cancellation point. */
-export function testCancel(): void {
-  if (isCancelDue(true)) actOnCancel();
-}
-
-/** Acts on a request that arrived while the thread was blocked. */
-export function cancelInWait(rules: Rules, beforeCancel?: () => void): never {
-  // First, so that a handler of the report can call the library.
-  local.cancelState = PTHREAD_CANCEL_DISABLE;
-  if (!rules.cancellationPoint && !rules.signalSafe) reportUndefined('cancel-async-unsafe-call');
-  beforeCancel?.();
-  return actOnCancel();
-}
-
-export function pthread_cancel(thread: number): number {
+export const pthread_cancel = define('pthread_cancel', { thread: INT }, (thread: number): number => {
   enter();
   const error = withThread(thread, (target) => {
     alert(target, Attention.CANCELED);
@@ -53,42 +25,57 @@ export function pthread_cancel(thread: number): number {
   });
   enterSafe();
   return error;
-}
+});
 
 export function pthread_testcancel(): void {
   enter();
   testCancel();
 }
 
-export function pthread_setcancelstate(state: number, oldState = 0): number {
-  enterSafe();
-  if (state !== PTHREAD_CANCEL_ENABLE && state !== PTHREAD_CANCEL_DISABLE) return EINVAL;
-  if (state === PTHREAD_CANCEL_ENABLE && local.exiting) reportUndefined('cancel-enable-during-exit');
-  if (oldState !== 0) writeOut(oldState, local.cancelState);
-  local.cancelState = state;
-  enterSafe();
-  return 0;
-}
+export const pthread_setcancelstate = define(
+  'pthread_setcancelstate',
+  { state: INT, oldState: OPTIONAL_CELL },
+  (state: number, oldState = 0): number => {
+    enterSafe();
+    if (state !== PTHREAD_CANCEL_ENABLE && state !== PTHREAD_CANCEL_DISABLE) return EINVAL;
+    if (state === PTHREAD_CANCEL_ENABLE && local.exiting) reportUndefined('cancel-enable-during-exit');
+    if (oldState !== 0) writeOut(oldState, local.cancelState);
+    local.cancelState = state;
+    enterSafe();
+    return 0;
+  },
+);
 
-export function pthread_setcanceltype(type: number, oldType = 0): number {
-  enter();
-  if (type !== PTHREAD_CANCEL_DEFERRED && type !== PTHREAD_CANCEL_ASYNCHRONOUS) return EINVAL;
-  if (oldType !== 0) writeOut(oldType, local.cancelType);
-  local.cancelType = type;
-  enterSafe();
-  return 0;
-}
+export const pthread_setcanceltype = define(
+  'pthread_setcanceltype',
+  { type: INT, oldType: OPTIONAL_CELL },
+  (type: number, oldType = 0): number => {
+    enter();
+    if (type !== PTHREAD_CANCEL_DEFERRED && type !== PTHREAD_CANCEL_ASYNCHRONOUS) return EINVAL;
+    if (oldType !== 0) writeOut(oldType, local.cancelType);
+    local.cancelType = type;
+    enterSafe();
+    return 0;
+  },
+);
 
-/** The routine may be any closure, since it runs on this thread. */
-export function pthread_cleanup_push(routine: (argument: number) => unknown, argument = 0): void {
-  enter();
-  if (typeof routine !== 'function') throw new TypeError(`expected a function, not ${String(routine)}`);
-  local.cleanups.push(() => routine(argument));
-}
+/** Since it runs on this thread, the routine may be any closure, and gets its argument untouched. */
+export const pthread_cleanup_push = define(
+  'pthread_cleanup_push',
+  { routine: PROCEDURE, argument: (value) => value },
+  (routine: (argument: number) => unknown, argument = 0): void => {
+    enter();
+    local.cleanups.push(() => routine(argument));
+  },
+);
 
-export function pthread_cleanup_pop(execute: number): void {
-  enter();
-  const cleanup = local.cleanups.pop();
-  if (!cleanup) reportUndefined('cleanup-return-without-pop');
-  else if (execute) cleanup();
-}
+export const pthread_cleanup_pop = define(
+  'pthread_cleanup_pop',
+  { execute: OPTIONAL_VALUE },
+  (execute: number): void => {
+    enter();
+    const cleanup = local.cleanups.pop();
+    if (!cleanup) reportUndefined('cleanup-return-without-pop');
+    else if (execute) cleanup();
+  },
+);

@@ -1,3 +1,5 @@
+import { wrongType } from './refusals.js';
+
 /** Every undefined use that the reference detects, under the id of the behavior that describes it. */
 export const UNDEFINED_USES = {
   // Threads
@@ -115,3 +117,19 @@ export const UNDEFINED_USES = {
 } as const;
 
 export type UndefinedId = keyof typeof UNDEFINED_USES;
+
+/** The program did something that the standard leaves undefined. */
+export class UndefinedBehaviorError extends Error {
+  override readonly name = 'UndefinedBehaviorError';
+
+  /** @param behavior The id under which the manual describes the mistake. */
+  constructor(readonly behavior: UndefinedId) {
+    if (typeof behavior !== 'string' || !Object.hasOwn(UNDEFINED_USES, behavior)) {
+      wrongType(behavior, 'UndefinedBehaviorError', 'behavior', 'the id of an undefined use');
+    }
+    super(`undefined behavior: ${UNDEFINED_USES[behavior]} (${behavior})`);
+  }
+}
+
+/** Returns to let the call carry on as a real library would, or throws. */
+export type UndefinedHandler = (error: UndefinedBehaviorError) => void;
