@@ -31,21 +31,31 @@ scenario('mutexattr-use-uninitialized', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const m = storage('pthread_mutex_t', 'm');
   main.fills(attr, 0xff);
-  main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE').undefined().shows('settype');
-  main.pthread_mutex_init(m, attr).observes('mutex init');
+  main
+    .pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE')
+    .undefined()
+    .shows('settype')
+    .means('pthread_mutexattr_settype() on an object full of garbage');
+  main
+    .pthread_mutex_init(m, attr)
+    .observes('mutex init')
+    .means({ 0: 'pthread_mutex_init() then accepts the object' });
 });
 
 scenario('mutexattr-use-destroyed', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.pthread_mutexattr_destroy(attr);
-  main.pthread_mutex_init(storage('pthread_mutex_t', 'm'), attr).undefined();
+  main
+    .pthread_mutex_init(storage('pthread_mutex_t', 'm'), attr)
+    .undefined()
+    .means('pthread_mutex_init() with a destroyed attributes object');
 });
 
 scenario('mutexattr-init-twice', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_init(attr).undefined();
+  main.pthread_mutexattr_init(attr).undefined().means('a second pthread_mutexattr_init()');
 });
 
 scenario('mutexattr-init-enomem', ({ main, storage }) => {
@@ -77,15 +87,17 @@ scenario('mutexattr-type-default-mapping', ({ main, storage, out }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_DEFAULT');
-  main.pthread_mutexattr_gettype(
-    attr,
-    out(
-      'PTHREAD_MUTEX_NORMAL',
-      'PTHREAD_MUTEX_ERRORCHECK',
-      'PTHREAD_MUTEX_RECURSIVE',
-      'PTHREAD_MUTEX_DEFAULT',
-    ),
-  );
+  main
+    .pthread_mutexattr_gettype(
+      attr,
+      out(
+        'PTHREAD_MUTEX_NORMAL',
+        'PTHREAD_MUTEX_ERRORCHECK',
+        'PTHREAD_MUTEX_RECURSIVE',
+        'PTHREAD_MUTEX_DEFAULT',
+      ),
+    )
+    .means('pthread_mutexattr_gettype(), after the type is set to PTHREAD_MUTEX_DEFAULT,');
 });
 
 scenario('mutexattr-type-einval', ({ main, storage }) => {

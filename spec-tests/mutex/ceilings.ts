@@ -25,7 +25,10 @@ scenario('mutexattr-prioceiling-eperm', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.drop_privilege();
-  main.pthread_mutexattr_setprioceiling(attr, 20).mayFail('EPERM');
+  main
+    .pthread_mutexattr_setprioceiling(attr, 20)
+    .mayFail('EPERM')
+    .means('pthread_mutexattr_setprioceiling() by an unprivileged caller');
 });
 
 scenario('mutex-protect-raises-owner', ({ thread, mutex }) => {
@@ -44,7 +47,7 @@ scenario('mutex-protect-raises-owner', ({ thread, mutex }) => {
 
 scenario('mutex-protect-sched-other', ({ main, mutex }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
-  main.pthread_mutex_lock(m).returns(0, 'EINVAL');
+  main.pthread_mutex_lock(m).returns(0, 'EINVAL').means('pthread_mutex_lock() by a SCHED_OTHER thread');
 });
 
 scenario('mutex-protocols-combine', ({ thread, mutex }) => {
@@ -110,7 +113,10 @@ scenario('mutex-setprioceiling-range', ({ main, mutex, storage }) => {
 scenario('mutex-setprioceiling-above-ceiling', ({ thread, mutex, storage }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
   const above = thread('above', { priority: 30 });
-  above.pthread_mutex_setprioceiling(m, 30, storage('int', 'old')).returns(0, 'EINVAL');
+  above
+    .pthread_mutex_setprioceiling(m, 30, storage('int', 'old'))
+    .returns(0, 'EINVAL')
+    .means('pthread_mutex_setprioceiling() by a caller above the ceiling');
 });
 
 scenario('mutex-setprioceiling-errorcheck', ({ thread, mutex, storage, out }) => {
@@ -129,7 +135,10 @@ scenario('mutex-setprioceiling-deadlock', ({ thread, mutex, storage }) => {
   changer.pthread_mutex_lock(a);
   owner.pthread_mutex_lock(b);
   owner.pthread_mutex_lock(a).blocks();
-  changer.pthread_mutex_setprioceiling(b, 30, storage('int', 'old')).mayFail('EDEADLK', 'blocks');
+  changer
+    .pthread_mutex_setprioceiling(b, 30, storage('int', 'old'))
+    .mayFail('EDEADLK', 'blocks')
+    .means('the pthread_mutex_setprioceiling() that completes the deadlock');
 });
 
 scenario('mutex-setprioceiling-eagain', ({ thread, mutex, storage }) => {

@@ -47,7 +47,10 @@ scenario('mutexattr-protocol-eperm', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.drop_privilege();
-  main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT').mayFail('EPERM');
+  main
+    .pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT')
+    .mayFail('EPERM')
+    .means('pthread_mutexattr_setprotocol() by an unprivileged caller');
 });
 
 scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex }) => {
@@ -96,7 +99,11 @@ scenario('mutex-inherit-transitive', ({ thread, mutex }) => {
   middle.pthread_mutex_lock(b);
   middle.pthread_mutex_lock(a).blocks();
   high.pthread_mutex_lock(b).blocks();
-  low.running_priority().returns(30).shows('the last owner runs at');
+  low
+    .running_priority()
+    .returns(30)
+    .shows('the last owner runs at')
+    .means('the priority of the owner at the end of the chain');
 });
 
 scenario('mutex-inherit-ends-on-timeout', ({ thread, mutex, soon }) => {
@@ -130,7 +137,10 @@ scenario('mutex-inherit-deadlock-cycle', ({ main, thread, mutex }) => {
   main.pthread_mutex_lock(a);
   other.pthread_mutex_lock(b);
   other.pthread_mutex_lock(a).blocks();
-  main.pthread_mutex_lock(b).returns('EDEADLK', 'blocks');
+  main
+    .pthread_mutex_lock(b)
+    .returns('EDEADLK', 'blocks')
+    .means('the pthread_mutex_lock() that completes the cycle');
 });
 
 scenario('mutex-inherit-owner-exits', ({ main, thread, mutex }) => {
@@ -138,7 +148,10 @@ scenario('mutex-inherit-owner-exits', ({ main, thread, mutex }) => {
   const owner = thread('owner');
   owner.pthread_mutex_lock(m);
   const waiting = thread('waiter').pthread_mutex_lock(m).blocks();
-  owner.finishes();
+  owner.finishes().means({
+    SIGABRT: 'the process aborts when the owner terminates',
+    ends: "the waiter's pthread_mutex_lock() stays blocked",
+  });
   main.pthread_join(owner, null);
   waiting.stillBlocks();
   main.pthread_mutex_trylock(m).returns('EBUSY').shows('the waiter stays blocked; trylock');

@@ -44,8 +44,15 @@ scenario('mutex-init-twice', ({ main, thread, mutex }) => {
   const m = mutex('m', {});
   const other = thread('other');
   main.pthread_mutex_lock(m);
-  other.pthread_mutex_init(m, null).undefined().shows('init');
-  other.pthread_mutex_trylock(m).observes("another thread's trylock");
+  other
+    .pthread_mutex_init(m, null)
+    .undefined()
+    .shows('init')
+    .means('pthread_mutex_init() on a mutex that another thread holds');
+  other
+    .pthread_mutex_trylock(m)
+    .observes("another thread's trylock")
+    .means({ 0: 'pthread_mutex_trylock() then acquires it' });
 });
 
 scenario('mutex-destroy-unlocked', ({ main, mutex }) => {
@@ -72,7 +79,11 @@ scenario('mutex-destroy-after-unlock', ({ main, thread, mutex }) => {
   releasing.blocks();
   main.pthread_mutex_unlock(m).returns(0);
   releasing.returns();
-  main.count_changed_bytes(m, 0xa5).returns(0).shows('bytes written afterward:');
+  main
+    .count_changed_bytes(m, 0xa5)
+    .returns(0)
+    .shows('bytes written afterward:')
+    .means('the number of bytes of the mutex that pthread_mutex_unlock() changes after it is destroyed');
 });
 
 scenario('mutex-init-after-destroy', ({ main, mutex, storage }) => {
@@ -96,7 +107,7 @@ scenario('mutex-destroy-waiters', ({ main, thread, mutex }) => {
   const m = mutex('m', {});
   const waiter = thread('waiter');
   main.pthread_mutex_lock(m);
-  const waiting = waiter.pthread_mutex_lock(m).blocks();
+  const waiting = waiter.pthread_mutex_lock(m).blocks().means("the waiting thread's pthread_mutex_lock()");
   main.pthread_mutex_destroy(m).undefined().shows('destroy');
   waiting.observes('the waiter');
 });
@@ -114,13 +125,13 @@ scenario('mutex-destroy-in-cond-wait', ({ main, thread, mutex, cond, int }) => {
 scenario('mutex-use-destroyed', ({ main, mutex }) => {
   const m = mutex('m', {});
   main.pthread_mutex_destroy(m);
-  main.pthread_mutex_lock(m).undefined();
+  main.pthread_mutex_lock(m).undefined().means('pthread_mutex_lock() on a destroyed mutex');
 });
 
 scenario('mutex-destroy-twice', ({ main, mutex }) => {
   const m = mutex('m', {});
   main.pthread_mutex_destroy(m);
-  main.pthread_mutex_destroy(m).undefined('mutex-use-destroyed');
+  main.pthread_mutex_destroy(m).undefined('mutex-use-destroyed').means('a second pthread_mutex_destroy()');
 });
 
 scenario('mutex-init-eagain', ({ main, storage }) => {
@@ -150,5 +161,8 @@ scenario('mutex-init-robust-private', ({ main, storage }) => {
   main.pthread_mutexattr_init(attr);
   main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
   main.use_strictest_limits();
-  main.pthread_mutex_init(m, attr).mayFail('EINVAL');
+  main
+    .pthread_mutex_init(m, attr)
+    .mayFail('EINVAL')
+    .means('pthread_mutex_init() of a robust, process-private mutex');
 });

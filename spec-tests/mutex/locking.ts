@@ -10,7 +10,7 @@ scenario('mutex-lock-exclusive', ({ main, thread, mutex, int, race }) => {
       t.pthread_mutex_unlock(m);
     });
   });
-  main.reads(count).is(150).shows('count');
+  main.reads(count).is(150).shows('count').means('the total of the increments made under the lock');
 });
 
 scenario('mutex-lock-waits-for-owner', ({ main, thread, mutex }) => {
@@ -134,7 +134,10 @@ scenario('mutex-unlock-order-unspecified', ({ main, thread, mutex, returned }) =
   const second = late.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m);
   returned(first, second).is(1);
-  first.returns(0, 'blocks').shows('the earlier waiter:');
+  first.returns(0, 'blocks').shows('the earlier waiter:').means({
+    0: 'of two threads blocked in pthread_mutex_lock(), the one that has waited longer acquires the mutex',
+    blocks: 'of two threads blocked in pthread_mutex_lock(), the later one acquires the mutex',
+  });
 });
 
 scenario('mutex-lock-deadlock-cycle', ({ main, thread, mutex }) => {
@@ -144,5 +147,8 @@ scenario('mutex-lock-deadlock-cycle', ({ main, thread, mutex }) => {
   main.pthread_mutex_lock(a);
   other.pthread_mutex_lock(b);
   other.pthread_mutex_lock(a).blocks();
-  main.pthread_mutex_lock(b).mayFail('EDEADLK', 'blocks');
+  main
+    .pthread_mutex_lock(b)
+    .mayFail('EDEADLK', 'blocks')
+    .means('the pthread_mutex_lock() that completes the deadlock');
 });

@@ -80,8 +80,15 @@ scenario('mutex-use-other-process', ({ main, process, storage }) => {
   main.pthread_mutex_init(m, null);
   main.fork(child);
   main.pthread_mutex_lock(m);
-  child.pthread_mutex_trylock(m).undefined().shows('trylock');
-  const waiting = child.pthread_mutex_lock(m).blocks();
+  child
+    .pthread_mutex_trylock(m)
+    .undefined()
+    .shows('trylock')
+    .means("the other process's pthread_mutex_trylock() on the held mutex");
+  const waiting = child.pthread_mutex_lock(m).blocks().means({
+    blocks: 'its pthread_mutex_lock() stays blocked after the owner unlocks',
+    0: 'its pthread_mutex_lock() succeeds once the owner unlocks',
+  });
   main.pthread_mutex_unlock(m);
   waiting.observes('after the unlock, the waiter');
 });

@@ -79,7 +79,10 @@ scenario('mutex-robust-many-recovered', ({ main, process, mutex }) => {
   owner.lock_new_robust_mutexes(3000).returns(0, 'EAGAIN');
   owner._exit(0);
   main.wait_status(owner.pid).returns('exit 0');
-  main.pthread_mutex_trylock(first).returns('EOWNERDEAD');
+  main
+    .pthread_mutex_trylock(first)
+    .returns('EOWNERDEAD')
+    .means('pthread_mutex_trylock() on the first of 3,001 mutexes that a dead process held');
 });
 
 scenario('mutex-consistent-restores', ({ main, process, thread, mutex }) => {
@@ -171,7 +174,8 @@ scenario('mutex-not-recoverable-wakes-all', ({ main, process, thread, mutex, ret
   main.pthread_mutex_unlock(m);
   returned(...waiting)
     .is(3)
-    .shows('waiters that return:');
+    .shows('waiters that return:')
+    .means({ 1: 'only one of three threads blocked in pthread_mutex_lock() returns', 3: 'all three return' });
   for (const waiter of waiting) waiter.returns('ENOTRECOVERABLE');
 });
 

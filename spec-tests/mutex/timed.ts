@@ -27,7 +27,10 @@ scenario('mutex-timedlock-past-deadline', ({ main, thread, mutex, past, storage 
 });
 
 scenario('mutex-timedlock-free-bad-time', ({ main, mutex, farWithNanoseconds }) => {
-  main.pthread_mutex_timedlock(mutex('m'), farWithNanoseconds(1_000_000_000)).returns(0, 'EINVAL');
+  main
+    .pthread_mutex_timedlock(mutex('m'), farWithNanoseconds(1_000_000_000))
+    .returns(0, 'EINVAL')
+    .means('pthread_mutex_timedlock() on a free mutex, with tv_nsec out of range,');
 });
 
 scenario('mutex-timedlock-no-eintr', ({ main, thread, mutex, routine, int, far }) => {
@@ -117,7 +120,10 @@ scenario('mutex-timedlock-deadlock', ({ main, thread, mutex, soon }) => {
   main.pthread_mutex_lock(a);
   other.pthread_mutex_lock(b);
   other.pthread_mutex_lock(a).blocks();
-  main.pthread_mutex_timedlock(b, soon()).mayFail('EDEADLK', 'ETIMEDOUT');
+  main
+    .pthread_mutex_timedlock(b, soon())
+    .mayFail('EDEADLK', 'ETIMEDOUT')
+    .means({ ETIMEDOUT: 'pthread_mutex_timedlock() does not report the deadlock, and times out' });
 });
 
 scenario('mutex-timedlock-owner-dead', ({ main, process, mutex, past }) => {

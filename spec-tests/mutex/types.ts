@@ -9,7 +9,7 @@ scenario('mutex-relock-normal-deadlocks', ({ main, mutex }) => {
 scenario('mutex-relock-default', ({ main, mutex }) => {
   const m = mutex('m');
   main.pthread_mutex_lock(m).returns(0);
-  main.pthread_mutex_lock(m).undefined();
+  main.pthread_mutex_lock(m).undefined().means("the owner's second pthread_mutex_lock()");
 });
 
 scenario('mutex-relock-errorcheck', ({ main, thread, mutex }) => {
@@ -57,16 +57,30 @@ scenario('mutex-unlock-not-owner', ({ main, thread, mutex }) => {
   const m = mutex('m');
   const stranger = thread('stranger');
   main.pthread_mutex_lock(m);
-  stranger.pthread_mutex_unlock(m).undefined().shows('unlock');
-  stranger.pthread_mutex_trylock(m).observes('then trylock');
+  stranger
+    .pthread_mutex_unlock(m)
+    .undefined()
+    .shows('unlock')
+    .means('pthread_mutex_unlock() by a thread that is not the owner');
+  stranger
+    .pthread_mutex_trylock(m)
+    .observes('then trylock')
+    .means({ 0: 'the mutex is released', EBUSY: 'the mutex stays locked' });
 });
 
 scenario('mutex-unlock-unlocked', ({ main, mutex }) => {
   const m = mutex('m');
   main.pthread_mutex_lock(m);
   main.pthread_mutex_unlock(m);
-  main.pthread_mutex_unlock(m).undefined().shows('unlock');
-  main.pthread_mutex_destroy(m).observes('then destroy');
+  main
+    .pthread_mutex_unlock(m)
+    .undefined()
+    .shows('unlock')
+    .means('pthread_mutex_unlock() on an unlocked mutex');
+  main
+    .pthread_mutex_destroy(m)
+    .observes('then destroy')
+    .means({ 0: 'pthread_mutex_destroy() then succeeds' });
 });
 
 scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, mutex }) => {
@@ -76,7 +90,7 @@ scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, mutex }) => {
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
-  main.pthread_mutex_unlock(m).returns('EPERM');
+  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
 });
 
 scenario('mutex-unlock-recursive-not-owner', ({ main, thread, mutex }) => {
@@ -86,7 +100,7 @@ scenario('mutex-unlock-recursive-not-owner', ({ main, thread, mutex }) => {
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
-  main.pthread_mutex_unlock(m).returns('EPERM');
+  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
 });
 
 scenario('mutex-unlock-robust-not-owner', ({ main, thread, mutex }) => {

@@ -30,15 +30,26 @@ scenario('spin-init-after-destroy', ({ main, spinlock }) => {
 
 scenario('spin-use-uninitialized', ({ main, storage }) => {
   const zeroed = storage('pthread_spinlock_t', 'zeroed');
-  main.pthread_spin_trylock(zeroed).undefined().shows('trylock');
+  main
+    .pthread_spin_trylock(zeroed)
+    .undefined()
+    .shows('trylock')
+    .means('pthread_spin_trylock() on a zero-filled lock');
 });
 
 scenario('spin-init-twice', ({ main, thread, spinlock }) => {
   const s = spinlock('s');
   const other = thread('other');
   main.pthread_spin_lock(s);
-  other.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE').undefined().shows('init');
-  other.pthread_spin_trylock(s).observes("another thread's trylock");
+  other
+    .pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE')
+    .undefined()
+    .shows('init')
+    .means('pthread_spin_init() on a lock that another thread holds');
+  other
+    .pthread_spin_trylock(s)
+    .observes("another thread's trylock")
+    .means({ 0: 'pthread_spin_trylock() then acquires it' });
 });
 
 scenario('spin-destroy-locked', ({ main, spinlock }) => {
@@ -50,7 +61,7 @@ scenario('spin-destroy-locked', ({ main, spinlock }) => {
 scenario('spin-use-destroyed', ({ main, spinlock }) => {
   const s = spinlock('s');
   main.pthread_spin_destroy(s);
-  main.pthread_spin_lock(s).undefined();
+  main.pthread_spin_lock(s).undefined().means('pthread_spin_lock() on a destroyed lock');
 });
 
 scenario('spin-use-copy', ({ main, thread, spinlock, storage }) => {
@@ -59,7 +70,11 @@ scenario('spin-use-copy', ({ main, thread, spinlock, storage }) => {
   const other = thread('other');
   main.copies(copy, original);
   main.pthread_spin_lock(original);
-  other.pthread_spin_lock(copy).undefined().shows('with the original held, locking the copy gives');
+  other
+    .pthread_spin_lock(copy)
+    .undefined()
+    .shows('with the original held, locking the copy gives')
+    .means('pthread_spin_lock() on a copy of a free lock, while the original is held,');
 });
 
 scenario('spin-use-other-process', ({ main, process, storage }) => {
@@ -67,8 +82,11 @@ scenario('spin-use-other-process', ({ main, process, storage }) => {
   const child = process('child');
   main.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE');
   main.fork(child);
-  child.pthread_spin_lock(s).undefined().shows('lock');
-  main.pthread_spin_trylock(s).observes("the parent's trylock");
+  child.pthread_spin_lock(s).undefined().shows('lock').means("the other process's pthread_spin_lock()");
+  main.pthread_spin_trylock(s).observes("the parent's trylock").means({
+    EBUSY: 'the initializing process then finds the lock held',
+    0: 'the initializing process can still acquire the lock',
+  });
 });
 
 scenario('spin-init-eagain', ({ main, storage }) => {

@@ -10,7 +10,7 @@ scenario('spin-lock-exclusive', ({ main, thread, spinlock, int, race }) => {
       t.pthread_spin_unlock(s);
     });
   });
-  main.reads(count).is(40).shows('count');
+  main.reads(count).is(40).shows('count').means('the total of the increments made under the lock');
 });
 
 scenario('spin-lock-waits', ({ main, thread, spinlock }) => {
@@ -70,15 +70,22 @@ scenario('spin-unlock-releases-one', ({ main, thread, spinlock, returned }) => {
 scenario('spin-relock', ({ main, spinlock }) => {
   const s = spinlock('s');
   main.pthread_spin_lock(s);
-  main.pthread_spin_lock(s).undefined();
+  main.pthread_spin_lock(s).undefined().means("the holder's second pthread_spin_lock()");
 });
 
 scenario('spin-unlock-not-owner', ({ main, thread, spinlock }) => {
   const s = spinlock('s');
   const stranger = thread('stranger');
   main.pthread_spin_lock(s);
-  stranger.pthread_spin_unlock(s).undefined().shows('unlock');
-  stranger.pthread_spin_trylock(s).observes('then trylock');
+  stranger
+    .pthread_spin_unlock(s)
+    .undefined()
+    .shows('unlock')
+    .means('pthread_spin_unlock() by a thread that is not the holder');
+  stranger
+    .pthread_spin_trylock(s)
+    .observes('then trylock')
+    .means({ 0: 'the lock is released', EBUSY: 'the lock stays held' });
 });
 
 scenario('spin-unlock-unlocked', ({ main, spinlock }) => {
@@ -92,5 +99,8 @@ scenario('spin-lock-deadlock-cycle', ({ main, thread, spinlock }) => {
   main.pthread_spin_lock(a);
   other.pthread_spin_lock(b);
   other.pthread_spin_lock(a).blocks();
-  main.pthread_spin_lock(b).mayFail('EDEADLK', 'blocks');
+  main
+    .pthread_spin_lock(b)
+    .mayFail('EDEADLK', 'blocks')
+    .means('the pthread_spin_lock() that completes the deadlock');
 });
