@@ -79,12 +79,18 @@ export function load(files = {}, { scenarios = TESTS, runs = [], extraFunctions 
   const functions = ['pthread_mutex_lock', 'pthread_mutex_unlock', ...extraFunctions].map(
     (f) => FUNCTIONS[f],
   );
-  const { manual, problems, warnings } = loadManual({ content: [folder], scenarios, runs, functions });
+  const { manual, problems, warnings, unclear } = loadManual({
+    content: [folder],
+    scenarios,
+    runs,
+    functions,
+  });
   const format = (problem) => formatProblem(problem).replaceAll(`${folder}/`, '');
   return {
     manual: JSON.parse(JSON.stringify(manual).replaceAll(`${folder}/`, '')),
     problems: problems.map(format),
     warnings: warnings.map(format),
+    unclear: unclear.map(format),
   };
 }
 

@@ -7,7 +7,7 @@ import type { Behavior } from '../model.js';
 import { problemAt } from '../read/problems.js';
 
 const LEANING_START =
-  /^(It(?! is)|Its|They|Their|This|That|These|Those|Such|Otherwise|Also|However|Likewise|Similarly|Instead|Then|Here|So|But|And|The same|In (that|this) case)\b/;
+  /^(It(?! is)|Its|They|Their|This|That|These|Those|Such|Otherwise|Also|However(?=,)|Likewise|Similarly|Instead|Then|Here|So|But|And|The same|In (that|this) case)\b/;
 const POINTS_AT_PAGE =
   /\b((see|as|described|listed|shown|mentioned|stated) (above|below)|this (page|section)|the (previous|preceding|next|following) (rule|behavior|paragraph|section))\b/i;
 const INFORMATIVE = /, (RATIONALE|APPLICATION USAGE|EXAMPLES|FUTURE DIRECTIONS|CHANGE HISTORY)$/;

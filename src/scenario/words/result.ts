@@ -56,12 +56,18 @@ function failure(test: Described, moments: Moment[], at: number): string {
     (one) => one.event.type === 'returns' && !BACKGROUND.includes(libraryCallOf(one)),
   );
   const [name, leading] = [earlier && libraryCallOf(earlier), /\w+\(\)/.exec(test.text)?.[0]];
-  if (typeof seen === 'string' || !isBareCall(seen) || seen.subject === leading || name !== leading) {
+  if (
+    typeof seen === 'string' ||
+    !isBareCall(seen) ||
+    seen.subject === leading ||
+    !name ||
+    name !== leading
+  ) {
     return placed(contrast(finding), test, before);
   }
   const subject = `${earlier?.event.lane === moment.event.lane ? '' : "another thread's "}${seen.subject}`;
   const renamed = typeof due !== 'string' && due.subject === seen.subject ? { ...due, subject } : due;
-  return `${name ? `after ${name}, ` : ''}${contrast({ seen: { ...seen, subject }, due: renamed })}`;
+  return `after ${name}, ${contrast({ seen: { ...seen, subject }, due: renamed })}`;
 }
 
 function observation(test: Described, moments: Moment[]): string {

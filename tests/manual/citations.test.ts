@@ -1,0 +1,67 @@
+// The words of the manual that ships.
+import { expect, test } from 'vitest';
+import { cite } from '../../lib/manual/present/citation.js';
+import { readManual } from '../../lib/project/read.js';
+import { contrast, say } from '../../lib/scenario/words/clause.js';
+import { findingOf } from '../../lib/scenario/words/finding.js';
+import { possibleMoments } from '../../lib/scenario/words/possible.js';
+
+const { manual, scenarios, unclear } = await readManual();
+const cited = (id) =>
+  cite(
+    manual.behaviors.find((behavior) => behavior.id === id),
+    manual.targets,
+    'text',
+  );
+
+const FROM_C = /\b(tv_n?sec|sched_priority|\w+_t)\b|\w+\(\)/g;
+/** A label, C syntax, or a name that only a scenario has. */
+const leaks = (words) => /["&*=]|\b[a-z]+(_\w+|\d+)\b|\bundefined,/.test(words.replace(FROM_C, ''));
+
+test('every citation passes the mechanical checks', () => expect(unclear).toEqual([]));
+
+test('every check of every scenario has words, whatever its outcome', () => {
+  const demanded = new Set(
+    manual.behaviors.filter(({ kind }) => kind === 'required' || kind === 'extension').map(({ id }) => id),
+  );
+  const vague = scenarios.flatMap(({ scenario }) =>
+    possibleMoments(scenario).flatMap((moment) => {
+      if (!moment.event.expected && demanded.has(scenario.id)) return [];
+      const finding = findingOf(scenario, moment, []);
+      const words = moment.event.expected ? contrast(finding) : say(finding.seen);
+      return finding.lacksSubject || leaks(words) ? `${scenario.id}: ${words}` : [];
+    }),
+  );
+  expect(vague).toEqual([]);
+});
+
+test('a recorded failure says what had to happen, an observation what did, and a pass nothing', () => {
+  const faults = manual.behaviors.flatMap(({ id, results }) =>
+    Object.entries(results).flatMap(([target, { status, summary }]) => {
+      const sound = {
+        fail: /, where .*(must|the rule is that) /.test(summary),
+        observed: /\w\(\)|could not provoke|the statement held/.test(summary),
+        pass: target === 'reference' || summary === '',
+      }[status];
+      return sound === false || leaks(summary) ? `${id} on ${target}: ${summary}` : [];
+    }),
+  );
+  expect(faults).toEqual([]);
+});
+
+test.each([
+  [
+    'mutex-trylock-not-recoverable',
+    /another thread's pthread_mutex_lock\(\).* blocks, where it must fail with ENOTRECOVERABLE/,
+  ],
+  ['spin-init-enomem', /could not provoke this error, which is no violation/],
+  ['once-control-decides', /glibc 2.36 and musl 1.2.3 pass the test\.\n/],
+  ['join-initial-thread', /pass the test\.\n/],
+  ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) succeeds\./],
+  ['sched-set-goes-to-tail', /because of the kernel, not the library/],
+  ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
+  ['barrierattr-pshared-stored', /where the Thread Process-Shared Synchronization option is supported/],
+  ['cond-wait-cancel-owner-dead', /our reading/],
+  ['fork-exit-runs-handlers-again', /single-threaded/],
+  ['timedjoin-einval', /is documented to/],
+])('the citation of %s', (id, words) => expect(cited(id)).toMatch(words));
