@@ -39,7 +39,10 @@ scenario('attr-use-uninitialized', ({ main, thread, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   const worker = thread('worker');
   main.fills(attr, 0x55);
-  main.pthread_create(worker, attr, worker, null).undefined();
+  main
+    .pthread_create(worker, attr, worker, null)
+    .undefined()
+    .means('pthread_create() with attributes filled with arbitrary bytes');
 });
 
 scenario('attr-use-destroyed', ({ main, thread, storage }) => {
@@ -47,13 +50,16 @@ scenario('attr-use-destroyed', ({ main, thread, storage }) => {
   main.pthread_attr_init(attr);
   const worker = thread('worker');
   main.pthread_attr_destroy(attr);
-  main.pthread_create(worker, attr, worker, null).undefined();
+  main
+    .pthread_create(worker, attr, worker, null)
+    .undefined()
+    .means('pthread_create() with the destroyed attributes');
 });
 
 scenario('attr-init-twice', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  main.pthread_attr_init(attr).undefined();
+  main.pthread_attr_init(attr).undefined().means('the second pthread_attr_init()');
 });
 
 scenario('attr-detachstate-default', ({ main, thread, storage, out }) => {
@@ -78,7 +84,11 @@ scenario('attr-detachstate-detached', ({ main, thread, storage, out }) => {
   main.pthread_create(detached, attr, detached, null);
   detached.finishes();
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns(0).shows('with room for one thread, the next create');
+  main
+    .pthread_create(next, null, next, null)
+    .returns(0)
+    .shows('with room for one thread, the next create')
+    .means("a later pthread_create(), which needs the ended thread's storage,");
 });
 
 scenario('attr-detachstate-einval', ({ main, storage }) => {

@@ -44,13 +44,21 @@ scenario('attr-inheritsched-explicit-defaults', ({ main, thread, storage, out })
   main.pthread_attr_getschedpolicy(attr, policy);
   main.pthread_attr_getschedparam(attr, priority);
   creator.pthread_create(worker, attr, worker, null);
-  worker.pthread_getschedparam(worker, out(policy), out(priority));
+  worker
+    .pthread_getschedparam(worker, out(policy), out(priority))
+    .means({
+      default_policy: 'it gets that default',
+      else: "a real-time thread's pthread_create() gives the new thread a policy other than the attributes object's default",
+    });
 });
 
 scenario('attr-inheritsched-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  main.pthread_attr_setinheritsched(attr, 12345).mayFail('EINVAL', 'ENOTSUP', 0);
+  main
+    .pthread_attr_setinheritsched(attr, 12345)
+    .mayFail('EINVAL', 'ENOTSUP', 0)
+    .means('pthread_attr_setinheritsched() with an invalid value');
 });
 
 scenario('attr-schedpolicy-set', ({ main, storage, out }) => {
@@ -72,7 +80,10 @@ scenario('attr-schedpolicy-default', ({ main, storage, out }) => {
 scenario('attr-schedpolicy-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  main.pthread_attr_setschedpolicy(attr, 12345).mayFail('EINVAL', 'ENOTSUP', 0);
+  main
+    .pthread_attr_setschedpolicy(attr, 12345)
+    .mayFail('EINVAL', 'ENOTSUP', 0)
+    .means('pthread_attr_setschedpolicy() with an invalid value');
 });
 
 scenario('attr-schedparam-set', ({ main, storage, out }) => {
@@ -87,7 +98,10 @@ scenario('attr-schedparam-before-policy', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
   main.pthread_attr_setschedpolicy(attr, 'SCHED_OTHER');
-  main.pthread_attr_setschedparam(attr, 20).returns('EINVAL', 'ENOTSUP', 0);
+  main
+    .pthread_attr_setschedparam(attr, 20)
+    .returns('EINVAL', 'ENOTSUP', 0)
+    .means('pthread_attr_setschedparam() with a real-time priority under SCHED_OTHER');
 });
 
 scenario('attr-schedparam-checked-at-create', ({ main, thread, storage, int, not, needs }) => {
@@ -108,7 +122,10 @@ scenario('attr-schedparam-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
   main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
-  main.pthread_attr_setschedparam(attr, 12345).mayFail('EINVAL', 'ENOTSUP', 0);
+  main
+    .pthread_attr_setschedparam(attr, 12345)
+    .mayFail('EINVAL', 'ENOTSUP', 0)
+    .means('pthread_attr_setschedparam() with a priority out of range');
 });
 
 scenario('attr-scope-default', ({ main, storage, out }) => {
@@ -148,5 +165,8 @@ scenario('attr-scope-enotsup', ({ main, storage, int, out }) => {
 scenario('attr-scope-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  main.pthread_attr_setscope(attr, 12345).mayFail('EINVAL', 'ENOTSUP', 0);
+  main
+    .pthread_attr_setscope(attr, 12345)
+    .mayFail('EINVAL', 'ENOTSUP', 0)
+    .means('pthread_attr_setscope() with an invalid value');
 });

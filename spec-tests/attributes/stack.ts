@@ -54,7 +54,10 @@ scenario('attr-stack-used', ({ main, thread, storage, onlyInC }) => {
   main.pthread_attr_setstack(attr, stack, size);
   main.pthread_create(worker, attr, worker, null);
   worker.runs_on(stack, size).returns('nonzero').shows('runs on the region:');
-  main.runs_on(stack, size).returns(0);
+  main
+    .runs_on(stack, size)
+    .returns(0)
+    .means({ '0': 'only the new thread does', nonzero: 'the creator runs on the supplied stack' });
 });
 
 scenario('attr-stack-unset', ({ main, storage }) => {
@@ -75,7 +78,10 @@ scenario('attr-stack-in-use', ({ main, thread, storage }) => {
   main.pthread_attr_setstack(attr, stack, size);
   main.pthread_create(first, attr, first, null);
   first.finishes();
-  main.pthread_create(second, attr, second, null).undefined();
+  main
+    .pthread_create(second, attr, second, null)
+    .undefined()
+    .means('a second pthread_create() on the stack of a terminated, unjoined thread');
 });
 
 scenario('attr-stack-einval-size', ({ main, storage }) => {
@@ -91,13 +97,19 @@ scenario('attr-stack-einval-alignment', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
   main.new_stack(256 * 1024).into(stack);
-  main.pthread_attr_setstack(attr, stack, 256 * 1024 - 1).mayFail('EINVAL');
+  main
+    .pthread_attr_setstack(attr, stack, 256 * 1024 - 1)
+    .mayFail('EINVAL')
+    .means('pthread_attr_setstack() with a stack that ends at an odd address');
 });
 
 scenario('attr-stack-eacces', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  main.pthread_attr_setstack(attr, null, 256 * 1024).mayFail('EACCES', 0, 'EINVAL');
+  main
+    .pthread_attr_setstack(attr, null, 256 * 1024)
+    .mayFail('EACCES', 0, 'EINVAL')
+    .means('pthread_attr_setstack() with a null address');
 });
 
 scenario('attr-guardsize-default', ({ main, storage, out }) => {
@@ -122,7 +134,10 @@ scenario('attr-guardsize-protects', ({ main, thread, storage, atLeast, onlyInC }
   main.pthread_attr_setstacksize(attr, 1024 * KiB);
   main.pthread_attr_setguardsize(attr, 256 * KiB);
   main.pthread_create(worker, attr, worker, null);
-  worker.guard_within(1280 * KiB).returns(atLeast(256 * KiB));
+  worker
+    .guard_within(1280 * KiB)
+    .returns(atLeast(256 * KiB))
+    .means('the size of the guard area');
   worker
     .use_stack(1152 * KiB)
     .killedBy('SIGSEGV')
@@ -138,7 +153,10 @@ scenario('attr-guardsize-none', ({ main, thread, storage, onlyInC }) => {
   main.pthread_attr_setstacksize(attr, 1024 * KiB);
   main.pthread_attr_setguardsize(attr, 0);
   main.pthread_create(worker, attr, worker, null);
-  worker.guard_within(1088 * KiB).returns(0);
+  worker
+    .guard_within(1088 * KiB)
+    .returns(0)
+    .means({ '0': 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
 });
 
 scenario('attr-guardsize-own-stack', ({ main, thread, storage, onlyInC }) => {
@@ -152,7 +170,10 @@ scenario('attr-guardsize-own-stack', ({ main, thread, storage, onlyInC }) => {
   main.pthread_attr_setguardsize(attr, 64 * KiB);
   main.pthread_attr_setstack(attr, stack, 1024 * KiB);
   main.pthread_create(worker, attr, worker, null);
-  worker.guard_within(1088 * KiB).returns(0);
+  worker
+    .guard_within(1088 * KiB)
+    .returns(0)
+    .means({ '0': 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
 });
 
 scenario('attr-guardsize-einval', ({ main, thread, storage, int, not }) => {
@@ -161,7 +182,14 @@ scenario('attr-guardsize-einval', ({ main, thread, storage, int, not }) => {
   main.pthread_attr_init(attr);
   const worker = thread('worker');
   // As a size_t, -1 is SIZE_MAX.
-  main.pthread_attr_setguardsize(attr, -1).returns('EINVAL', 0).into(error);
+  main
+    .pthread_attr_setguardsize(attr, -1)
+    .returns('EINVAL', 0)
+    .into(error)
+    .means({
+      '0': 'pthread_attr_setguardsize() accepts SIZE_MAX, and pthread_create() then fails',
+      EINVAL: 'pthread_attr_setguardsize() refuses SIZE_MAX with EINVAL',
+    });
   // A library that accepts the size must not start a thread with a smaller guard.
   main.when(error, 0, () => main.pthread_create(worker, attr, worker, null).returns(not(0)));
 });

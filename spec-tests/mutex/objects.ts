@@ -3,14 +3,17 @@ import { scenario } from 'pthread-spec/scenario';
 scenario('mutex-use-uninitialized', ({ main, thread, storage }) => {
   const zeroed = storage('pthread_mutex_t', 'zeroed');
   const other = thread('other');
-  main.pthread_mutex_lock(zeroed).undefined().shows('lock');
+  main.pthread_mutex_lock(zeroed).undefined().shows('lock').means('pthread_mutex_lock() on a zeroed mutex');
   other.pthread_mutex_trylock(zeroed).observes("another thread's trylock");
 });
 
 scenario('mutex-use-garbage', ({ main, storage }) => {
   const m = storage('pthread_mutex_t', 'm');
   main.fills(m, 0x10);
-  main.pthread_mutex_lock(m).undefined('mutex-use-uninitialized');
+  main
+    .pthread_mutex_lock(m)
+    .undefined('mutex-use-uninitialized')
+    .means('pthread_mutex_lock() on a mutex filled with nonzero bytes');
 });
 
 scenario('mutex-use-copy', ({ main, thread, mutex, storage }) => {
@@ -19,7 +22,11 @@ scenario('mutex-use-copy', ({ main, thread, mutex, storage }) => {
   const other = thread('other');
   main.copies(copy, original);
   main.pthread_mutex_lock(original);
-  other.pthread_mutex_lock(copy).undefined().shows('with the original held, locking the copy gives');
+  other
+    .pthread_mutex_lock(copy)
+    .undefined()
+    .shows('with the original held, locking the copy gives')
+    .means('pthread_mutex_lock() on the copy, while another thread holds the original,');
 });
 
 scenario('mutex-shared-other-mapping', ({ main, thread, storage, onlyInC }) => {
@@ -46,8 +53,15 @@ scenario('mutex-private-other-mapping', ({ main, thread, storage, onlyInC }) => 
   main.map_mutex_twice(here, there);
   main.pthread_mutex_init(here, null);
   main.pthread_mutex_lock(here);
-  other.pthread_mutex_trylock(there).undefined().shows('trylock');
-  const waiting = other.pthread_mutex_lock(there).blocks();
+  other
+    .pthread_mutex_trylock(there)
+    .undefined()
+    .shows('trylock')
+    .means({ EBUSY: '', '0': 'pthread_mutex_trylock() through the other mapping succeeds on a held mutex' });
+  const waiting = other
+    .pthread_mutex_lock(there)
+    .blocks()
+    .means('after the owner unlocks, a waiting pthread_mutex_lock() through the other mapping');
   main.pthread_mutex_unlock(here);
   waiting.observes('after the unlock, the waiter');
 });

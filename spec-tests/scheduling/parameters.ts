@@ -30,13 +30,16 @@ scenario('sched-get-ignores-boost', ({ main, thread, mutex, out }) => {
   const high = thread('high', { priority: 20 });
   low.pthread_mutex_lock(m);
   high.pthread_mutex_lock(m).blocks();
-  low.running_priority().returns(20).shows('runs at');
+  low.running_priority().returns(20).shows('runs at').means("the priority at which the mutex's owner runs");
   main.pthread_getschedparam(low, out('SCHED_FIFO'), out(10)).shows();
 });
 
 scenario('sched-other-priority', ({ main, thread }) => {
   const worker = thread('worker');
-  main.pthread_setschedparam(worker, 'SCHED_OTHER', 10).returns('EINVAL', 'ENOTSUP', 'EPERM', 0);
+  main
+    .pthread_setschedparam(worker, 'SCHED_OTHER', 10)
+    .returns('EINVAL', 'ENOTSUP', 'EPERM', 0)
+    .means('pthread_setschedparam() with SCHED_OTHER and a nonzero priority');
 });
 
 scenario('sched-set-goes-to-tail', ({ main, thread, int, semaphore, onlyInC }) => {
@@ -55,7 +58,14 @@ scenario('sched-set-goes-to-tail', ({ main, thread, int, semaphore, onlyInC }) =
   worker.does(() => {
     worker.sem_post(go);
     worker.pthread_setschedparam(worker, 'SCHED_FIFO', 10);
-    worker.reads(peerRan).is(1).shows('peer ran first:');
+    worker
+      .reads(peerRan)
+      .is(1)
+      .shows('peer ran first:')
+      .means({
+        '0': 'a thread that lowers its priority with pthread_setschedparam() keeps running',
+        '1': 'a ready thread of its new priority runs first',
+      });
   });
 });
 
@@ -67,16 +77,24 @@ scenario('sched-set-failure-changes-nothing', ({ main, thread, out, not }) => {
 });
 
 scenario('sched-set-einval', ({ main }) => {
-  main.pthread_setschedparam(main, 12345, 0).mayFail('EINVAL', 'ENOTSUP', 0).shows('policy');
+  main
+    .pthread_setschedparam(main, 12345, 0)
+    .mayFail('EINVAL', 'ENOTSUP', 0)
+    .shows('policy')
+    .means('pthread_setschedparam() with an unknown policy');
   main
     .pthread_setschedparam(main, 'SCHED_FIFO', 12345)
     .mayFail('EINVAL', 'ENOTSUP', 'EPERM', 0)
-    .shows('priority');
+    .shows('priority')
+    .means('pthread_setschedparam() with a priority out of range');
 });
 
 scenario('sched-set-eperm', ({ main }) => {
   main.drop_privilege();
-  main.pthread_setschedparam(main, 'SCHED_FIFO', 10).mayFail('EPERM');
+  main
+    .pthread_setschedparam(main, 'SCHED_FIFO', 10)
+    .mayFail('EPERM')
+    .means('an unprivileged pthread_setschedparam() to SCHED_FIFO');
 });
 
 scenario('sched-prio-sets-priority', ({ main, thread, out, needs }) => {
@@ -104,20 +122,39 @@ scenario('sched-prio-lowering-keeps-head', ({ main, thread, int, semaphore, only
     worker.sem_post(go);
     worker.pthread_setschedprio(worker, 10);
     worker.pthread_setschedprio(worker, 10);
-    worker.reads(peerRan).is(0).shows('peer ran first:');
+    worker
+      .reads(peerRan)
+      .is(0)
+      .shows('peer ran first:')
+      .means({
+        '1': 'a ready thread of the new priority runs before pthread_setschedprio() returns',
+        '0': 'the caller keeps running',
+      });
     worker.sched_yield();
-    worker.reads(peerRan).is(1);
+    worker
+      .reads(peerRan)
+      .is(1)
+      .means({
+        '0': 'a ready thread of the same priority does not run on sched_yield()',
+        '1': 'it runs then',
+      });
   });
   waiting.returns();
 });
 
 scenario('sched-prio-einval', ({ main, thread }) => {
   const worker = thread('worker', { priority: 10 });
-  main.pthread_setschedprio(worker, 12345).mayFail('EINVAL');
+  main
+    .pthread_setschedprio(worker, 12345)
+    .mayFail('EINVAL')
+    .means('pthread_setschedprio() with a priority out of range');
 });
 
 scenario('sched-prio-eperm', ({ main, thread }) => {
   const worker = thread('worker', { priority: 10 });
   main.drop_privilege();
-  main.pthread_setschedprio(worker, 20).mayFail('EPERM');
+  main
+    .pthread_setschedprio(worker, 20)
+    .mayFail('EPERM')
+    .means('an unprivileged pthread_setschedprio() that raises a real-time priority');
 });

@@ -16,7 +16,14 @@ scenario('create-passes-argument', ({ main, thread, storage }) => {
   main.pthread_create(worker, null, worker, index);
   main.sets(index, 2);
   worker.reads(worker.arg).is(index);
-  worker.points_to(worker.arg, 2).returns('nonzero').shows('sees the later value:');
+  worker
+    .points_to(worker.arg, 2)
+    .returns('nonzero')
+    .shows('sees the later value:')
+    .means({
+      nonzero: "the new thread sees its creator's later change to the object",
+      '0': "the new thread misses its creator's later change to the object",
+    });
 });
 
 scenario('create-null-attr', ({ main, thread, out }) => {
@@ -47,8 +54,21 @@ scenario('create-inherits-sigmask', ({ thread, storage }) => {
   creator.pthread_sigmask('SIG_SETMASK', set, null);
   const worker = thread('worker', { by: creator });
   worker.pthread_sigmask('SIG_BLOCK', null, mask);
-  worker.sigismember(mask, 'SIGUSR1').returns(1).shows('SIGUSR1 blocked:');
-  worker.sigismember(mask, 'SIGUSR2').returns(0);
+  worker
+    .sigismember(mask, 'SIGUSR1')
+    .returns(1)
+    .shows('SIGUSR1 blocked:')
+    .means({
+      '1': 'the new thread blocks a signal that its creator blocks',
+      '0': 'the new thread does not block a signal that its creator blocks',
+    });
+  worker
+    .sigismember(mask, 'SIGUSR2')
+    .returns(0)
+    .means({
+      '1': 'the new thread blocks a signal that its creator does not',
+      '0': "it has its creator's mask",
+    });
 });
 
 scenario('create-no-pending-signals', ({ main, thread, storage }) => {
@@ -59,9 +79,22 @@ scenario('create-no-pending-signals', ({ main, thread, storage }) => {
   main.pthread_kill(main, 'SIGUSR1');
   const worker = thread('worker');
   worker.sigpending(set);
-  worker.sigismember(set, 'SIGUSR1').returns(0).shows('pending:');
+  worker
+    .sigismember(set, 'SIGUSR1')
+    .returns(0)
+    .shows('pending:')
+    .means({
+      '1': "sigpending() in the new thread shows its creator's pending signal",
+      '0': 'it shows none',
+    });
   main.sigpending(set);
-  main.sigismember(set, 'SIGUSR1').returns(1);
+  main
+    .sigismember(set, 'SIGUSR1')
+    .returns(1)
+    .means({
+      '0': 'sigpending() in the creator no longer shows its own pending signal',
+      '1': 'the signal stays pending there',
+    });
 });
 
 scenario('create-inherits-fenv', ({ main, thread, onlyInC }) => {
@@ -69,7 +102,11 @@ scenario('create-inherits-fenv', ({ main, thread, onlyInC }) => {
   main.rounds_upward().returns(0);
   main.round_upward();
   const worker = thread('worker');
-  worker.rounds_upward().returns('nonzero').shows('rounds upward:');
+  worker
+    .rounds_upward()
+    .returns('nonzero')
+    .shows('rounds upward:')
+    .means({ '0': "the new thread lacks its creator's rounding mode", nonzero: 'it inherits that mode' });
 });
 
 scenario('create-fresh-locale-altstack', ({ main, thread, onlyInC }) => {
@@ -77,7 +114,11 @@ scenario('create-fresh-locale-altstack', ({ main, thread, onlyInC }) => {
   main.set_locale_and_altstack();
   main.has_own_locale().returns('nonzero');
   const worker = thread('worker');
-  worker.has_own_locale().returns(0).shows('own locale:');
+  worker
+    .has_own_locale()
+    .returns(0)
+    .shows('own locale:')
+    .means({ nonzero: 'the new thread has a thread-local locale', '0': 'it starts with the global one' });
 });
 
 scenario('create-fresh-altstack', ({ main, thread, onlyInC }) => {
@@ -85,7 +126,11 @@ scenario('create-fresh-altstack', ({ main, thread, onlyInC }) => {
   main.set_locale_and_altstack();
   main.has_altstack().returns('nonzero');
   const worker = thread('worker');
-  worker.has_altstack().returns(0).shows('alternate stack:');
+  worker
+    .has_altstack()
+    .returns(0)
+    .shows('alternate stack:')
+    .means({ nonzero: 'the new thread has an alternate signal stack', '0': 'it starts with none' });
 });
 
 scenario('create-cpu-clock-zero', ({ main, thread, storage, int, atLeast }) => {
@@ -97,9 +142,13 @@ scenario('create-cpu-clock-zero', ({ main, thread, storage, int, atLeast }) => {
   main.does(() => {
     main.pthread_create(worker, null, worker, null);
     main.pthread_getcpuclockid(worker, id);
-    main.read_clock_ms(id).returns(atLeast(0)).into(bound);
+    main.read_clock_ms(id).returns(atLeast(0)).into(bound).means("the new thread's CPU time");
     main.add(bound, 50);
-    main.read_clock_ms('CLOCK_THREAD_CPUTIME_ID').returns(atLeast(bound)).shows("creator's clock");
+    main
+      .read_clock_ms('CLOCK_THREAD_CPUTIME_ID')
+      .returns(atLeast(bound))
+      .shows("creator's clock")
+      .means("the lead of a busy creator's CPU time over the new thread's");
   });
 });
 

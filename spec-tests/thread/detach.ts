@@ -5,7 +5,11 @@ scenario('detach-keeps-running', ({ main, thread, int }) => {
   const worker = thread('worker');
   main.pthread_detach(worker).returns(0);
   worker.add(count, 1);
-  main.reads(count).is(1).shows('steps taken afterward:');
+  main
+    .reads(count)
+    .is(1)
+    .shows('steps taken afterward:')
+    .means({ '1': 'it runs on', else: 'the thread does no more work after pthread_detach()' });
 });
 
 scenario('detach-reclaims-at-exit', ({ main, thread }) => {
@@ -14,7 +18,11 @@ scenario('detach-reclaims-at-exit', ({ main, thread }) => {
   main.pthread_detach(detached);
   detached.finishes();
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns(0).shows('with room for one thread, the next create');
+  main
+    .pthread_create(next, null, next, null)
+    .returns(0)
+    .shows('with room for one thread, the next create')
+    .means("a later pthread_create(), which needs the ended thread's storage,");
 });
 
 scenario('detach-terminated', ({ main, thread }) => {
@@ -23,7 +31,11 @@ scenario('detach-terminated', ({ main, thread }) => {
   zombie.finishes();
   main.pthread_detach(zombie).returns(0);
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns(0).shows('with room for one thread, the next create');
+  main
+    .pthread_create(next, null, next, null)
+    .returns(0)
+    .shows('with room for one thread, the next create')
+    .means("a later pthread_create(), which needs the ended thread's storage,");
 });
 
 scenario('detach-self', ({ main, thread }) => {
@@ -33,7 +45,10 @@ scenario('detach-self', ({ main, thread }) => {
   worker.finishes();
   // There is room for another thread only if the first was reclaimed.
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns(0);
+  main
+    .pthread_create(next, null, next, null)
+    .returns(0)
+    .means("a later pthread_create(), which needs the ended thread's storage,");
   main.pthread_detach(main).returns(0).shows('initial thread');
 });
 
@@ -43,7 +58,10 @@ scenario('detach-twice', ({ main, thread, storage }) => {
   const worker = thread('worker');
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
   main.pthread_create(worker, attr, worker, null);
-  main.pthread_detach(worker).undefined();
+  main
+    .pthread_detach(worker)
+    .undefined()
+    .means('pthread_detach() on a running thread that was created detached');
 });
 
 scenario('detach-after-join', ({ main, thread }) => {
@@ -57,6 +75,10 @@ scenario('detach-not-cancellation-point', ({ main, thread }) => {
   const [zombie, caller] = [thread('zombie'), thread('caller')];
   zombie.finishes();
   main.pthread_cancel(caller);
-  caller.pthread_detach(zombie).returns(0).shows();
+  caller
+    .pthread_detach(zombie)
+    .returns(0)
+    .shows()
+    .means('pthread_detach() on a terminated thread, with a cancellation request pending,');
   caller.pthread_testcancel().ends();
 });

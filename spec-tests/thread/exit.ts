@@ -47,7 +47,14 @@ scenario('exit-initial-thread', ({ main, thread, int }) => {
   const worker = thread('worker');
   main.pthread_exit(null);
   worker.add(count, 1);
-  worker.reads(count).is(1).shows('steps taken afterward:');
+  worker
+    .reads(count)
+    .is(1)
+    .shows('steps taken afterward:')
+    .means({
+      '1': 'it runs on',
+      else: "another thread does no more work after the initial thread's pthread_exit()",
+    });
 });
 
 scenario('exit-last-thread', ({ main, process, routine, int }) => {
@@ -58,7 +65,7 @@ scenario('exit-last-thread', ({ main, process, routine, int }) => {
   child.atexit(handler).returns(0);
   child.pthread_exit(7);
   main.wait_status(child.pid).returns('exit 0').shows();
-  main.reads(ran).is(1).shows('atexit handlers run:');
+  main.reads(ran).is(1).shows('atexit handlers run:').means('the number of calls of the atexit() handler');
 });
 
 scenario('exit-main-returns', ({ main, thread, int }) => {
@@ -73,18 +80,41 @@ scenario('exit-status-dead-stack', ({ main, thread, storage, onlyInC }) => {
   const worker = thread('worker');
   worker.exit_with_local(7).ends();
   main.pthread_join(worker, status);
-  main.points_to(status, 7).undefined().shows('value intact:');
+  main
+    .points_to(status, 7)
+    .undefined()
+    .shows('value intact:')
+    .means({
+      '0': 'after pthread_join(), the variable no longer holds its value',
+      nonzero: 'after pthread_join(), the variable still holds its value',
+      SIGSEGV: 'after pthread_join(), reading the variable crashes with SIGSEGV',
+    });
 });
 
 scenario('exit-during-exit', ({ main, thread, routine, int, out }) => {
   const runs = int('runs');
   const handler = routine('handler', (r) => {
     r.add(runs, 1);
-    r.when(runs, 1, () => r.pthread_exit(2).undefined());
+    r.when(runs, 1, () => r.pthread_exit(2).undefined().means({ ends: '' }));
   });
   const worker = thread('worker');
   worker.pthread_cleanup_push(handler, null);
   worker.pthread_exit(1);
-  main.pthread_join(worker, out()).shows('status');
-  main.reads(runs).observes('handler runs:');
+  main
+    .pthread_join(worker, out())
+    .shows('status')
+    .means({
+      '1': 'pthread_join() gives the value of the first pthread_exit()',
+      '2': 'pthread_join() gives the value of the second pthread_exit()',
+      else: 'pthread_join() gives the value of neither pthread_exit()',
+    });
+  main
+    .reads(runs)
+    .observes('handler runs:')
+    .means({
+      '0': 'the cleanup handler does not run',
+      '1': 'the cleanup handler runs once',
+      '2': 'the cleanup handler runs twice',
+      else: 'the cleanup handler runs more than twice',
+    });
 });

@@ -6,7 +6,10 @@ scenario('name-set-get', ({ main, thread, buffer }) => {
   main.fills(name, 0x55);
   main.pthread_setname_np(worker, 'fifteen-letters');
   worker.pthread_getname_np(worker, name, 16).returns(0).shows();
-  worker.strcmp(name, 'fifteen-letters').returns(0);
+  worker
+    .strcmp(name, 'fifteen-letters')
+    .returns(0)
+    .means({ '0': 'it gives that name', else: 'pthread_getname_np() does not give the name that was set' });
 });
 
 scenario('name-per-thread', ({ main, thread, buffer }) => {
@@ -15,7 +18,14 @@ scenario('name-per-thread', ({ main, thread, buffer }) => {
   worker.pthread_setname_np(worker, 'worker');
   main.pthread_setname_np(main, 'boss');
   main.pthread_getname_np(worker, name, 16);
-  main.strcmp(name, 'worker').returns(0).shows('strcmp with its own name:');
+  main
+    .strcmp(name, 'worker')
+    .returns(0)
+    .shows('strcmp with its own name:')
+    .means({
+      '0': 'it keeps its name',
+      else: "another thread's name changes when pthread_setname_np() renames the initial thread",
+    });
 });
 
 scenario('name-inherited', ({ thread, buffer }) => {
@@ -24,7 +34,14 @@ scenario('name-inherited', ({ thread, buffer }) => {
   creator.pthread_setname_np(creator, 'pool');
   const worker = thread('worker', { by: creator });
   worker.pthread_getname_np(worker, name, 16);
-  worker.strcmp(name, 'pool').returns(0).shows("strcmp with the creator's name:");
+  worker
+    .strcmp(name, 'pool')
+    .returns(0)
+    .shows("strcmp with the creator's name:")
+    .means({
+      '0': 'it gives that name',
+      else: "pthread_getname_np() in a new thread does not give its creator's name",
+    });
 });
 
 scenario('name-too-long', ({ main, buffer }) => {
@@ -32,7 +49,10 @@ scenario('name-too-long', ({ main, buffer }) => {
   main.pthread_setname_np(main, 'short');
   main.pthread_setname_np(main, 'sixteen-letters!').returns('ERANGE').shows();
   main.pthread_getname_np(main, name, 16);
-  main.strcmp(name, 'short').returns(0);
+  main
+    .strcmp(name, 'short')
+    .returns(0)
+    .means({ '0': 'the old name stays', else: 'the name changes although pthread_setname_np() failed' });
 });
 
 scenario('name-buffer-too-small', ({ main, buffer }) => {
@@ -85,7 +105,10 @@ scenario('timedjoin-no-eintr', ({ main, thread, routine, far }) => {
 
 scenario('timedjoin-einval', ({ main, thread, farWithNanoseconds }) => {
   const worker = thread('worker');
-  main.pthread_timedjoin_np(worker, null, farWithNanoseconds(1_000_000_001)).returns('EINVAL');
+  main
+    .pthread_timedjoin_np(worker, null, farWithNanoseconds(1_000_000_001))
+    .returns('EINVAL')
+    .means('pthread_timedjoin_np() on a running thread, with too large a tv_nsec,');
 });
 
 scenario('clockjoin-uses-clock', ({ main, thread, soon, far, out }) => {

@@ -37,14 +37,21 @@ scenario('thread-id-reuse', ({ main, thread, not }) => {
   main.pthread_join(first, null);
   const second = thread('second');
   // Compares the values, since pthread_equal() must not be given the old ID.
-  main.reads(second.id).is(first, not(first)).shows('second has the ID:');
+  main
+    .reads(second.id)
+    .is(first, not(first))
+    .shows('second has the ID:')
+    .means({
+      first: 'the next pthread_create() reuses the ID of the joined thread',
+      else: 'the next pthread_create() gives a different ID',
+    });
 });
 
 scenario('thread-id-after-lifetime', ({ main, thread }) => {
   const worker = thread('worker');
   worker.finishes();
   main.pthread_join(worker, null);
-  main.pthread_kill(worker, 0).undefined();
+  main.pthread_kill(worker, 0).undefined().means('pthread_kill() with signal 0 on a joined thread');
 });
 
 scenario('equal-compares-ids', ({ main, thread, storage }) => {
@@ -69,7 +76,13 @@ scenario('equal-invalid-id', ({ main, thread }) => {
   first.finishes();
   main.pthread_join(first, null);
   const second = thread('second');
-  main.pthread_equal(first, second).undefined();
+  main
+    .pthread_equal(first, second)
+    .undefined()
+    .means({
+      '0': "pthread_equal() finds a joined thread's ID different from a newer thread's",
+      else: "pthread_equal() finds a joined thread's ID equal to a newer thread's",
+    });
 });
 
 scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast }) => {
@@ -80,7 +93,16 @@ scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, a
   main.pthread_getcpuclockid(worker, id);
   worker.burn_cpu(30);
   worker.sem_wait(empty).blocks();
-  main.read_clock_ms(id).returns(atLeast(30)).into(before).shows('ms:');
+  main
+    .read_clock_ms(id)
+    .returns(atLeast(30))
+    .into(before)
+    .shows('ms:')
+    .means("the time on a busy thread's clock");
   main.burn_cpu(30);
-  main.read_clock_ms(id).returns(before).shows('while blocked, same as');
+  main
+    .read_clock_ms(id)
+    .returns(before)
+    .shows('while blocked, same as')
+    .means({ before: 'it stands still', else: "a blocked thread's clock moves while another thread runs" });
 });

@@ -50,13 +50,16 @@ scenario('join-canceled-status', ({ main, thread, storage, out, not }) => {
   worker.pthread_testcancel().ends();
   main.pthread_join(worker, out('PTHREAD_CANCELED')).shows();
   main.sets(canceled, 'PTHREAD_CANCELED');
-  main.reads(canceled).is(not(null));
+  main.reads(canceled).is(not(null)).means('PTHREAD_CANCELED');
 });
 
 scenario('join-canceled-stays-joinable', ({ main, thread, out }) => {
   const worker = thread('worker');
   const joiner = thread('joiner');
-  const joining = joiner.pthread_join(worker, null).blocks();
+  const joining = joiner
+    .pthread_join(worker, null)
+    .blocks()
+    .means('pthread_join() in a thread that is sent a cancellation request');
   main.pthread_cancel(joiner);
   joining.ends();
   main.pthread_join(joiner, out('PTHREAD_CANCELED'));
@@ -68,7 +71,10 @@ scenario('join-pending-cancel', ({ main, thread }) => {
   const [zombie, joiner] = [thread('zombie'), thread('joiner')];
   zombie.finishes();
   main.pthread_cancel(joiner);
-  joiner.pthread_join(zombie, null).ends();
+  joiner
+    .pthread_join(zombie, null)
+    .ends()
+    .means('pthread_join() on a terminated thread, with a cancellation request pending,');
 });
 
 scenario('join-no-eintr', ({ main, thread, routine }) => {
@@ -89,14 +95,24 @@ scenario('join-zombie-holds-resources', ({ main, thread }) => {
   const unjoined = thread('unjoined');
   unjoined.finishes();
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns('EAGAIN', 0);
+  main
+    .pthread_create(next, null, next, null)
+    .returns('EAGAIN', 0)
+    .means({
+      EAGAIN:
+        'with room for one thread, pthread_create() fails with EAGAIN while a terminated one is unjoined',
+      '0': 'with room for one thread, pthread_create() succeeds while a terminated one is unjoined',
+    });
 });
 
 scenario('join-deadlock-cycle', ({ thread }) => {
   const first = thread('first');
   const second = thread('second');
   first.pthread_join(second, null).blocks();
-  second.pthread_join(first, null).mayFail('EDEADLK', 'blocks');
+  second
+    .pthread_join(first, null)
+    .mayFail('EDEADLK', 'blocks')
+    .means('the pthread_join() that closes a cycle of two threads');
 });
 
 scenario('join-self', ({ thread }) => {
@@ -107,31 +123,43 @@ scenario('join-self', ({ thread }) => {
 scenario('join-detached', ({ main, thread }) => {
   const worker = thread('worker');
   main.pthread_detach(worker);
-  main.pthread_join(worker, null).undefined();
+  main
+    .pthread_join(worker, null)
+    .undefined()
+    .means('pthread_join() on a detached thread that is still running');
 });
 
 scenario('join-twice', ({ main, thread }) => {
   const worker = thread('worker');
   worker.finishes();
   main.pthread_join(worker, null);
-  main.pthread_join(worker, null).undefined();
+  main.pthread_join(worker, null).undefined().means('the second pthread_join()');
 });
 
 scenario('join-concurrent', ({ main, thread }) => {
   const worker = thread('worker');
   const joiner = thread('joiner');
   joiner.pthread_join(worker, null).blocks();
-  main.pthread_join(worker, null).undefined();
+  main.pthread_join(worker, null).undefined().means("the second thread's pthread_join()");
 });
 
 scenario('join-never-created', ({ main, storage }) => {
   const zeroed = storage('pthread_t', 'zeroed');
-  main.pthread_join(zeroed, null).undefined('thread-id-after-lifetime');
+  main
+    .pthread_join(zeroed, null)
+    .undefined('thread-id-after-lifetime')
+    .means('pthread_join() on a zeroed pthread_t');
 });
 
 scenario('join-c11-thread', ({ main, storage, out, onlyInC }) => {
   onlyInC('the reference has no <threads.h>');
   const c11 = storage('pthread_t', 'c11_thread');
   main.start_c11_thread(c11, 7);
-  main.pthread_join(c11, out()).undefined();
+  main
+    .pthread_join(c11, out())
+    .undefined()
+    .means({
+      '7': "the exit status is the thread's int, converted to a pointer",
+      else: "the exit status is not the thread's int",
+    });
 });
