@@ -29,6 +29,8 @@ const FAILURES = {
     main.pthread_mutex_lock(m);
     main.pthread_mutex_lock(m).returns('EDEADLK');
   },
+  'pthread_mutex_lock() succeeds, where it must fail with EDEADLK or block': ({ main, mutex }) =>
+    main.pthread_mutex_lock(mutex('m')).returns('EDEADLK', 'blocks'),
   'sem_wait() stays blocked, where it must succeed': ({ thread, semaphore }) =>
     thread('t').sem_wait(semaphore('s', 0)).blocks().returns(0),
   'a thread that calls sem_post() and sem_wait() goes on, where it must block': ({ main, semaphore }) => {
@@ -148,7 +150,10 @@ test('a required error says whether it was provoked', () => {
 test.each([
   ['sem_clockwait does not link', 'sem_clockwait() is missing'],
   ['no <spawn.h>', '<spawn.h> is missing'],
-  ['blocks, no _POSIX_THREAD_PRIO_INHERIT', 'the option _POSIX_THREAD_PRIO_INHERIT is not offered'],
+  [
+    'blocks, no _POSIX_THREAD_PRIO_INHERIT',
+    'the library does not claim the option _POSIX_THREAD_PRIO_INHERIT',
+  ],
 ])('unsupported: %s', (observed, words) => {
   const one = testOf(({ main }) => main.sched_yield());
   expect(describeResult(one, { status: 'unsupported', observed })).toBe(words);

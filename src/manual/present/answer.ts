@@ -37,8 +37,7 @@ export function demand({ kind, system, options, ourReading }: Standing): string 
     extension: `${system?.label} extension, ${offered}`,
   }[kind];
   const where = options ? `${kind === 'required' ? '' : ','} where ${describeOptions(options)}` : '';
-  const words = system ? "its documents' words" : "the standard's words";
-  return `${demanded}${where}${ourReading ? ` (${OUR_READING}, not ${words})` : ''}`;
+  return `${demanded}${where}${ourReading ? `, on ${OUR_READING} and not in so many words` : ''}`;
 }
 
 export const describeSource = ({ title, section }: Source): string =>

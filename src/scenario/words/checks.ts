@@ -1,11 +1,11 @@
 // A value that was checked: what a call returned or stored, what a variable held, or how many threads went on.
 import { functionNamed } from '../functions/index.js';
-import type { CallOperation, Meaning, ReadOperation, Scenario } from '../types.js';
+import type { CallOperation, Fate, Meaning, ReadOperation, Scenario } from '../types.js';
 import { flatten } from '../walk.js';
 import { RELATIVE_AIDS } from './aids.js';
 import { about, type Finding, list } from './clause.js';
 import { alternatives, type Moment } from './moments.js';
-import { describeReturn } from './outcomes.js';
+import { describeFate, describeReturn } from './outcomes.js';
 import { routineOf, subjectOfCall } from './subjects.js';
 import { describeSurprise, describeValue, direction, type Numbers, sourceOf } from './values.js';
 
@@ -67,6 +67,15 @@ function comparisonFinding(scenario: Scenario, moment: Moment, call: CallOperati
   return subject ? about(subject, does(moment.event.outcome), alternatives(moment).map(does)) : undefined;
 }
 
+/** What a call may do instead of returning. */
+function otherFates({ directions }: Scenario, { event, step, operation }: Moment): Fate[] {
+  const last = directions.findLast(
+    (one) => one.do !== 'count' && one.lane === event.lane && one.step === step?.number,
+  );
+  if (operation?.do !== 'call' || (last?.do !== 'run' && last?.do !== 'await')) return [];
+  return last.allowed?.includes('returns') ? last.allowed.filter((fate) => fate !== 'returns') : [];
+}
+
 export function returnFinding(scenario: Scenario, moment: Moment, call: CallOperation): Finding {
   const { outcome, expected = '' } = moment.event;
   const comparison = typeof call.means === 'string' ? undefined : comparisonFinding(scenario, moment, call);
@@ -85,7 +94,8 @@ export function returnFinding(scenario: Scenario, moment: Moment, call: CallOper
     ? `return ${describeSurprise(outcome, expected, convention === 'pointer' ? 'token' : 'plain')}`
     : describeReturn(scenario, call.name, outcome);
   const due = alternatives(moment).map((one) => describeReturn(scenario, call.name, one));
-  return about(subject, seen, due);
+  const fates = otherFates(scenario, moment).map((fate) => describeFate(scenario, call, fate));
+  return about(subject, seen, [...due, ...fates]);
 }
 
 export function readFinding(

@@ -17,7 +17,7 @@ const NOT_PROVOKED = 'the test could not provoke this error, which is no violati
 const REASONS: [RegExp, string][] = [
   [/^(\w+) does not link$/, '$1() is missing'],
   [/^(\w+) is not as POSIX declares it$/, '$1() is not as POSIX declares it'],
-  [/^.*, no (_POSIX_\w+)$/, 'the option $1 is not offered'],
+  [/^.*, no (_POSIX_\w+)$/, 'the library does not claim the option $1'],
   [/^no such type$/, 'a type that the test needs is missing'],
   [/^no ([\w<>./]+)$/, '$1 is missing'],
   [/^only in C$/, 'the test runs only as C'],
@@ -99,9 +99,8 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   const demanded = test.kind === 'required' || test.kind === 'extension';
   if (status === 'pass' && (demanded || observed === 'reported')) return '';
   const why = status !== 'observed' && status !== 'pass' ? reason(observed) : undefined;
-  if (why) return why;
   if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
-  if (!trace?.length) return observed;
+  if (!trace?.length) return why ?? observed;
 
   const moments = momentsOf(test.scenario, trace);
   const at = trace.findIndex((event) => event.expected !== undefined);
@@ -110,8 +109,10 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
     if (status === 'error') return `before the undefined use, ${failure(test, moments, at)}`;
     const before = moments.slice(0, at);
     const seen = placed(say(findingOf(test.scenario, moments[at] as Moment, before).seen), test, before);
-    return status === 'observed' ? `the statement does not hold: ${seen}` : seen;
+    if (status === 'observed') return `the statement does not hold: ${seen}`;
+    return why ? `${why}, and ${seen}` : seen;
   }
+  if (status !== 'observed' && status !== 'pass') return why ?? observed;
   if (!demanded) return observation(test, moments);
   if (!allOperations(test.scenario).some((operation) => 'optional' in operation))
     return 'the statement held in the test too';
