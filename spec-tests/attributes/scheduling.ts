@@ -44,12 +44,10 @@ scenario('attr-inheritsched-explicit-defaults', ({ main, thread, storage, out })
   main.pthread_attr_getschedpolicy(attr, policy);
   main.pthread_attr_getschedparam(attr, priority);
   creator.pthread_create(worker, attr, worker, null);
-  worker
-    .pthread_getschedparam(worker, out(policy), out(priority))
-    .means({
-      default_policy: 'it gets that default',
-      else: "a real-time thread's pthread_create() gives the new thread a policy other than the attributes object's default",
-    });
+  worker.pthread_getschedparam(worker, out(policy), out(priority)).means({
+    default_policy: 'it gets that default',
+    else: "a real-time thread's pthread_create() gives the new thread a policy other than the attributes object's default",
+  });
 });
 
 scenario('attr-inheritsched-einval', ({ main, storage }) => {

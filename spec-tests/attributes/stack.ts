@@ -57,7 +57,7 @@ scenario('attr-stack-used', ({ main, thread, storage, onlyInC }) => {
   main
     .runs_on(stack, size)
     .returns(0)
-    .means({ '0': 'only the new thread does', nonzero: 'the creator runs on the supplied stack' });
+    .means({ 0: 'only the new thread does', nonzero: 'the creator runs on the supplied stack' });
 });
 
 scenario('attr-stack-unset', ({ main, storage }) => {
@@ -156,7 +156,7 @@ scenario('attr-guardsize-none', ({ main, thread, storage, onlyInC }) => {
   worker
     .guard_within(1088 * KiB)
     .returns(0)
-    .means({ '0': 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
+    .means({ 0: 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
 });
 
 scenario('attr-guardsize-own-stack', ({ main, thread, storage, onlyInC }) => {
@@ -173,7 +173,7 @@ scenario('attr-guardsize-own-stack', ({ main, thread, storage, onlyInC }) => {
   worker
     .guard_within(1088 * KiB)
     .returns(0)
-    .means({ '0': 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
+    .means({ 0: 'it has no guard area', else: 'the new thread has inaccessible memory below its stack' });
 });
 
 scenario('attr-guardsize-einval', ({ main, thread, storage, int, not }) => {
@@ -182,14 +182,10 @@ scenario('attr-guardsize-einval', ({ main, thread, storage, int, not }) => {
   main.pthread_attr_init(attr);
   const worker = thread('worker');
   // As a size_t, -1 is SIZE_MAX.
-  main
-    .pthread_attr_setguardsize(attr, -1)
-    .returns('EINVAL', 0)
-    .into(error)
-    .means({
-      '0': 'pthread_attr_setguardsize() accepts SIZE_MAX, and pthread_create() then fails',
-      EINVAL: 'pthread_attr_setguardsize() refuses SIZE_MAX with EINVAL',
-    });
+  main.pthread_attr_setguardsize(attr, -1).returns('EINVAL', 0).into(error).means({
+    0: 'pthread_attr_setguardsize() accepts SIZE_MAX, and pthread_create() then fails',
+    EINVAL: 'pthread_attr_setguardsize() refuses SIZE_MAX with EINVAL',
+  });
   // A library that accepts the size must not start a thread with a smaller guard.
   main.when(error, 0, () => main.pthread_create(worker, attr, worker, null).returns(not(0)));
 });

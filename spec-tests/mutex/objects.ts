@@ -57,7 +57,7 @@ scenario('mutex-private-other-mapping', ({ main, thread, storage, onlyInC }) => 
     .pthread_mutex_trylock(there)
     .undefined()
     .shows('trylock')
-    .means({ EBUSY: '', '0': 'pthread_mutex_trylock() through the other mapping succeeds on a held mutex' });
+    .means({ EBUSY: '', 0: 'pthread_mutex_trylock() through the other mapping succeeds on a held mutex' });
   const waiting = other
     .pthread_mutex_lock(there)
     .blocks()

@@ -58,14 +58,10 @@ scenario('sched-set-goes-to-tail', ({ main, thread, int, semaphore, onlyInC }) =
   worker.does(() => {
     worker.sem_post(go);
     worker.pthread_setschedparam(worker, 'SCHED_FIFO', 10);
-    worker
-      .reads(peerRan)
-      .is(1)
-      .shows('peer ran first:')
-      .means({
-        '0': 'a thread that lowers its priority with pthread_setschedparam() keeps running',
-        '1': 'a ready thread of its new priority runs first',
-      });
+    worker.reads(peerRan).is(1).shows('peer ran first:').means({
+      0: 'a thread that lowers its priority with pthread_setschedparam() keeps running',
+      1: 'a ready thread of its new priority runs first',
+    });
   });
 });
 
@@ -122,22 +118,15 @@ scenario('sched-prio-lowering-keeps-head', ({ main, thread, int, semaphore, only
     worker.sem_post(go);
     worker.pthread_setschedprio(worker, 10);
     worker.pthread_setschedprio(worker, 10);
-    worker
-      .reads(peerRan)
-      .is(0)
-      .shows('peer ran first:')
-      .means({
-        '1': 'a ready thread of the new priority runs before pthread_setschedprio() returns',
-        '0': 'the caller keeps running',
-      });
+    worker.reads(peerRan).is(0).shows('peer ran first:').means({
+      1: 'a ready thread of the new priority runs before pthread_setschedprio() returns',
+      0: 'the caller keeps running',
+    });
     worker.sched_yield();
-    worker
-      .reads(peerRan)
-      .is(1)
-      .means({
-        '0': 'a ready thread of the same priority does not run on sched_yield()',
-        '1': 'it runs then',
-      });
+    worker.reads(peerRan).is(1).means({
+      0: 'a ready thread of the same priority does not run on sched_yield()',
+      1: 'it runs then',
+    });
   });
   waiting.returns();
 });

@@ -16,14 +16,10 @@ scenario('create-passes-argument', ({ main, thread, storage }) => {
   main.pthread_create(worker, null, worker, index);
   main.sets(index, 2);
   worker.reads(worker.arg).is(index);
-  worker
-    .points_to(worker.arg, 2)
-    .returns('nonzero')
-    .shows('sees the later value:')
-    .means({
-      nonzero: "the new thread sees its creator's later change to the object",
-      '0': "the new thread misses its creator's later change to the object",
-    });
+  worker.points_to(worker.arg, 2).returns('nonzero').shows('sees the later value:').means({
+    nonzero: "the new thread sees its creator's later change to the object",
+    0: "the new thread misses its creator's later change to the object",
+  });
 });
 
 scenario('create-null-attr', ({ main, thread, out }) => {
@@ -54,21 +50,14 @@ scenario('create-inherits-sigmask', ({ thread, storage }) => {
   creator.pthread_sigmask('SIG_SETMASK', set, null);
   const worker = thread('worker', { by: creator });
   worker.pthread_sigmask('SIG_BLOCK', null, mask);
-  worker
-    .sigismember(mask, 'SIGUSR1')
-    .returns(1)
-    .shows('SIGUSR1 blocked:')
-    .means({
-      '1': 'the new thread blocks a signal that its creator blocks',
-      '0': 'the new thread does not block a signal that its creator blocks',
-    });
-  worker
-    .sigismember(mask, 'SIGUSR2')
-    .returns(0)
-    .means({
-      '1': 'the new thread blocks a signal that its creator does not',
-      '0': "it has its creator's mask",
-    });
+  worker.sigismember(mask, 'SIGUSR1').returns(1).shows('SIGUSR1 blocked:').means({
+    1: 'the new thread blocks a signal that its creator blocks',
+    0: 'the new thread does not block a signal that its creator blocks',
+  });
+  worker.sigismember(mask, 'SIGUSR2').returns(0).means({
+    1: 'the new thread blocks a signal that its creator does not',
+    0: "it has its creator's mask",
+  });
 });
 
 scenario('create-no-pending-signals', ({ main, thread, storage }) => {
@@ -79,22 +68,15 @@ scenario('create-no-pending-signals', ({ main, thread, storage }) => {
   main.pthread_kill(main, 'SIGUSR1');
   const worker = thread('worker');
   worker.sigpending(set);
-  worker
-    .sigismember(set, 'SIGUSR1')
-    .returns(0)
-    .shows('pending:')
-    .means({
-      '1': "sigpending() in the new thread shows its creator's pending signal",
-      '0': 'it shows none',
-    });
+  worker.sigismember(set, 'SIGUSR1').returns(0).shows('pending:').means({
+    1: "sigpending() in the new thread shows its creator's pending signal",
+    0: 'it shows none',
+  });
   main.sigpending(set);
-  main
-    .sigismember(set, 'SIGUSR1')
-    .returns(1)
-    .means({
-      '0': 'sigpending() in the creator no longer shows its own pending signal',
-      '1': 'the signal stays pending there',
-    });
+  main.sigismember(set, 'SIGUSR1').returns(1).means({
+    0: 'sigpending() in the creator no longer shows its own pending signal',
+    1: 'the signal stays pending there',
+  });
 });
 
 scenario('create-inherits-fenv', ({ main, thread, onlyInC }) => {
@@ -106,7 +88,7 @@ scenario('create-inherits-fenv', ({ main, thread, onlyInC }) => {
     .rounds_upward()
     .returns('nonzero')
     .shows('rounds upward:')
-    .means({ '0': "the new thread lacks its creator's rounding mode", nonzero: 'it inherits that mode' });
+    .means({ 0: "the new thread lacks its creator's rounding mode", nonzero: 'it inherits that mode' });
 });
 
 scenario('create-fresh-locale-altstack', ({ main, thread, onlyInC }) => {
@@ -118,7 +100,7 @@ scenario('create-fresh-locale-altstack', ({ main, thread, onlyInC }) => {
     .has_own_locale()
     .returns(0)
     .shows('own locale:')
-    .means({ nonzero: 'the new thread has a thread-local locale', '0': 'it starts with the global one' });
+    .means({ nonzero: 'the new thread has a thread-local locale', 0: 'it starts with the global one' });
 });
 
 scenario('create-fresh-altstack', ({ main, thread, onlyInC }) => {
@@ -130,7 +112,7 @@ scenario('create-fresh-altstack', ({ main, thread, onlyInC }) => {
     .has_altstack()
     .returns(0)
     .shows('alternate stack:')
-    .means({ nonzero: 'the new thread has an alternate signal stack', '0': 'it starts with none' });
+    .means({ nonzero: 'the new thread has an alternate signal stack', 0: 'it starts with none' });
 });
 
 scenario('create-cpu-clock-zero', ({ main, thread, storage, int, atLeast }) => {

@@ -9,7 +9,7 @@ scenario('detach-keeps-running', ({ main, thread, int }) => {
     .reads(count)
     .is(1)
     .shows('steps taken afterward:')
-    .means({ '1': 'it runs on', else: 'the thread does no more work after pthread_detach()' });
+    .means({ 1: 'it runs on', else: 'the thread does no more work after pthread_detach()' });
 });
 
 scenario('detach-reclaims-at-exit', ({ main, thread }) => {

@@ -47,14 +47,10 @@ scenario('exit-initial-thread', ({ main, thread, int }) => {
   const worker = thread('worker');
   main.pthread_exit(null);
   worker.add(count, 1);
-  worker
-    .reads(count)
-    .is(1)
-    .shows('steps taken afterward:')
-    .means({
-      '1': 'it runs on',
-      else: "another thread does no more work after the initial thread's pthread_exit()",
-    });
+  worker.reads(count).is(1).shows('steps taken afterward:').means({
+    1: 'it runs on',
+    else: "another thread does no more work after the initial thread's pthread_exit()",
+  });
 });
 
 scenario('exit-last-thread', ({ main, process, routine, int }) => {
@@ -80,15 +76,11 @@ scenario('exit-status-dead-stack', ({ main, thread, storage, onlyInC }) => {
   const worker = thread('worker');
   worker.exit_with_local(7).ends();
   main.pthread_join(worker, status);
-  main
-    .points_to(status, 7)
-    .undefined()
-    .shows('value intact:')
-    .means({
-      '0': 'after pthread_join(), the variable no longer holds its value',
-      nonzero: 'after pthread_join(), the variable still holds its value',
-      SIGSEGV: 'after pthread_join(), reading the variable crashes with SIGSEGV',
-    });
+  main.points_to(status, 7).undefined().shows('value intact:').means({
+    0: 'after pthread_join(), the variable no longer holds its value',
+    nonzero: 'after pthread_join(), the variable still holds its value',
+    SIGSEGV: 'after pthread_join(), reading the variable crashes with SIGSEGV',
+  });
 });
 
 scenario('exit-during-exit', ({ main, thread, routine, int, out }) => {
@@ -100,21 +92,15 @@ scenario('exit-during-exit', ({ main, thread, routine, int, out }) => {
   const worker = thread('worker');
   worker.pthread_cleanup_push(handler, null);
   worker.pthread_exit(1);
-  main
-    .pthread_join(worker, out())
-    .shows('status')
-    .means({
-      '1': 'pthread_join() gives the value of the first pthread_exit()',
-      '2': 'pthread_join() gives the value of the second pthread_exit()',
-      else: 'pthread_join() gives the value of neither pthread_exit()',
-    });
-  main
-    .reads(runs)
-    .observes('handler runs:')
-    .means({
-      '0': 'the cleanup handler does not run',
-      '1': 'the cleanup handler runs once',
-      '2': 'the cleanup handler runs twice',
-      else: 'the cleanup handler runs more than twice',
-    });
+  main.pthread_join(worker, out()).shows('status').means({
+    1: 'pthread_join() gives the value of the first pthread_exit()',
+    2: 'pthread_join() gives the value of the second pthread_exit()',
+    else: 'pthread_join() gives the value of neither pthread_exit()',
+  });
+  main.reads(runs).observes('handler runs:').means({
+    0: 'the cleanup handler does not run',
+    1: 'the cleanup handler runs once',
+    2: 'the cleanup handler runs twice',
+    else: 'the cleanup handler runs more than twice',
+  });
 });

@@ -9,7 +9,7 @@ scenario('name-set-get', ({ main, thread, buffer }) => {
   worker
     .strcmp(name, 'fifteen-letters')
     .returns(0)
-    .means({ '0': 'it gives that name', else: 'pthread_getname_np() does not give the name that was set' });
+    .means({ 0: 'it gives that name', else: 'pthread_getname_np() does not give the name that was set' });
 });
 
 scenario('name-per-thread', ({ main, thread, buffer }) => {
@@ -18,14 +18,10 @@ scenario('name-per-thread', ({ main, thread, buffer }) => {
   worker.pthread_setname_np(worker, 'worker');
   main.pthread_setname_np(main, 'boss');
   main.pthread_getname_np(worker, name, 16);
-  main
-    .strcmp(name, 'worker')
-    .returns(0)
-    .shows('strcmp with its own name:')
-    .means({
-      '0': 'it keeps its name',
-      else: "another thread's name changes when pthread_setname_np() renames the initial thread",
-    });
+  main.strcmp(name, 'worker').returns(0).shows('strcmp with its own name:').means({
+    0: 'it keeps its name',
+    else: "another thread's name changes when pthread_setname_np() renames the initial thread",
+  });
 });
 
 scenario('name-inherited', ({ thread, buffer }) => {
@@ -34,14 +30,10 @@ scenario('name-inherited', ({ thread, buffer }) => {
   creator.pthread_setname_np(creator, 'pool');
   const worker = thread('worker', { by: creator });
   worker.pthread_getname_np(worker, name, 16);
-  worker
-    .strcmp(name, 'pool')
-    .returns(0)
-    .shows("strcmp with the creator's name:")
-    .means({
-      '0': 'it gives that name',
-      else: "pthread_getname_np() in a new thread does not give its creator's name",
-    });
+  worker.strcmp(name, 'pool').returns(0).shows("strcmp with the creator's name:").means({
+    0: 'it gives that name',
+    else: "pthread_getname_np() in a new thread does not give its creator's name",
+  });
 });
 
 scenario('name-too-long', ({ main, buffer }) => {
@@ -52,7 +44,7 @@ scenario('name-too-long', ({ main, buffer }) => {
   main
     .strcmp(name, 'short')
     .returns(0)
-    .means({ '0': 'the old name stays', else: 'the name changes although pthread_setname_np() failed' });
+    .means({ 0: 'the old name stays', else: 'the name changes although pthread_setname_np() failed' });
 });
 
 scenario('name-buffer-too-small', ({ main, buffer }) => {

@@ -37,14 +37,10 @@ scenario('thread-id-reuse', ({ main, thread, not }) => {
   main.pthread_join(first, null);
   const second = thread('second');
   // Compares the values, since pthread_equal() must not be given the old ID.
-  main
-    .reads(second.id)
-    .is(first, not(first))
-    .shows('second has the ID:')
-    .means({
-      first: 'the next pthread_create() reuses the ID of the joined thread',
-      else: 'the next pthread_create() gives a different ID',
-    });
+  main.reads(second.id).is(first, not(first)).shows('second has the ID:').means({
+    first: 'the next pthread_create() reuses the ID of the joined thread',
+    else: 'the next pthread_create() gives a different ID',
+  });
 });
 
 scenario('thread-id-after-lifetime', ({ main, thread }) => {
@@ -76,13 +72,10 @@ scenario('equal-invalid-id', ({ main, thread }) => {
   first.finishes();
   main.pthread_join(first, null);
   const second = thread('second');
-  main
-    .pthread_equal(first, second)
-    .undefined()
-    .means({
-      '0': "pthread_equal() finds a joined thread's ID different from a newer thread's",
-      else: "pthread_equal() finds a joined thread's ID equal to a newer thread's",
-    });
+  main.pthread_equal(first, second).undefined().means({
+    0: "pthread_equal() finds a joined thread's ID different from a newer thread's",
+    else: "pthread_equal() finds a joined thread's ID equal to a newer thread's",
+  });
 });
 
 scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast }) => {

@@ -95,14 +95,10 @@ scenario('join-zombie-holds-resources', ({ main, thread }) => {
   const unjoined = thread('unjoined');
   unjoined.finishes();
   const next = thread('next');
-  main
-    .pthread_create(next, null, next, null)
-    .returns('EAGAIN', 0)
-    .means({
-      EAGAIN:
-        'with room for one thread, pthread_create() fails with EAGAIN while a terminated one is unjoined',
-      '0': 'with room for one thread, pthread_create() succeeds while a terminated one is unjoined',
-    });
+  main.pthread_create(next, null, next, null).returns('EAGAIN', 0).means({
+    EAGAIN: 'with room for one thread, pthread_create() fails with EAGAIN while a terminated one is unjoined',
+    0: 'with room for one thread, pthread_create() succeeds while a terminated one is unjoined',
+  });
 });
 
 scenario('join-deadlock-cycle', ({ thread }) => {
@@ -155,11 +151,8 @@ scenario('join-c11-thread', ({ main, storage, out, onlyInC }) => {
   onlyInC('the reference has no <threads.h>');
   const c11 = storage('pthread_t', 'c11_thread');
   main.start_c11_thread(c11, 7);
-  main
-    .pthread_join(c11, out())
-    .undefined()
-    .means({
-      '7': "the exit status is the thread's int, converted to a pointer",
-      else: "the exit status is not the thread's int",
-    });
+  main.pthread_join(c11, out()).undefined().means({
+    7: "the exit status is the thread's int, converted to a pointer",
+    else: "the exit status is not the thread's int",
+  });
 });
