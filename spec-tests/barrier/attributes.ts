@@ -13,13 +13,16 @@ scenario('barrierattr-init-defaults', ({ main, storage, out }) => {
 
 scenario('barrierattr-use-uninitialized', ({ main, storage }) => {
   const attr = storage('pthread_barrierattr_t', 'attr');
-  main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE').undefined();
+  main
+    .pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE')
+    .undefined()
+    .means('pthread_barrierattr_setpshared() on a zero-filled object');
 });
 
 scenario('barrierattr-init-twice', ({ main, storage }) => {
   const attr = storage('pthread_barrierattr_t', 'attr');
   main.pthread_barrierattr_init(attr);
-  main.pthread_barrierattr_init(attr).undefined();
+  main.pthread_barrierattr_init(attr).undefined().means('the second pthread_barrierattr_init()');
 });
 
 scenario('barrierattr-use-destroyed', ({ main, storage }) => {
@@ -27,7 +30,10 @@ scenario('barrierattr-use-destroyed', ({ main, storage }) => {
   const object = storage('pthread_barrier_t', 'object');
   main.pthread_barrierattr_init(attr);
   main.pthread_barrierattr_destroy(attr);
-  main.pthread_barrier_init(object, attr, 1).undefined();
+  main
+    .pthread_barrier_init(object, attr, 1)
+    .undefined()
+    .means('pthread_barrier_init() with the destroyed attributes object');
 });
 
 scenario('barrierattr-init-enomem', ({ main, storage }) => {
@@ -63,7 +69,10 @@ scenario('barrierattr-later-changes', ({ main, process, storage, returned, not }
   main.fork(child);
   const waiting = child.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
   main.pthread_barrier_wait(b).returns(not('EINTR'));
-  returned(waiting).is(1).shows('waiters released in the child');
+  returned(waiting).is(1).shows('waiters released in the child').means({
+    0: "another process's pthread_barrier_wait() stays blocked once the attributes object is changed and destroyed",
+    1: 'the barrier releases it',
+  });
 });
 
 scenario('barrier-process-shared', ({ main, process, barrier, not }) => {
@@ -89,7 +98,10 @@ scenario('barrier-shared-other-mapping', ({ main, thread, storage, returned, not
   main.pthread_barrier_init(first, attr, 2);
   const waiting = waiter.pthread_barrier_wait(second).returns(not('EINTR')).blocks();
   main.pthread_barrier_wait(first).returns(not('EINTR'));
-  returned(waiting).is(1).shows('released');
+  returned(waiting).is(1).shows('released').means({
+    0: 'a pthread_barrier_wait() through the second mapping stays blocked',
+    1: 'the barrier releases it',
+  });
 });
 
 scenario('barrier-use-other-process', ({ main, process, storage }) => {
@@ -97,5 +109,8 @@ scenario('barrier-use-other-process', ({ main, process, storage }) => {
   const child = process('child');
   main.pthread_barrier_init(b, null, 1);
   main.fork(child);
-  child.pthread_barrier_wait(b).undefined();
+  child
+    .pthread_barrier_wait(b)
+    .undefined()
+    .means("a child process's pthread_barrier_wait(), with a count of 1,");
 });

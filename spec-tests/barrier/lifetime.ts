@@ -16,12 +16,12 @@ scenario('barrier-init-count', ({ main, thread, storage, not }) => {
 
 scenario('barrier-use-uninitialized', ({ main, storage }) => {
   const b = storage('pthread_barrier_t', 'b');
-  main.pthread_barrier_wait(b).undefined();
+  main.pthread_barrier_wait(b).undefined().means('pthread_barrier_wait() on a zero-filled barrier');
 });
 
 scenario('barrier-init-twice', ({ main, barrier }) => {
   const b = barrier('b', 2);
-  main.pthread_barrier_init(b, null, 3).undefined();
+  main.pthread_barrier_init(b, null, 3).undefined().means('the second pthread_barrier_init()');
 });
 
 scenario('barrier-init-with-waiters', ({ main, thread, barrier, not }) => {
@@ -29,7 +29,7 @@ scenario('barrier-init-with-waiters', ({ main, thread, barrier, not }) => {
   const waiter = thread('waiter');
   const waiting = waiter.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
   main.pthread_barrier_init(b, null, 1).undefined();
-  waiting.observes('waiter');
+  waiting.observes('waiter').means("the waiting thread's pthread_barrier_wait()");
 });
 
 scenario('barrier-use-copy', ({ main, thread, barrier, storage, not }) => {
@@ -38,7 +38,10 @@ scenario('barrier-use-copy', ({ main, thread, barrier, storage, not }) => {
   const waiter = thread('waiter');
   main.copies(copy, b);
   waiter.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
-  main.pthread_barrier_wait(copy).undefined();
+  main
+    .pthread_barrier_wait(copy)
+    .undefined()
+    .means('pthread_barrier_wait() on the copy, which would complete the round at the original,');
 });
 
 scenario('barrier-destroy-idle', ({ main, barrier }) => {
@@ -60,7 +63,10 @@ scenario('barrier-destroy-after-wait', ({ main, thread, barrier, int, race, not 
       t.when(outcome, 0, () => t.fills(b, 0xff));
     });
   });
-  main.reads(outcome).is(0, 'EBUSY').shows('all return; destroy by the serial thread');
+  main.reads(outcome).is(0, 'EBUSY').shows('all return; destroy by the serial thread').means({
+    0: "the serial thread's pthread_barrier_destroy() succeeds, and the other threads return",
+    EBUSY: "the serial thread's pthread_barrier_destroy() fails with EBUSY",
+  });
 });
 
 scenario('barrier-destroy-with-waiters', ({ main, thread, barrier, not }) => {
@@ -73,7 +79,10 @@ scenario('barrier-destroy-with-waiters', ({ main, thread, barrier, not }) => {
 scenario('barrier-use-destroyed', ({ main, barrier }) => {
   const b = barrier('b', 1);
   main.pthread_barrier_destroy(b);
-  main.pthread_barrier_wait(b).undefined();
+  main
+    .pthread_barrier_wait(b)
+    .undefined()
+    .means('pthread_barrier_wait() on a destroyed barrier with a count of 1');
 });
 
 scenario('barrier-init-eagain', ({ main, storage }) => {

@@ -21,13 +21,19 @@ scenario('barrier-wait-resets', ({ main, thread, barrier, int, race, not }) => {
       t.add(arrivals, 1);
       t.pthread_barrier_wait(b).returns(not('EINTR'));
       // A thread that slipped through a round would upset this count for the others.
-      t.reads(arrivals).is(3);
+      t.reads(arrivals)
+        .is(3)
+        .means('the number of arrivals in a round of pthread_barrier_wait(), when a thread leaves it,');
       t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
       t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.sets(arrivals, 0));
       t.pthread_barrier_wait(b).returns(not('EINTR'));
     });
   });
-  main.reads(arrivals).is(0).shows('after 600 rounds, stray arrivals');
+  main
+    .reads(arrivals)
+    .is(0)
+    .shows('after 600 rounds, stray arrivals')
+    .means('the number of arrivals left over after the last round of pthread_barrier_wait()');
 });
 
 scenario('barrier-wait-no-eintr', ({ main, thread, routine, barrier, int, returned, not, atMost }) => {
@@ -68,7 +74,11 @@ scenario('barrier-wait-handler-delays-others', ({ main, thread, routine, barrier
   main.pthread_kill(second, 'SIGUSR1');
   main.wait_for(entered, 1);
   const three = third.pthread_barrier_wait(b).returns(not('EINTR')).starts();
-  returned(one, three).is(0, 1, 2).shows('of two others, passed');
+  returned(one, three).is(0, 1, 2).shows('of two others, passed').means({
+    0: 'neither of two other threads returns from pthread_barrier_wait() while the handler runs',
+    1: 'only one of two other threads returns from pthread_barrier_wait() while the handler runs',
+    2: 'both other threads return from pthread_barrier_wait() while the handler runs',
+  });
   main.add(released, 1);
   for (const waiting of [one, interrupted, three]) waiting.returns();
 });
@@ -98,8 +108,18 @@ scenario('barrier-wait-serial-thread', ({ main, thread, barrier, int, race, not 
       t.when(result, 0, () => t.add(zero, 1));
     });
   });
-  main.reads(serial).is(100).shows('in 100 rounds of three, serial');
-  main.reads(zero).is(200).shows('zero');
+  main
+    .reads(serial)
+    .is(100)
+    .shows('in 100 rounds of three, serial')
+    .means(
+      'the number of times that pthread_barrier_wait() returns PTHREAD_BARRIER_SERIAL_THREAD in 100 rounds',
+    );
+  main
+    .reads(zero)
+    .is(200)
+    .shows('zero')
+    .means('the number of times that pthread_barrier_wait() returns 0 in 100 rounds of three threads');
 });
 
 scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => {
@@ -115,5 +135,10 @@ scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => 
     return arrival < 3 ? waiting.blocks() : waiting.starts();
   });
   for (const waiting of waits) waiting.returns();
-  main.reads(serial).is(1, 2, 3).shows('of three, arrival');
+  main.reads(serial).is(1, 2, 3).shows('of three, arrival').means({
+    1: 'pthread_barrier_wait() picks the first of three threads to arrive',
+    2: 'pthread_barrier_wait() picks the second of three threads to arrive',
+    3: 'pthread_barrier_wait() picks the last of three threads to arrive',
+    else: 'pthread_barrier_wait() picks no thread',
+  });
 });

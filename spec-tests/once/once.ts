@@ -93,16 +93,23 @@ scenario('once-use-uninitialized', ({ main, routine, storage, int }) => {
   const zeroed = storage('pthread_once_t', 'zeroed');
   const runs = int('runs');
   const init = routine('init', (self) => self.add(runs, 1));
-  main.pthread_once(zeroed, init).undefined();
-  main.reads(runs).observes('runs:');
+  main.pthread_once(zeroed, init).undefined().means('pthread_once() on a zero-filled control');
+  main.reads(runs).observes('runs:').means({
+    0: 'the routine does not run',
+    1: 'the routine runs once',
+    else: 'the routine runs more than once',
+  });
 });
 
 scenario('once-longjmp', ({ main, thread, routine, once, onlyInC }) => {
   onlyInC('JavaScript has no longjmp()');
   const control = once('control');
   const later = thread('later');
-  main.longjmp_out_of_once(control).undefined();
-  later.pthread_once(control, routine('init')).observes('next call');
+  main.longjmp_out_of_once(control).undefined().means({ '': '' });
+  later
+    .pthread_once(control, routine('init'))
+    .observes('next call')
+    .means("after the jump, another thread's pthread_once() on that control");
 });
 
 scenario('once-automatic-control', ({ main, routine, int, onlyInC }) => {
@@ -111,5 +118,10 @@ scenario('once-automatic-control', ({ main, routine, int, onlyInC }) => {
   const init = routine('init', (self) => self.add(runs, 1));
   main.once_on_stack(init).undefined();
   main.once_on_stack(init);
-  main.reads(runs).observes('runs:');
+  main.reads(runs).observes('runs:').means({
+    0: 'the routine never runs',
+    1: 'the routine runs once in two calls, each with a fresh control',
+    2: 'the routine runs again in a second call, whose control is fresh',
+    else: 'the routine runs more often than it is asked to',
+  });
 });

@@ -17,7 +17,7 @@ scenario('sem-use-closed', ({ main, storage, uniqueName }) => {
   const s = storage('sem_t *', 's');
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 0).into(s);
   main.sem_close(s);
-  main.sem_post(s).undefined();
+  main.sem_post(s).undefined().means('sem_post() on the closed handle');
 });
 
 scenario('sem-close-with-waiters', ({ main, thread, storage, uniqueName }) => {
@@ -25,7 +25,7 @@ scenario('sem-close-with-waiters', ({ main, thread, storage, uniqueName }) => {
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 0).into(s);
   const waiting = thread('waiter').sem_wait(s).blocks();
   main.sem_close(s).undefined();
-  waiting.observes('waiter');
+  waiting.observes('waiter').means("the waiting thread's sem_wait()");
 });
 
 scenario('sem-close-unnamed', ({ main, semaphore }) => {
@@ -36,7 +36,7 @@ scenario('sem-close-invalid', ({ main, storage, uniqueName }) => {
   const s = storage('sem_t *', 's');
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 0).into(s);
   main.sem_close(s);
-  main.sem_close(s).undefined('sem-use-closed');
+  main.sem_close(s).undefined('sem-use-closed').means('the second sem_close()');
 });
 
 scenario('sem-unlink-removes-name', ({ main, storage, uniqueName }) => {
@@ -72,7 +72,10 @@ scenario('sem-unlink-enoent', ({ main, uniqueName }) => {
 });
 
 scenario('sem-unlink-enametoolong', ({ main }) => {
-  main.sem_unlink(`/${'n'.repeat(256)}`).mayFail('ENAMETOOLONG', 'ENOENT');
+  main
+    .sem_unlink(`/${'n'.repeat(256)}`)
+    .mayFail('ENAMETOOLONG', 'ENOENT')
+    .means('sem_unlink() of an unused name with 256 bytes after the slash');
 });
 
 scenario('sem-unlink-accepts-opened-name', ({ main, storage, uniqueName, not }) => {

@@ -35,8 +35,8 @@ scenario('sem-use-other-process', ({ main, process, storage }) => {
   main.sem_init(s, 0, 0);
   main.fork(child);
   const waiting = main.sem_wait(s).blocks();
-  child.sem_post(s).undefined();
-  waiting.observes('waiter');
+  child.sem_post(s).undefined().means('sem_post() in another process');
+  waiting.observes('waiter').means('a sem_wait() in the initializing process');
 });
 
 scenario('sem-use-copy', ({ main, thread, semaphore, storage }) => {
@@ -44,20 +44,20 @@ scenario('sem-use-copy', ({ main, thread, semaphore, storage }) => {
   const copy = storage('sem_t', 'copy');
   main.copies(copy, s);
   const waiting = thread('waiter').sem_wait(s).blocks();
-  main.sem_post(copy).undefined();
-  waiting.observes('waiter');
+  main.sem_post(copy).undefined().means('sem_post() on the copy');
+  waiting.observes('waiter').means('a sem_wait() on the original');
 });
 
 scenario('sem-init-twice', ({ main, thread, semaphore }) => {
   const s = semaphore('s', 0);
   const waiting = thread('waiter').sem_wait(s).blocks();
-  main.sem_init(s, 0, 1).undefined();
-  waiting.observes('waiter');
+  main.sem_init(s, 0, 1).undefined().means('the second sem_init(), with the value 1,');
+  waiting.observes('waiter').means('a sem_wait() that was already waiting');
 });
 
 scenario('sem-use-uninitialized', ({ main, storage }) => {
   const zeroed = storage('sem_t', 'zeroed');
-  main.sem_post(zeroed).undefined();
+  main.sem_post(zeroed).undefined().means('sem_post() on a zero-filled sem_t');
   main.sem_trywait(zeroed).observes('trywait');
 });
 
@@ -93,13 +93,13 @@ scenario('sem-destroy-with-waiters', ({ main, thread, semaphore }) => {
   const s = semaphore('s', 0);
   const waiting = thread('waiter').sem_wait(s).blocks();
   main.sem_destroy(s).undefined();
-  waiting.observes('waiter');
+  waiting.observes('waiter').means("the waiting thread's sem_wait()");
 });
 
 scenario('sem-use-destroyed', ({ main, semaphore }) => {
   const s = semaphore('s', 1);
   main.sem_destroy(s);
-  main.sem_trywait(s).undefined();
+  main.sem_trywait(s).undefined().means('sem_trywait() on the destroyed semaphore');
 });
 
 scenario('sem-destroy-named', ({ main, storage, uniqueName }) => {
@@ -111,14 +111,17 @@ scenario('sem-destroy-named', ({ main, storage, uniqueName }) => {
 scenario('sem-destroy-invalid', ({ main, semaphore }) => {
   const s = semaphore('s', 0);
   main.sem_destroy(s);
-  main.sem_destroy(s).undefined('sem-use-destroyed');
+  main.sem_destroy(s).undefined('sem-use-destroyed').means('the second sem_destroy()');
 });
 
 scenario('sem-init-emfile', ({ main, process, storage }) => {
   const child = process('child');
   main.fork(child);
   child.use_up_descriptors();
-  child.sem_init(storage('sem_t', 's'), 0, 0).returns(0, 'EMFILE');
+  child
+    .sem_init(storage('sem_t', 's'), 0, 0)
+    .returns(0, 'EMFILE')
+    .means('sem_init() with no file descriptor left');
 });
 
 scenario('sem-init-enospc', ({ main }) => {

@@ -37,25 +37,35 @@ scenario('sem-open-twice', ({ main, storage, int, uniqueName }) => {
   main.sem_post(first);
   main.sem_trywait(second).returns(0);
   main.when(first, second, () => main.sets(same, 1));
-  main.reads(same).is(0, 1).shows('same handle:');
+  main.reads(same).is(0, 1).shows('same handle:').means({
+    0: 'the second sem_open() returns a new handle',
+    1: 'the second sem_open() returns the same handle',
+    else: 'the handles from sem_open() cannot be compared',
+  });
 });
 
 scenario('sem-open-name-slashes', ({ main, uniqueName }) => {
   // None of the three exists. A library that accepts a name says so with ENOENT, as for a portable one.
   main.sem_open(uniqueName(), 0).returns('ENOENT');
-  main.sem_open('pthread-spec-never-created', 0).observes('unused name, no slash');
-  main.sem_open('/pthread-spec/never-created', 0).observes('two slashes');
+  main
+    .sem_open('pthread-spec-never-created', 0)
+    .observes('unused name, no slash')
+    .means('sem_open() of an unused name with no slash');
+  main.sem_open('/pthread-spec/never-created', 0).observes('two slashes').means('one with a second slash');
 });
 
 scenario('sem-open-excl-without-creat', ({ main, uniqueName }) => {
   const name = uniqueName();
   main.sem_open(name, 'O_CREAT', 0o600, 0);
-  main.sem_open(name, 'O_EXCL').undefined();
+  main.sem_open(name, 'O_EXCL').undefined().means('sem_open() of an existing semaphore with O_EXCL alone');
 });
 
 scenario('sem-open-other-flags', ({ main, uniqueName }) => {
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 0).returns('success');
-  main.sem_open(uniqueName(), 'O_CREAT | O_RDWR', 0o600, 0).observes('with O_RDWR');
+  main
+    .sem_open(uniqueName(), 'O_CREAT | O_RDWR', 0o600, 0)
+    .observes('with O_RDWR')
+    .means('sem_open() with O_CREAT | O_RDWR');
 });
 
 scenario('sem-open-excl-atomic', ({ main, thread, storage, int, uniqueName, race, not }) => {
@@ -66,7 +76,7 @@ scenario('sem-open-excl-atomic', ({ main, thread, storage, int, uniqueName, race
     each.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns(not('ENOENT')).into(s);
     each.when(s, not('SEM_FAILED'), () => each.add(creators, 1));
   });
-  main.reads(creators).is(1).shows('creators:');
+  main.reads(creators).is(1).shows('creators:').means('the number of racing sem_open() calls that succeed');
 });
 
 scenario('sem-open-eexist', ({ main, uniqueName }) => {
@@ -93,7 +103,10 @@ scenario('sem-open-eacces', ({ main, process, uniqueName }) => {
 });
 
 scenario('sem-open-enametoolong', ({ main }) => {
-  main.sem_open(`/${'n'.repeat(256)}`, 0).mayFail('ENAMETOOLONG', 'ENOENT', 'EINVAL');
+  main
+    .sem_open(`/${'n'.repeat(256)}`, 0)
+    .mayFail('ENAMETOOLONG', 'ENOENT', 'EINVAL')
+    .means('sem_open() of an unused name with 256 bytes after the slash');
 });
 
 scenario('sem-open-outlives-process', ({ main, process, storage, uniqueName }) => {
@@ -113,7 +126,10 @@ scenario('sem-open-emfile', ({ main, process, uniqueName }) => {
   const child = process('child');
   main.fork(child);
   child.use_up_descriptors();
-  child.sem_open(uniqueName(), 'O_CREAT', 0o600, 0).mayFail('EMFILE', 'success');
+  child
+    .sem_open(uniqueName(), 'O_CREAT', 0o600, 0)
+    .mayFail('EMFILE', 'success')
+    .means('sem_open() with no file descriptor left');
 });
 
 scenario('sem-open-enomem', ({ main, uniqueName }) => {
@@ -130,7 +146,10 @@ scenario('sem-open-enfile', ({ main, process, uniqueName }) => {
     hoarder.sem_open(name, 'O_CREAT', 0o600, 0);
     hoarder.sem_unlink(name);
   });
-  main.sem_open(name, 'O_CREAT', 0o600, 0).mayFail('ENFILE', 'success');
+  main
+    .sem_open(name, 'O_CREAT', 0o600, 0)
+    .mayFail('ENFILE', 'success')
+    .means({ success: 'the test could not make sem_open() reach a system-wide limit' });
 });
 
 scenario('sem-open-enospc', ({ main, uniqueName }) => {

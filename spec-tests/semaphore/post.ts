@@ -45,7 +45,10 @@ scenario('sem-post-order-unspecified', ({ main, thread, semaphore, returned }) =
   const second = thread('second').sem_wait(s).blocks();
   main.sem_post(s);
   returned(first, second).is(1);
-  first.observes('longest waiter');
+  first.observes('longest waiter').means({
+    0: 'sem_post() wakes the one of two threads that has waited longer',
+    blocks: 'sem_post() wakes the one of two threads that came later',
+  });
 });
 
 scenario('sem-post-signal-safe', ({ main, thread, routine, semaphore }) => {

@@ -20,7 +20,10 @@ scenario('sem-timedwait-past-deadline', ({ main, semaphore, storage }) => {
 
 scenario('sem-timedwait-available-bad-time', ({ main, semaphore, farWithNanoseconds }) => {
   const s = semaphore('s', 1);
-  main.sem_timedwait(s, farWithNanoseconds(1_000_000_000)).returns(0, 'EINVAL');
+  main
+    .sem_timedwait(s, farWithNanoseconds(1_000_000_000))
+    .returns(0, 'EINVAL')
+    .means('sem_timedwait() with a unit available and tv_nsec out of range');
 });
 
 scenario('sem-timedwait-etimedout', ({ main, semaphore, soon, out }) => {
@@ -34,7 +37,11 @@ scenario('sem-timedwait-etimedout', ({ main, semaphore, soon, out }) => {
 
 scenario('sem-timedwait-einval-nsec', ({ main, semaphore, farWithNanoseconds }) => {
   const s = semaphore('s', 0);
-  main.sem_timedwait(s, farWithNanoseconds(1_000_000_000)).returns('EINVAL').shows();
+  main
+    .sem_timedwait(s, farWithNanoseconds(1_000_000_000))
+    .returns('EINVAL')
+    .shows()
+    .means('sem_timedwait() with a tv_nsec of 1,000,000,000');
   main.sem_timedwait(s, farWithNanoseconds(-1)).returns('EINVAL');
 });
 
@@ -54,7 +61,7 @@ scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) =
   main.handle_signal('SIGUSR1', handler, 'SA_RESTART');
   // How another signal is handled must make no difference.
   main.handle_signal('SIGUSR2', routine('unrelated'), 0);
-  const waiting = waiter.sem_timedwait(s, far()).blocks();
+  const waiting = waiter.sem_timedwait(s, far()).blocks().means({ 0: 'the wait resumes' });
   main.pthread_kill(waiter, 'SIGUSR1');
   waiting.stillBlocks().shows();
   main.ran(handler);

@@ -22,7 +22,11 @@ scenario('sem-wait-excludes', ({ main, thread, semaphore, int, race }) => {
       each.sem_post(s);
     }),
   );
-  main.reads(counter).is(150).shows('of 150 increments, kept');
+  main
+    .reads(counter)
+    .is(150)
+    .shows('of 150 increments, kept')
+    .means('the number of increments kept, of 150 made between sem_wait() and sem_post(),');
 });
 
 scenario('sem-wait-not-returned-at-exit', ({ main, thread, semaphore }) => {
@@ -58,7 +62,7 @@ scenario('sem-wait-restarts', ({ main, thread, routine, semaphore }) => {
   const handler = routine('handler');
   const waiter = thread('waiter');
   main.handle_signal('SIGUSR1', handler, 'SA_RESTART');
-  const waiting = waiter.sem_wait(s).blocks();
+  const waiting = waiter.sem_wait(s).blocks().means({ 0: 'the wait resumes' });
   main.pthread_kill(waiter, 'SIGUSR1');
   waiting.stillBlocks().shows();
   main.ran(handler);
@@ -71,7 +75,10 @@ scenario('sem-wait-cancellation-point', ({ main, thread, semaphore }) => {
   const waiter = thread('waiter');
   const waiting = waiter.sem_wait(s).blocks();
   main.pthread_cancel(waiter);
-  waiting.observes();
+  waiting.observes().means({
+    ends: 'the thread that is blocked in sem_wait() is canceled',
+    blocks: 'the thread stays blocked in sem_wait()',
+  });
 });
 
 scenario('sem-wait-canceled-takes-nothing', ({ main, thread, semaphore, int, out }) => {
@@ -92,12 +99,15 @@ scenario('sem-wait-canceled-takes-nothing', ({ main, thread, semaphore, int, out
   });
   waiting.ends();
   main.when(taken, 1, () => main.sem_post(s));
-  main.sem_getvalue(s, out(1)).shows('value');
+  main
+    .sem_getvalue(s, out(1))
+    .shows('value')
+    .means('sem_getvalue(), after one post and a canceled sem_wait(),');
 });
 
 scenario('sem-wait-edeadlk', ({ main, semaphore }) => {
   const s = semaphore('s', 0);
-  main.sem_wait(s).mayFail('EDEADLK', 'blocks');
+  main.sem_wait(s).mayFail('EDEADLK', 'blocks').means('sem_wait() on a semaphore that nothing will post');
 });
 
 scenario('sem-wait-invalid', ({ main, semaphore }) => {
@@ -119,7 +129,10 @@ scenario('sem-getvalue-with-waiters', ({ main, thread, semaphore, out }) => {
   thread('a').sem_wait(s).blocks();
   thread('b').sem_wait(s).blocks();
   // The standard counts waiting processes, and both waiters are in one.
-  main.sem_getvalue(s, out(0, -1, -2)).shows('with two waiters, value');
+  main
+    .sem_getvalue(s, out(0, -1, -2))
+    .shows('with two waiters, value')
+    .means('sem_getvalue(), with two threads of one process blocked,');
 });
 
 scenario('sem-getvalue-invalid', ({ main, semaphore, storage }) => {

@@ -2,7 +2,12 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario('key-destructor-runs', ({ main, thread, routine, storage }) => {
   const key = storage('pthread_key_t', 'key');
-  const destructor = routine('destructor', (self) => self.reads(self.arg).is(42));
+  const destructor = routine('destructor', (self) =>
+    self.reads(self.arg).is(42).means({
+      NULL: 'the destructor given to pthread_key_create() is called with NULL',
+      42: "it is called only with the thread's non-null value",
+    }),
+  );
   const [returning, exiting] = [thread('returning'), thread('exiting')];
   main.pthread_key_create(key, destructor);
   returning.pthread_setspecific(key, 42);
@@ -50,7 +55,11 @@ scenario('key-destructor-order', ({ main, thread, routine, storage, int }) => {
   worker.finishes();
   main.pthread_join(worker, null);
   main.ranInAnyOrder(first, second);
-  main.reads(last).is(1, 2).shows('last destroyed: key');
+  main.reads(last).is(1, 2).shows('last destroyed: key').means({
+    1: 'of two keys from pthread_key_create(), the newer has its destructor run first',
+    2: 'of two keys from pthread_key_create(), the older has its destructor run first',
+    else: 'neither destructor given to pthread_key_create() runs',
+  });
 });
 
 scenario('key-destructor-repeats', ({ main, thread, routine, storage, int, atMost }) => {
@@ -65,7 +74,11 @@ scenario('key-destructor-repeats', ({ main, thread, routine, storage, int, atMos
   worker.pthread_setspecific(key, 1);
   worker.finishes();
   main.pthread_join(worker, null);
-  main.reads(calls).is(4).shows('calls:');
+  main
+    .reads(calls)
+    .is(4)
+    .shows('calls:')
+    .means('the number of calls of a destructor that sets its value again three times');
 });
 
 scenario('key-destructor-gives-up', ({ main, thread, routine, storage, int, atLeast, atMost }) => {
@@ -80,8 +93,15 @@ scenario('key-destructor-gives-up', ({ main, thread, routine, storage, int, atLe
   worker.pthread_setspecific(key, 1);
   worker.finishes();
   main.pthread_join(worker, null);
-  main.reads(calls).is(atLeast(4));
-  main.reads(calls).observes('calls of 20 asked for:');
+  main
+    .reads(calls)
+    .is(atLeast(4))
+    .means('the number of calls of a destructor that keeps calling pthread_setspecific()');
+  main.reads(calls).observes('calls of 20 asked for:').means({
+    4: 'a destructor that keeps calling pthread_setspecific() is called 4 times, and then no more',
+    20: 'a destructor that keeps calling pthread_setspecific() is called until it stops, 20 times',
+    else: 'a destructor that keeps calling pthread_setspecific() is given up on after more than 4 calls',
+  });
 });
 
 scenario('key-destructor-not-on-process-exit', ({ main, process, routine, storage, int }) => {
@@ -94,7 +114,7 @@ scenario('key-destructor-not-on-process-exit', ({ main, process, routine, storag
   child.pthread_setspecific(key, 1);
   child.exit(0);
   main.wait_status(child.pid).returns('exit 0');
-  main.reads(calls).is(0).shows('calls:');
+  main.reads(calls).is(0).shows('calls:').means('the number of destructor calls during exit()');
 });
 
 scenario('key-destructor-initial-thread', ({ main, thread, routine, storage, int }) => {

@@ -31,12 +31,17 @@ scenario('key-create-starts-null', ({ main, thread, storage }) => {
 scenario('key-create-eagain', ({ main, storage, int, atLeast }) => {
   const key = storage('pthread_key_t', 'key');
   const [result, keys] = [int('result'), int('keys', { initial: -1 })];
-  main.until(result, atLeast(1), () => {
-    main.pthread_key_create(key, null).returns(atLeast(0)).into(result);
-    main.add(keys, 1);
-  });
+  main
+    .until(result, atLeast(1), () => {
+      main.pthread_key_create(key, null).returns(atLeast(0)).into(result);
+      main.add(keys, 1);
+    })
+    .means({
+      hangs: 'the test runs out of time before pthread_key_create() refuses a key',
+      returns: 'it fails with EAGAIN at the limit',
+    });
   main.pthread_key_create(key, null).returns('EAGAIN').shows();
-  main.reads(keys).is(atLeast(1));
+  main.reads(keys).is(atLeast(1)).means('the number of keys that pthread_key_create() makes before it fails');
   main.reads(keys).observes('keys created:');
 });
 
@@ -70,14 +75,14 @@ scenario('key-delete-twice', ({ main, storage }) => {
   const key = storage('pthread_key_t', 'key');
   main.pthread_key_create(key, null);
   main.pthread_key_delete(key);
-  main.pthread_key_delete(key).undefined('key-use-deleted');
+  main.pthread_key_delete(key).undefined('key-use-deleted').means('the second pthread_key_delete()');
 });
 
 scenario('key-use-deleted', ({ main, storage }) => {
   const key = storage('pthread_key_t', 'key');
   main.pthread_key_create(key, null);
   main.pthread_key_delete(key);
-  main.pthread_setspecific(key, 1).undefined();
+  main.pthread_setspecific(key, 1).undefined().means('pthread_setspecific() with the deleted key');
   main.pthread_getspecific(key).observes('get');
 });
 
@@ -85,8 +90,12 @@ scenario('key-use-uninitialized', ({ main, storage }) => {
   const [created, zeroed] = [storage('pthread_key_t', 'created'), storage('pthread_key_t', 'zeroed')];
   main.pthread_key_create(created, null);
   main.pthread_setspecific(created, 1);
-  main.pthread_setspecific(zeroed, 2).undefined();
-  main.pthread_getspecific(created).observes('another key now holds');
+  main.pthread_setspecific(zeroed, 2).undefined().means('pthread_setspecific() with a zeroed key');
+  main.pthread_getspecific(created).observes('another key now holds').means({
+    1: 'a properly created key keeps its value',
+    2: 'it overwrites the value of a properly created key',
+    else: 'a properly created key loses its value',
+  });
 });
 
 scenario('setspecific-per-thread', ({ main, thread, storage }) => {
