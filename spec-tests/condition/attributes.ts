@@ -16,13 +16,16 @@ scenario('condattr-init-defaults', ({ main, storage, out }) => {
 
 scenario('condattr-use-uninitialized', ({ main, storage }) => {
   const attr = storage('pthread_condattr_t', 'attr');
-  main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE').undefined();
+  main
+    .pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE')
+    .undefined()
+    .means('pthread_condattr_setpshared() on a zero-filled object');
 });
 
 scenario('condattr-init-twice', ({ main, storage }) => {
   const attr = storage('pthread_condattr_t', 'attr');
   main.pthread_condattr_init(attr);
-  main.pthread_condattr_init(attr).undefined();
+  main.pthread_condattr_init(attr).undefined().means('the second pthread_condattr_init()');
 });
 
 scenario('condattr-use-destroyed', ({ main, storage }) => {
@@ -30,7 +33,10 @@ scenario('condattr-use-destroyed', ({ main, storage }) => {
   const object = storage('pthread_cond_t', 'object');
   main.pthread_condattr_init(attr);
   main.pthread_condattr_destroy(attr);
-  main.pthread_cond_init(object, attr).undefined();
+  main
+    .pthread_cond_init(object, attr)
+    .undefined()
+    .means('pthread_cond_init() with the destroyed attributes object');
 });
 
 scenario('condattr-init-enomem', ({ main, storage }) => {
@@ -123,7 +129,10 @@ scenario('cond-use-other-process', ({ main, process, storage }) => {
   const child = process('child');
   main.pthread_cond_init(c, null);
   main.fork(child);
-  child.pthread_cond_signal(c).undefined();
+  child
+    .pthread_cond_signal(c)
+    .undefined()
+    .means('pthread_cond_signal() in a child process, with no thread waiting,');
 });
 
 scenario('condattr-clock-stored', ({ main, storage, out }) => {

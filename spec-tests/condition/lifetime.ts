@@ -45,19 +45,19 @@ scenario('cond-static-initializer', ({ main, thread, mutex, cond, int, soon, not
 
 scenario('cond-use-uninitialized', ({ main, storage }) => {
   const c = storage('pthread_cond_t', 'c');
-  main.pthread_cond_signal(c).undefined();
+  main.pthread_cond_signal(c).undefined().means('pthread_cond_signal() on a zero-filled condition variable');
 });
 
 scenario('cond-init-twice', ({ main, cond }) => {
   const c = cond('c', {});
-  main.pthread_cond_init(c, null).undefined();
+  main.pthread_cond_init(c, null).undefined().means('the second pthread_cond_init()');
 });
 
 scenario('cond-use-copy', ({ main, cond, storage }) => {
   const c = cond('c', {});
   const copy = storage('pthread_cond_t', 'copy');
   main.copies(copy, c);
-  main.pthread_cond_signal(copy).undefined();
+  main.pthread_cond_signal(copy).undefined().means('pthread_cond_signal() on the copy');
 });
 
 scenario('cond-destroy-idle', ({ main, mutex, cond, int, soon, not }) => {
@@ -127,5 +127,5 @@ scenario('cond-init-enomem', ({ main, storage }) => {
 scenario('cond-use-destroyed', ({ main, cond }) => {
   const c = cond('c', {});
   main.pthread_cond_destroy(c);
-  main.pthread_cond_signal(c).undefined();
+  main.pthread_cond_signal(c).undefined().means('pthread_cond_signal() on the destroyed condition variable');
 });

@@ -62,7 +62,10 @@ scenario('cond-wait-not-recoverable', ({ main, thread, process, mutex, cond, int
     .blocks();
   child.pthread_mutex_lock(m);
   child._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
+  main
+    .pthread_mutex_lock(m)
+    .returns('EOWNERDEAD')
+    .means("in the set-up, pthread_mutex_lock() after the owner's death");
   main.pthread_mutex_unlock(m);
   main.pthread_cond_signal(c);
   waiting.returns();
@@ -84,7 +87,12 @@ scenario('cond-wait-cancel-owner-dead', ({ main, thread, process, routine, mutex
   waiter.pthread_cleanup_push(repair, null);
   waiter.pthread_mutex_lock(m);
   const waiting = waiter
-    .until(result, not(0), () => waiter.pthread_cond_wait(c, m).returns(0).into(result))
+    .until(result, not(0), () =>
+      waiter.pthread_cond_wait(c, m).returns(0).into(result).means({
+        EOWNERDEAD: 'pthread_cond_wait() returns EOWNERDEAD to the canceled thread',
+        0: 'the thread acts on the request',
+      }),
+    )
     .blocks();
   child.pthread_mutex_lock(m);
   child._exit(0);

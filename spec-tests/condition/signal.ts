@@ -45,7 +45,8 @@ scenario('cond-signal-may-wake-several', ({ main, thread, mutex, cond, int, retu
   main.pthread_mutex_unlock(m);
   returned(...waits)
     .is(1, 2, 3)
-    .shows('woken');
+    .shows('woken')
+    .means('the number of the 3 waiters that one pthread_cond_signal() wakes');
 });
 
 scenario('cond-broadcast-wakes-all', ({ main, thread, mutex, cond, int, returned }) => {
@@ -70,7 +71,7 @@ scenario('cond-broadcast-wakes-all', ({ main, thread, mutex, cond, int, returned
   main.pthread_mutex_unlock(m);
   main.wait_for(owners, 1);
   returned(...waits).is(0);
-  main.reads(owners).is(1);
+  main.reads(owners).is(1).means('the number of woken threads that hold the mutex at once');
   main.add(release, 1);
   returned(...waits)
     .is(3)
@@ -148,7 +149,12 @@ scenario('cond-signal-order', ({ main, thread, mutex, cond, int, returned }) => 
   main.pthread_cond_signal(c);
   main.pthread_mutex_unlock(m);
   returned(...waits).is(1);
-  main.reads(woken).is(1, 2, 3).shows('of three, wakes arrival');
+  main.reads(woken).is(1, 2, 3).shows('of three, wakes arrival').means({
+    1: 'pthread_cond_signal() wakes the first of 3 waiters to arrive',
+    2: 'pthread_cond_signal() wakes the second of 3 waiters to arrive',
+    3: 'pthread_cond_signal() wakes the last of 3 waiters to arrive',
+    else: 'no waiter wakes',
+  });
 });
 
 scenario('cond-signal-priority', ({ main, thread, mutex, cond, int, returned }) => {
@@ -182,5 +188,9 @@ scenario('cond-signal-priority', ({ main, thread, mutex, cond, int, returned }) 
   const high = wait('high', 20);
   offer();
   returned(...low, high).is(2);
-  main.reads(woken).is(10, 20).shows('of 10 and 20, wakes priority');
+  main.reads(woken).is(10, 20).shows('of 10 and 20, wakes priority').means({
+    10: 'pthread_cond_signal() wakes an earlier waiter of lower priority ahead of a later one of higher priority',
+    20: 'pthread_cond_signal() wakes the waiter of higher priority, although it came later',
+    else: 'no waiter wakes',
+  });
 });

@@ -78,7 +78,10 @@ scenario('cond-timedwait-expired-releases-mutex', ({ main, thread, mutex, cond, 
     .blocks();
   main.until(changed, 1, () => main.pthread_cond_timedwait(c, m, past()).returns(not('EINTR')).into(result));
   changing.returns();
-  main.reads(changed).is(1).shows('changes by another thread');
+  main.reads(changed).is(1).shows('changes by another thread').means({
+    1: 'another thread gets the mutex during the wait',
+    else: 'no other thread gets the mutex during the wait',
+  });
 });
 
 scenario(
@@ -102,7 +105,11 @@ scenario(
     main.pthread_cond_signal(c);
     main.pthread_mutex_unlock(m);
     waiting.returns();
-    waiter.reads(result).is('ETIMEDOUT', 0).shows('signaled after the deadline');
+    waiter.reads(result).is('ETIMEDOUT', 0).shows('signaled after the deadline').means({
+      ETIMEDOUT:
+        'pthread_cond_timedwait() fails with ETIMEDOUT when signaled after its deadline but before it returns',
+      0: 'pthread_cond_timedwait() succeeds when signaled after its deadline but before it returns',
+    });
   },
 );
 
@@ -138,8 +145,15 @@ scenario('cond-timedwait-invalid-nanoseconds', ({ main, mutex, cond, int, farWit
   const m = mutex('m');
   const ready = int('ready');
   main.pthread_mutex_lock(m);
-  main.pthread_cond_timedwait(c, m, farWithNanoseconds(-1)).returns('EINVAL');
-  main.pthread_cond_timedwait(c, m, farWithNanoseconds(1_000_000_000)).returns('EINVAL').shows();
+  main
+    .pthread_cond_timedwait(c, m, farWithNanoseconds(-1))
+    .returns('EINVAL')
+    .means('pthread_cond_timedwait() with a negative tv_nsec');
+  main
+    .pthread_cond_timedwait(c, m, farWithNanoseconds(1_000_000_000))
+    .returns('EINVAL')
+    .shows()
+    .means('pthread_cond_timedwait() with a tv_nsec of 1,000,000,000');
   main.until(ready, 1, () => main.pthread_cond_timedwait(c, m, farWithNanoseconds(999_999_999))).blocks();
 });
 

@@ -31,7 +31,11 @@ scenario('cond-wait-atomic-release', ({ main, thread, mutex, cond, int, race }) 
       t.pthread_mutex_unlock(m);
     });
   });
-  main.reads(turns).is(1000).shows('handovers with no lost wakeup');
+  main
+    .reads(turns)
+    .is(1000)
+    .shows('handovers with no lost wakeup')
+    .means('the number of handovers between two threads with no lost wakeup');
 });
 
 scenario('cond-wait-reacquires-mutex', ({ main, thread, mutex, cond, int }) => {
@@ -55,8 +59,14 @@ scenario('cond-wait-spurious-wakeup', ({ main, mutex, cond, soon }) => {
   const c = cond('c');
   const m = mutex('m');
   main.pthread_mutex_lock(m);
-  main.pthread_cond_timedwait(c, m, soon()).returns(0, 'ETIMEDOUT').shows('timed');
-  main.pthread_cond_wait(c, m).returns(0, 'blocks').shows('untimed');
+  main.pthread_cond_timedwait(c, m, soon()).returns(0, 'ETIMEDOUT').shows('timed').means({
+    0: 'pthread_cond_timedwait() wakes spuriously',
+    ETIMEDOUT: 'pthread_cond_timedwait() times out with no spurious wakeup',
+  });
+  main.pthread_cond_wait(c, m).returns(0, 'blocks').shows('untimed').means({
+    0: 'pthread_cond_wait() wakes spuriously',
+    blocks: 'pthread_cond_wait() stays blocked during the test',
+  });
 });
 
 scenario('cond-wait-predicate-stolen', ({ main, thread, mutex, cond, int, returned }) => {
@@ -88,13 +98,17 @@ scenario('cond-wait-predicate-stolen', ({ main, thread, mutex, cond, int, return
   waiting.stillBlocks();
   main.pthread_mutex_unlock(m);
   returned(waiting, stealing).is(2);
-  main.reads(found).is(0, 1).shows('of one item, the waiter finds');
+  main.reads(found).is(0, 1).shows('of one item, the waiter finds').means({
+    0: 'another thread gets the mutex first, and the predicate is false again when pthread_cond_wait() returns',
+    1: 'the woken thread gets the mutex first, and the predicate is still true when pthread_cond_wait() returns',
+    else: 'the protected data is corrupt',
+  });
 });
 
 scenario('cond-wait-mutex-not-held', ({ main, mutex, cond }) => {
   const c = cond('c');
   const m = mutex('m');
-  main.pthread_cond_wait(c, m).undefined();
+  main.pthread_cond_wait(c, m).undefined().means('pthread_cond_wait() with an unlocked default mutex');
 });
 
 scenario('cond-wait-two-mutexes', ({ main, thread, mutex, cond, int }) => {
@@ -106,7 +120,7 @@ scenario('cond-wait-two-mutexes', ({ main, thread, mutex, cond, int }) => {
   waiter.pthread_mutex_lock(m);
   waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
   main.pthread_mutex_lock(second);
-  main.pthread_cond_wait(c, second).undefined();
+  main.pthread_cond_wait(c, second).undefined().means('pthread_cond_wait() with the second mutex');
 });
 
 scenario('cond-wait-rebinds-mutex', ({ main, thread, mutex, cond, int }) => {
@@ -141,7 +155,10 @@ scenario('cond-wait-recursive-mutex', ({ main, thread, mutex, cond, int }) => {
   waiter.pthread_mutex_lock(m);
   waiter.pthread_mutex_lock(m);
   waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
-  main.pthread_mutex_trylock(m).returns('EBUSY', 0).shows('trylock during the wait');
+  main.pthread_mutex_trylock(m).returns('EBUSY', 0).shows('trylock during the wait').means({
+    EBUSY: 'a mutex that was locked twice stays locked during pthread_cond_wait()',
+    0: 'a mutex that was locked twice is released during pthread_cond_wait()',
+  });
 });
 
 scenario('cond-wait-error-changes-nothing', ({ main, thread, mutex, cond, farWithNanoseconds }) => {
@@ -150,7 +167,11 @@ scenario('cond-wait-error-changes-nothing', ({ main, thread, mutex, cond, farWit
   const other = thread('other');
   main.pthread_mutex_lock(m);
   const locking = other.pthread_mutex_lock(m).blocks();
-  main.pthread_cond_timedwait(c, m, farWithNanoseconds(-1)).returns('EINVAL').shows();
+  main
+    .pthread_cond_timedwait(c, m, farWithNanoseconds(-1))
+    .returns('EINVAL')
+    .shows()
+    .means('pthread_cond_timedwait() with a negative tv_nsec');
   locking.stillBlocks();
   main.pthread_mutex_unlock(m).returns(0);
   locking.returns(0);

@@ -13,13 +13,16 @@ scenario('rwlockattr-init-defaults', ({ main, storage, out }) => {
 
 scenario('rwlockattr-use-uninitialized', ({ main, storage }) => {
   const attr = storage('pthread_rwlockattr_t', 'attr');
-  main.pthread_rwlockattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE').undefined();
+  main
+    .pthread_rwlockattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE')
+    .undefined()
+    .means('pthread_rwlockattr_setpshared() on a zero-filled object');
 });
 
 scenario('rwlockattr-init-twice', ({ main, storage }) => {
   const attr = storage('pthread_rwlockattr_t', 'attr');
   main.pthread_rwlockattr_init(attr);
-  main.pthread_rwlockattr_init(attr).undefined();
+  main.pthread_rwlockattr_init(attr).undefined().means('the second pthread_rwlockattr_init()');
 });
 
 scenario('rwlockattr-use-destroyed', ({ main, storage }) => {
@@ -27,7 +30,10 @@ scenario('rwlockattr-use-destroyed', ({ main, storage }) => {
   const object = storage('pthread_rwlock_t', 'object');
   main.pthread_rwlockattr_init(attr);
   main.pthread_rwlockattr_destroy(attr);
-  main.pthread_rwlock_init(object, attr).undefined();
+  main
+    .pthread_rwlock_init(object, attr)
+    .undefined()
+    .means('pthread_rwlock_init() with the destroyed attributes object');
 });
 
 scenario('rwlockattr-init-enomem', ({ main, storage }) => {
@@ -100,8 +106,11 @@ scenario('rwlock-use-other-process', ({ main, process, storage }) => {
   const child = process('child');
   main.pthread_rwlock_init(lock, null);
   main.fork(child);
-  child.pthread_rwlock_wrlock(lock).undefined();
+  child.pthread_rwlock_wrlock(lock).undefined().means('pthread_rwlock_wrlock() in a child process');
   const reading = main.pthread_rwlock_rdlock(lock).blocks();
   child.pthread_rwlock_unlock(lock);
-  reading.observes('reader in the parent, after the unlock');
+  reading.observes('reader in the parent, after the unlock').means({
+    blocks: 'a reader in the parent stays blocked after the child unlocks',
+    0: 'a reader in the parent gets the lock when the child unlocks',
+  });
 });

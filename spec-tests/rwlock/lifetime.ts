@@ -32,15 +32,18 @@ scenario('rwlock-static-initializer', ({ main, thread, rwlock }) => {
 
 scenario('rwlock-use-uninitialized', ({ main, storage }) => {
   const lock = storage('pthread_rwlock_t', 'lock');
-  main.pthread_rwlock_wrlock(lock).undefined();
+  main.pthread_rwlock_wrlock(lock).undefined().means('pthread_rwlock_wrlock() on a zero-filled lock');
 });
 
 scenario('rwlock-init-twice', ({ main, thread, rwlock }) => {
   const lock = rwlock('lock', {});
   const other = thread('other');
   main.pthread_rwlock_wrlock(lock);
-  main.pthread_rwlock_init(lock, null).undefined();
-  other.pthread_rwlock_trywrlock(lock).observes('second writer');
+  main.pthread_rwlock_init(lock, null).undefined().means('pthread_rwlock_init() on a write-locked lock');
+  other
+    .pthread_rwlock_trywrlock(lock)
+    .observes('second writer')
+    .means({ 0: 'a second writer can then take the lock', EBUSY: 'the lock stays held' });
 });
 
 scenario('rwlock-use-copy', ({ main, rwlock, storage }) => {
@@ -48,7 +51,10 @@ scenario('rwlock-use-copy', ({ main, rwlock, storage }) => {
   const copy = storage('pthread_rwlock_t', 'copy');
   main.copies(copy, lock);
   main.pthread_rwlock_wrlock(lock);
-  main.pthread_rwlock_trywrlock(copy).undefined();
+  main
+    .pthread_rwlock_trywrlock(copy)
+    .undefined()
+    .means('pthread_rwlock_trywrlock() on a copy, made before the original was locked,');
 });
 
 scenario('rwlock-destroy-unlocked', ({ main, rwlock }) => {
@@ -63,13 +69,13 @@ scenario('rwlock-destroy-unlocked', ({ main, rwlock }) => {
 scenario('rwlock-destroy-locked', ({ main, rwlock }) => {
   const lock = rwlock('lock', {});
   main.pthread_rwlock_rdlock(lock);
-  main.pthread_rwlock_destroy(lock).undefined();
+  main.pthread_rwlock_destroy(lock).undefined().means('pthread_rwlock_destroy() on a read-locked lock');
 });
 
 scenario('rwlock-use-destroyed', ({ main, rwlock }) => {
   const lock = rwlock('lock', {});
   main.pthread_rwlock_destroy(lock);
-  main.pthread_rwlock_rdlock(lock).undefined();
+  main.pthread_rwlock_rdlock(lock).undefined().means('pthread_rwlock_rdlock() on the destroyed lock');
 });
 
 scenario('rwlock-init-eagain', ({ main, storage }) => {

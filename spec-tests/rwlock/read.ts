@@ -27,7 +27,10 @@ scenario('rwlock-rdlock-writer-waiting', ({ main, thread, rwlock }) => {
   const [writer, reader] = [thread('writer'), thread('reader')];
   main.pthread_rwlock_rdlock(lock);
   writer.pthread_rwlock_wrlock(lock).blocks();
-  reader.pthread_rwlock_rdlock(lock).returns(0, 'blocks').shows('new reader');
+  reader.pthread_rwlock_rdlock(lock).returns(0, 'blocks').shows('new reader').means({
+    0: "a new reader's pthread_rwlock_rdlock() succeeds ahead of the waiting writer",
+    blocks: "a new reader's pthread_rwlock_rdlock() blocks behind the waiting writer",
+  });
 });
 
 scenario('rwlock-rdlock-recursive-writer-waiting', ({ main, thread, rwlock }) => {
@@ -35,7 +38,11 @@ scenario('rwlock-rdlock-recursive-writer-waiting', ({ main, thread, rwlock }) =>
   const writer = thread('writer');
   main.pthread_rwlock_rdlock(lock);
   writer.pthread_rwlock_wrlock(lock).blocks();
-  main.pthread_rwlock_rdlock(lock).returns(0, 'blocks').shows('second read lock');
+  main
+    .pthread_rwlock_rdlock(lock)
+    .returns(0, 'blocks')
+    .shows('second read lock')
+    .means('the second pthread_rwlock_rdlock()');
 });
 
 scenario('rwlock-rdlock-realtime-yields', ({ thread, rwlock }) => {
@@ -46,8 +53,16 @@ scenario('rwlock-rdlock-realtime-yields', ({ thread, rwlock }) => {
   const lower = thread('lower', { priority: 15 });
   holder.pthread_rwlock_rdlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
-  lower.pthread_rwlock_tryrdlock(lock).returns('EBUSY').shows('lower');
-  const reading = equal.pthread_rwlock_rdlock(lock).blocks().shows('equal');
+  lower
+    .pthread_rwlock_tryrdlock(lock)
+    .returns('EBUSY')
+    .shows('lower')
+    .means('pthread_rwlock_tryrdlock() by a reader of lower priority than the waiting writer');
+  const reading = equal
+    .pthread_rwlock_rdlock(lock)
+    .blocks()
+    .shows('equal')
+    .means("pthread_rwlock_rdlock() by a reader of the waiting writer's priority");
   holder.pthread_rwlock_unlock(lock);
   writing.returns(0);
   writer.pthread_rwlock_unlock(lock);
@@ -108,15 +123,24 @@ scenario('rwlock-wait-cancellation', ({ main, thread, routine, rwlock, int, far,
   ];
   for (const t of threads) main.pthread_cancel(t);
   returned(...waits).is(0);
-  main.reads(canceled).is(0, 1, 2, 3, 4).shows('of four waiters, canceled');
+  main.reads(canceled).is(0, 1, 2, 3, 4).shows('of four waiters, canceled').means({
+    0: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms keep waiting when canceled',
+    1: '1 of the 4 calls acts on the request',
+    2: '2 of the 4 calls act on the request',
+    3: '3 of the 4 calls act on the request',
+    4: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms all act on the request',
+    else: 'a cleanup handler runs more than once',
+  });
 });
 
 scenario('rwlock-rdlock-too-many', ({ main, rwlock }) => {
   const lock = rwlock('lock');
   main.cap_read_locks(2);
   main.repeats(2, () => main.pthread_rwlock_rdlock(lock));
-  main.pthread_rwlock_rdlock(lock).mayFail('EAGAIN').shows('rdlock');
-  main.pthread_rwlock_tryrdlock(lock).mayFail('EAGAIN').shows('tryrdlock');
+  main.pthread_rwlock_rdlock(lock).mayFail('EAGAIN').shows('rdlock').means({
+    0: 'the test could not reach the limit, so it could not provoke this error from pthread_rwlock_rdlock()',
+  });
+  main.pthread_rwlock_tryrdlock(lock).mayFail('EAGAIN').shows('tryrdlock').means({ 0: '' });
 });
 
 scenario('rwlock-tryrdlock-ebusy', ({ main, thread, rwlock }) => {

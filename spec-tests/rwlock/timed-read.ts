@@ -18,7 +18,9 @@ scenario('rwlock-timedrdlock-too-many', ({ main, rwlock, far }) => {
   const lock = rwlock('lock');
   main.cap_read_locks(2);
   main.repeats(2, () => main.pthread_rwlock_rdlock(lock));
-  main.pthread_rwlock_timedrdlock(lock, far()).mayFail('EAGAIN');
+  main.pthread_rwlock_timedrdlock(lock, far()).mayFail('EAGAIN').means({
+    0: 'the test could not reach the limit, so it could not provoke this error from pthread_rwlock_timedrdlock()',
+  });
 });
 
 scenario('rwlock-clockrdlock-clocks', ({ main, thread, rwlock, soon, far, past }) => {
@@ -52,7 +54,9 @@ scenario('rwlock-timedrdlock-etimedout', ({ main, thread, rwlock, soon, past }) 
 scenario('rwlock-timedrdlock-self-deadlock', ({ main, rwlock, soon }) => {
   const lock = rwlock('lock');
   main.pthread_rwlock_wrlock(lock);
-  main.pthread_rwlock_timedrdlock(lock, soon()).mayFail('EDEADLK', 'ETIMEDOUT', 'blocks');
+  main.pthread_rwlock_timedrdlock(lock, soon()).mayFail('EDEADLK', 'ETIMEDOUT', 'blocks').means({
+    ETIMEDOUT: 'pthread_rwlock_timedrdlock() does not notice, and fails with ETIMEDOUT at the deadline',
+  });
 });
 
 scenario('rwlock-timedrdlock-invalid-nanoseconds', ({ main, thread, rwlock, farWithNanoseconds }) => {
@@ -63,15 +67,18 @@ scenario('rwlock-timedrdlock-invalid-nanoseconds', ({ main, thread, rwlock, farW
   waiter
     .pthread_rwlock_timedrdlock(idle, farWithNanoseconds(1_000_000_000))
     .returns('EINVAL', 0)
-    .shows('free');
+    .shows('free')
+    .means('pthread_rwlock_timedrdlock() on a free lock');
   waiter
     .pthread_rwlock_timedrdlock(lock, farWithNanoseconds(1_000_000_000))
     .mayFail('EINVAL', 'blocks')
-    .shows('held');
+    .shows('held')
+    .means('pthread_rwlock_timedrdlock() on a held lock');
   waiter
     .pthread_rwlock_timedrdlock(lock, farWithNanoseconds(-1))
     .mayFail('EINVAL', 'blocks')
-    .shows('negative');
+    .shows('negative')
+    .means('pthread_rwlock_timedrdlock() on a held lock');
 });
 
 scenario('rwlock-clockrdlock-invalid-clock', ({ main, thread, rwlock, far }) => {

@@ -49,10 +49,18 @@ scenario('rwlock-timedwrlock-etimedout', ({ main, thread, rwlock, soon, past }) 
 scenario('rwlock-timedwrlock-self-deadlock', ({ main, rwlock, soon }) => {
   const lock = rwlock('lock');
   main.pthread_rwlock_wrlock(lock);
-  main.pthread_rwlock_timedwrlock(lock, soon()).mayFail('EDEADLK', 'ETIMEDOUT', 'blocks').shows('as writer');
+  main
+    .pthread_rwlock_timedwrlock(lock, soon())
+    .mayFail('EDEADLK', 'ETIMEDOUT', 'blocks')
+    .shows('as writer')
+    .means('pthread_rwlock_timedwrlock() by the writer');
   main.pthread_rwlock_unlock(lock);
   main.pthread_rwlock_rdlock(lock);
-  main.pthread_rwlock_timedwrlock(lock, soon()).mayFail('EDEADLK', 'ETIMEDOUT', 'blocks').shows('as reader');
+  main
+    .pthread_rwlock_timedwrlock(lock, soon())
+    .mayFail('EDEADLK', 'ETIMEDOUT', 'blocks')
+    .shows('as reader')
+    .means('pthread_rwlock_timedwrlock() by a reader');
 });
 
 scenario('rwlock-timedwrlock-invalid-nanoseconds', ({ main, thread, rwlock, farWithNanoseconds }) => {
@@ -63,15 +71,18 @@ scenario('rwlock-timedwrlock-invalid-nanoseconds', ({ main, thread, rwlock, farW
   waiter
     .pthread_rwlock_timedwrlock(idle, farWithNanoseconds(1_000_000_000))
     .returns('EINVAL', 0)
-    .shows('free');
+    .shows('free')
+    .means('pthread_rwlock_timedwrlock() on a free lock');
   waiter
     .pthread_rwlock_timedwrlock(lock, farWithNanoseconds(1_000_000_000))
     .mayFail('EINVAL', 'blocks')
-    .shows('held');
+    .shows('held')
+    .means('pthread_rwlock_timedwrlock() on a held lock');
   waiter
     .pthread_rwlock_timedwrlock(lock, farWithNanoseconds(-1))
     .mayFail('EINVAL', 'blocks')
-    .shows('negative');
+    .shows('negative')
+    .means('pthread_rwlock_timedwrlock() on a held lock');
 });
 
 scenario('rwlock-clockwrlock-invalid-clock', ({ main, thread, rwlock, far }) => {

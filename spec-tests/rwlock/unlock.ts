@@ -25,14 +25,23 @@ scenario('rwlock-unlock-not-owner', ({ main, thread, rwlock }) => {
   const lock = rwlock('lock');
   const stranger = thread('stranger');
   main.pthread_rwlock_wrlock(lock);
-  stranger.pthread_rwlock_unlock(lock).undefined();
-  stranger.pthread_rwlock_trywrlock(lock).observes('then trywrlock');
+  stranger
+    .pthread_rwlock_unlock(lock)
+    .undefined()
+    .means("pthread_rwlock_unlock() of another thread's write lock");
+  stranger
+    .pthread_rwlock_trywrlock(lock)
+    .observes('then trywrlock')
+    .means({ 0: 'the lock is then free', EBUSY: 'the lock is still not free' });
 });
 
 scenario('rwlock-unlock-unlocked', ({ main, rwlock }) => {
   const lock = rwlock('lock', {});
   main.pthread_rwlock_unlock(lock).undefined('rwlock-unlock-not-owner');
-  main.pthread_rwlock_trywrlock(lock).observes('then trywrlock');
+  main.pthread_rwlock_trywrlock(lock).observes('then trywrlock').means({
+    0: 'the lock is still free',
+    EBUSY: 'pthread_rwlock_trywrlock() then fails with EBUSY, although no thread holds the lock',
+  });
 });
 
 scenario('rwlock-unlock-next-holder', ({ main, thread, rwlock, returned }) => {
@@ -43,7 +52,11 @@ scenario('rwlock-unlock-next-holder', ({ main, thread, rwlock, returned }) => {
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
   main.pthread_rwlock_unlock(lock);
   // Where the two race for the lock, the winner varies, so only their number is recorded.
-  returned(reading, writing).is(1).shows('of a reader and a writer, admitted');
+  returned(reading, writing).is(1).shows('of a reader and a writer, admitted').means({
+    1: 'after pthread_rwlock_unlock(), one of the two gets the lock; the test does not record which',
+    0: 'neither the reader nor the writer gets the lock',
+    2: 'the reader and the writer both get the lock',
+  });
 });
 
 scenario('rwlock-unlock-priority-order', ({ main, thread, rwlock }) => {
@@ -54,7 +67,10 @@ scenario('rwlock-unlock-priority-order', ({ main, thread, rwlock }) => {
   const high = thread('high', { priority: 20 });
   holder.pthread_rwlock_rdlock(lock);
   const early = low.pthread_rwlock_wrlock(lock).blocks();
-  const urgent = high.pthread_rwlock_wrlock(lock).blocks();
+  const urgent = high
+    .pthread_rwlock_wrlock(lock)
+    .blocks()
+    .means('after the unlock, pthread_rwlock_wrlock() by the later but higher-priority of two writers');
   holder.pthread_rwlock_unlock(lock);
   urgent.returns(0).shows('on one processor, the higher priority');
   early.stillBlocks();
@@ -70,7 +86,10 @@ scenario('rwlock-unlock-priority-tie', ({ main, thread, rwlock }) => {
   const writer = thread('writer', { priority: 10 });
   holder.pthread_rwlock_wrlock(lock);
   const reading = reader.pthread_rwlock_rdlock(lock).blocks();
-  const writing = writer.pthread_rwlock_wrlock(lock).blocks();
+  const writing = writer
+    .pthread_rwlock_wrlock(lock)
+    .blocks()
+    .means('after the unlock, pthread_rwlock_wrlock() by a writer that came later than a waiting reader');
   holder.pthread_rwlock_unlock(lock);
   writing.returns(0).shows('writer');
   reading.stillBlocks();
