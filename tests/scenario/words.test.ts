@@ -43,7 +43,7 @@ const FAILURES = {
     main.pthread_cancel(t);
     t.pthread_testcancel().returns().shows();
   },
-  'sem_getvalue() reports 2 as the value, where it must report 3': ({ main, semaphore, out }) =>
+  "sem_getvalue() reports 2 as the semaphore's value, where it must report 3": ({ main, semaphore, out }) =>
     main.sem_getvalue(semaphore('s', 2), out(3)),
   'pthread_join() reports another value as the exit status, where it must report the value passed to pthread_exit()':
     ({ main, thread, out }) => {

@@ -18,7 +18,7 @@ const STORED: Record<string, string> = {
   oldstate: 'previous state',
   oldtype: 'previous type',
   old_ceiling: 'previous ceiling',
-  sval: 'value',
+  sval: "semaphore's value",
   stackaddr: 'address',
 };
 const SETTINGS = /^(param|prioceiling|old_ceiling|guardsize|stacksize)$/;
@@ -153,6 +153,6 @@ export function countFinding(
   return quantityFinding(
     scenario,
     moment,
-    `of ${steps.length} threads waiting${where}, the number that return`,
+    `of ${steps.length} ${steps.length > 1 ? 'threads' : 'thread'} waiting${where}, the number that return`,
   );
 }
