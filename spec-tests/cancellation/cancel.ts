@@ -22,7 +22,10 @@ scenario('cancel-deferred-until-point', ({ main, thread, int, out }) => {
   const target = thread('target');
   main.pthread_cancel(target);
   target.repeats(100, () => target.add(work, 1));
-  main.reads(work).is(100).shows('steps run after the request');
+  main.reads(work).is(100).shows('steps run after the request').means({
+    100: 'the thread keeps running after pthread_cancel()',
+    else: 'the thread stops before it reaches a cancellation point',
+  });
   target.pthread_testcancel().ends();
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows('then');
 });
@@ -46,8 +49,13 @@ scenario('cancel-return-ignores-request', ({ main, thread, routine, storage, int
   target.pthread_setspecific(key, 1);
   main.pthread_cancel(target);
   target.finishes(7);
-  main.pthread_join(target, out(7));
-  main.reads(finished).is(1);
+  main
+    .pthread_join(target, out(7))
+    .means('pthread_join() of a thread whose destructor reached a cancellation point');
+  main
+    .reads(finished)
+    .is(1)
+    .means({ 1: 'the key destructor runs to its end', else: 'the key destructor does not run to its end' });
 });
 
 scenario('cancel-sequence', ({ main, thread, routine, storage }) => {
@@ -93,7 +101,10 @@ scenario('cancel-after-join', ({ main, thread }) => {
   const target = thread('target');
   target.finishes();
   main.pthread_join(target, null);
-  main.pthread_cancel(target).undefined('thread-id-after-lifetime');
+  main
+    .pthread_cancel(target)
+    .undefined('thread-id-after-lifetime')
+    .means('pthread_cancel() on a joined thread');
 });
 
 scenario('cancel-keeps-locks', ({ main, thread, mutex }) => {

@@ -37,7 +37,10 @@ scenario('cleanup-pop-removes', ({ main, thread, routine }) => {
   main.ran(inner.on(worker)).shows();
   worker.pthread_exit(null);
   main.pthread_join(worker, null);
-  main.ran(inner, outer);
+  main.ran(inner, outer).means({
+    inner: 'pthread_exit() skips a handler that was never popped',
+    'inner then outer': 'pthread_exit() runs just the handler that was never popped',
+  });
 });
 
 scenario('cleanup-not-on-process-exit', ({ main, process, routine, int }) => {
@@ -48,7 +51,11 @@ scenario('cleanup-not-on-process-exit', ({ main, process, routine, int }) => {
   child.pthread_cleanup_push(cleanup, null);
   child.exit(0);
   main.wait_status(child.pid).returns('exit 0');
-  main.reads(cleaned).is(0).shows('handlers run:');
+  main
+    .reads(cleaned)
+    .is(0)
+    .shows('handlers run:')
+    .means({ 0: 'exit() runs no cleanup handler', else: 'exit() runs a cleanup handler' });
 });
 
 scenario('cleanup-not-canceled-again', ({ main, thread, routine, int, out }) => {
@@ -62,11 +69,14 @@ scenario('cleanup-not-canceled-again', ({ main, thread, routine, int, out }) => 
   target.pthread_cleanup_push(cleanup, null);
   main.pthread_cancel(target);
   const cleaning = target.pthread_testcancel().blocks();
-  main.pthread_cancel(target).returns(0);
+  main.pthread_cancel(target).returns(0).means('a second pthread_cancel()');
   cleaning.stillBlocks();
   helper.finishes();
   cleaning.ends();
-  main.reads(finished).is(1);
+  main.reads(finished).is(1).means({
+    1: 'the cleanup handler runs to its end',
+    else: 'the cleanup handler does not run to its end',
+  });
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
 });
 
@@ -81,7 +91,10 @@ scenario('cleanup-exit-ignores-request', ({ main, thread, routine, int, out }) =
   main.pthread_cancel(worker);
   worker.pthread_exit(7);
   main.pthread_join(worker, out(7)).shows('status');
-  main.reads(finished).is(1);
+  main.reads(finished).is(1).means({
+    1: 'the cleanup handler runs to its end',
+    else: 'the cleanup handler does not run to its end',
+  });
 });
 
 scenario('cleanup-state-disabled', ({ main, thread, routine, out }) => {
@@ -97,25 +110,31 @@ scenario('cleanup-state-disabled', ({ main, thread, routine, out }) => {
   exiting.pthread_cleanup_push(cleanup, null);
   exiting.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
   exiting.pthread_exit(null);
-  main.ran(cleanup.on(target), cleanup.on(exiting)).shows();
+  main.ran(cleanup.on(target), cleanup.on(exiting)).shows().means({
+    'cleanup in target': 'pthread_exit() does not run the cleanup handler',
+    'cleanup in target then cleanup in exiting': 'the handler runs on cancellation and on pthread_exit()',
+  });
 });
 
 scenario('cancel-enable-during-exit', ({ main, thread, routine, storage }) => {
   const old = storage('int', 'old');
   const cleanup = routine('cleanup', (self) => {
-    self.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old).undefined();
+    self
+      .pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old)
+      .undefined()
+      .means('enabling cancellation with pthread_setcancelstate() in a cleanup handler');
   });
   const target = thread('target');
   target.pthread_cleanup_push(cleanup, null);
   main.pthread_cancel(target);
-  target.pthread_testcancel().observes();
+  target.pthread_testcancel().observes().means({ ends: 'the thread then terminates' });
 });
 
 scenario('cleanup-return-without-pop', ({ thread, routine }) => {
   const cleanup = routine('cleanup');
   const worker = thread('worker');
   worker.pthread_cleanup_push(cleanup, null);
-  worker.finishes().undefined();
+  worker.finishes().undefined().means('a return from the start routine that skips pthread_cleanup_pop()');
 });
 
 scenario('cleanup-handler-cast', ({ main, mutex, cast, onlyInC }) => {
@@ -123,8 +142,11 @@ scenario('cleanup-handler-cast', ({ main, mutex, cast, onlyInC }) => {
   const m = mutex('m');
   main.pthread_mutex_lock(m);
   main.pthread_cleanup_push(cast('pthread_mutex_unlock'), m);
-  main.pthread_cleanup_pop(1).undefined();
-  main.pthread_mutex_trylock(m).observes('trylock');
+  main.pthread_cleanup_pop(1).undefined().means('pthread_cleanup_pop(), calling the cast handler,');
+  main
+    .pthread_mutex_trylock(m)
+    .observes('trylock')
+    .means({ 0: 'the mutex is unlocked', EBUSY: 'the mutex stays locked' });
 });
 
 scenario('cleanup-wrapper-unlocks', ({ main, thread, routine, mutex }) => {
@@ -145,5 +167,8 @@ scenario('cleanup-longjmp', ({ main, routine, int, onlyInC }) => {
   const calls = int('calls');
   const cleanup = routine('cleanup', (self) => self.add(calls, 1));
   main.longjmp_past_pop(cleanup).undefined();
-  main.reads(calls).observes('handlers run:');
+  main
+    .reads(calls)
+    .observes('handlers run:')
+    .means({ 0: 'the jump does not run the handler', else: 'the jump runs the handler' });
 });

@@ -46,7 +46,11 @@ scenario('cancel-races-event', ({ main, thread, storage, out }) => {
     main.pthread_cancel(target);
   });
   waiting.ends();
-  main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
+  main.pthread_join(target, out('PTHREAD_CANCELED')).shows().means({
+    PTHREAD_CANCELED:
+      'the request is not lost: the thread is canceled in sigwait() or at its next cancellation point',
+    else: 'the thread is never canceled',
+  });
 });
 
 scenario('cancel-no-other-points', ({ main, thread, mutex, spinlock, semaphore, out }) => {
@@ -74,12 +78,20 @@ scenario('cancel-async-unsafe-call', ({ main, thread, mutex, out }) => {
   target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
   const locking = target.pthread_mutex_lock(m).blocks();
   main.pthread_cancel(target);
-  locking.undefined();
+  locking.undefined().means({
+    ends: 'a thread that waits in pthread_mutex_lock() is canceled there',
+    blocks: 'a thread that waits in pthread_mutex_lock() stays blocked, and is not canceled',
+  });
 });
 
 scenario('cancel-in-signal-handler', ({ main, thread, routine, mutex }) => {
   const m = mutex('m');
-  const handler = routine('handler', (self) => self.pause().undefined());
+  const handler = routine('handler', (self) =>
+    self.pause().undefined().means({
+      ends: 'the thread is canceled at a pause() in the signal handler',
+      blocks: 'a pause() in the signal handler blocks, and the thread is not canceled',
+    }),
+  );
   const target = thread('target');
   main.handle_signal('SIGUSR1', handler, 0);
   main.pthread_mutex_lock(m);

@@ -82,13 +82,22 @@ scenario('canceltype-async-any-time', ({ main, thread, storage, int }) => {
   target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', storage('int', 'old'));
   const looping = target.wait_for(int('never'), 1).blocks();
   main.pthread_cancel(target);
-  looping.observes();
+  looping.observes().means({
+    ends: 'after pthread_cancel(), the thread is canceled without reaching a cancellation point',
+    blocks: 'after pthread_cancel(), the thread is not canceled while the test watches',
+  });
 });
 
 scenario('canceltype-async-pending', ({ main, thread, storage }) => {
   const target = thread('target');
   main.pthread_cancel(target);
-  target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', storage('int', 'old')).returns('ends', 0);
+  target
+    .pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', storage('int', 'old'))
+    .returns('ends', 0)
+    .means({
+      ends: 'the thread is canceled before pthread_setcanceltype() returns',
+      0: 'pthread_setcanceltype() returns without the thread being canceled',
+    });
 });
 
 scenario('cancelstate-enable-async-pending', ({ main, thread, storage }) => {
@@ -97,7 +106,10 @@ scenario('cancelstate-enable-async-pending', ({ main, thread, storage }) => {
   target.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', old);
   target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
   main.pthread_cancel(target);
-  target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old).returns('ends', 0);
+  target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old).returns('ends', 0).means({
+    ends: 'the thread is canceled before pthread_setcancelstate() returns',
+    0: 'pthread_setcancelstate() returns without the thread being canceled',
+  });
 });
 
 scenario('canceltype-async-while-disabled', ({ main, thread, storage, out }) => {

@@ -10,8 +10,14 @@ scenario('atfork-handlers-run', ({ main, process, routine, int }) => {
   main.fork(child);
   main.ran(prepare, inParent).shows('parent');
   child.ran(prepare, inChild).shows('child');
-  main.reads(copied).is(11);
-  child.reads(copied).is(101);
+  main.reads(copied).is(11).means({
+    11: 'the parent has the writes of the prepare and parent handlers alone',
+    else: "the parent's memory shows other handlers' writes, or lacks some",
+  });
+  child.reads(copied).is(101).means({
+    101: 'the child has the writes of the prepare and child handlers alone',
+    else: "the child's memory shows other handlers' writes, or lacks some",
+  });
 });
 
 scenario('atfork-order', ({ main, process, routine }) => {
@@ -99,13 +105,25 @@ scenario('atfork-spawn-system-popen', ({ main, routine, int }) => {
     null,
   );
   main.run_posix_spawn();
-  main.reads(runs).is(0, 1).shows('runs for posix_spawn');
+  main
+    .reads(runs)
+    .is(0, 1)
+    .shows('runs for posix_spawn')
+    .means({ 0: 'posix_spawn() runs no prepare handler', 1: 'posix_spawn() runs the prepare handler' });
   main.sets(runs, 0);
   main.run_system();
-  main.reads(runs).is(0, 1).shows('system');
+  main
+    .reads(runs)
+    .is(0, 1)
+    .shows('system')
+    .means({ 0: 'system() runs no prepare handler', 1: 'system() runs the prepare handler' });
   main.sets(runs, 0);
   main.run_popen();
-  main.reads(runs).is(0, 1).shows('popen');
+  main
+    .reads(runs)
+    .is(0, 1)
+    .shows('popen')
+    .means({ 0: 'popen() runs no prepare handler', 1: 'popen() runs the prepare handler' });
 });
 
 scenario('atfork-vfork', ({ main, routine }) => {
@@ -117,5 +135,5 @@ scenario('atfork-vfork', ({ main, routine }) => {
 
 scenario('atfork-enomem', ({ main }) => {
   main.exhaust_memory();
-  main.register_fork_handlers(10000).mayFail('ENOMEM');
+  main.register_fork_handlers(10000).mayFail('ENOMEM').means('with memory exhausted, pthread_atfork()');
 });

@@ -8,7 +8,10 @@ scenario('atfork-child-unlock-normal', ({ main, process, routine, mutex }) => {
   const child = process('child');
   main.pthread_atfork(prepare, inParent, inChild);
   main.fork(child);
-  child.pthread_mutex_trylock(m).observes('then trylock');
+  child
+    .pthread_mutex_trylock(m)
+    .observes('then trylock')
+    .means({ 0: 'the mutex is then free in the child', EBUSY: 'the mutex stays locked in the child' });
 });
 
 scenario('atfork-child-unlock-errorcheck', ({ main, process, routine, mutex }) => {
@@ -19,7 +22,10 @@ scenario('atfork-child-unlock-errorcheck', ({ main, process, routine, mutex }) =
   const child = process('child');
   main.pthread_atfork(prepare, inParent, inChild);
   main.fork(child);
-  child.pthread_mutex_trylock(m).observes('then trylock');
+  child
+    .pthread_mutex_trylock(m)
+    .observes('then trylock')
+    .means({ 0: 'the mutex is then free in the child', EBUSY: 'the mutex stays locked in the child' });
 });
 
 scenario('atfork-child-unlock-recursive', ({ main, process, routine, mutex }) => {
@@ -30,7 +36,10 @@ scenario('atfork-child-unlock-recursive', ({ main, process, routine, mutex }) =>
   const child = process('child');
   main.pthread_atfork(prepare, inParent, inChild);
   main.fork(child);
-  child.pthread_mutex_trylock(m).observes('then trylock');
+  child
+    .pthread_mutex_trylock(m)
+    .observes('then trylock')
+    .means({ 0: 'the mutex is then free in the child', EBUSY: 'the mutex stays locked in the child' });
 });
 
 scenario('atfork-child-init-again', ({ main, process, routine, mutex }) => {
@@ -44,7 +53,11 @@ scenario('atfork-child-init-again', ({ main, process, routine, mutex }) => {
   main.pthread_atfork(null, null, inChild);
   for (const { m } of mutexes) main.pthread_mutex_lock(m);
   main.fork(child);
-  for (const { type, m } of mutexes) child.pthread_mutex_trylock(m).observes(`${type}: trylock`);
+  for (const { type, m } of mutexes)
+    child
+      .pthread_mutex_trylock(m)
+      .observes(`${type}: trylock`)
+      .means({ 0: 'the mutex is then free', EBUSY: 'the mutex stays locked' });
 });
 
 scenario('atfork-child-destroy-then-init', ({ main, process, routine, mutex }) => {
@@ -52,8 +65,11 @@ scenario('atfork-child-destroy-then-init', ({ main, process, routine, mutex }) =
   const mutexes = types.map((type) => ({ type, m: mutex(type, { type }) }));
   const inChild = routine('in_child', (r) => {
     for (const { type, m } of mutexes) {
-      r.pthread_mutex_destroy(m).undefined('fork-child-held-lock').shows(`${type}: destroy`);
-      r.pthread_mutex_init(m, null).observes('init');
+      r.pthread_mutex_destroy(m)
+        .undefined('fork-child-held-lock')
+        .shows(`${type}: destroy`)
+        .means("the child's pthread_mutex_destroy()");
+      r.pthread_mutex_init(m, null).observes('init').means('the pthread_mutex_init() after it');
     }
   });
   main.pthread_atfork(null, null, inChild);
@@ -75,7 +91,10 @@ scenario('atfork-child-sem-post', ({ main, thread, process, routine, semaphore, 
   writer.add(halves, 1);
   writer.sem_post(lock);
   forking.returns();
-  child.reads(halves).is(2);
+  child.reads(halves).is(2).means({
+    2: "the child gets the whole of another thread's update",
+    else: "the child gets only part of another thread's update",
+  });
 });
 
 scenario('atfork-lock-order-deadlock', ({ main, thread, process, routine, semaphore }) => {
@@ -122,7 +141,12 @@ scenario('atfork-flag-set-late', ({ main, process, routine, int }) => {
   main.pthread_atfork(
     null,
     null,
-    routine('earlier', (r) => r.reads(isChild).is(0).shows('earlier handler sees')),
+    routine('earlier', (r) =>
+      r.reads(isChild).is(0).shows('earlier handler sees').means({
+        0: 'an earlier child handler finds the flag clear',
+        else: 'an earlier child handler finds the flag set',
+      }),
+    ),
   );
   main.pthread_atfork(
     null,
@@ -130,8 +154,15 @@ scenario('atfork-flag-set-late', ({ main, process, routine, int }) => {
     routine('set_flag', (r) => r.sets(isChild, 1)),
   );
   main.fork(child);
-  child.reads(isChild).is(1).shows('after fork');
-  main.reads(isChild).is(0);
+  child
+    .reads(isChild)
+    .is(1)
+    .shows('after fork')
+    .means({ 1: 'the flag is set in the child', else: 'the flag is clear in the child' });
+  main
+    .reads(isChild)
+    .is(0)
+    .means({ 0: 'the flag is clear in the parent', else: 'the flag is set in the parent' });
 });
 
 scenario('fork-syscall-no-handlers', ({ main, process, routine, int }) => {
@@ -140,7 +171,10 @@ scenario('fork-syscall-no-handlers', ({ main, process, routine, int }) => {
   const child = process('child');
   main.pthread_atfork(setFlag, setFlag, setFlag);
   main.fork_by_syscall(child);
-  child.reads(isChild).is(0);
+  child
+    .reads(isChild)
+    .is(0)
+    .means({ 0: 'the raw system call runs no handler', else: 'the raw system call runs a handler' });
   child.ran().shows();
   main.ran();
 });
@@ -163,9 +197,16 @@ scenario('fork-private-copy', ({ main, process, int }) => {
   main.sets(value, 1);
   main.fork(child);
   main.sets(value, 2);
-  child.reads(value).is(1).shows('child sees');
+  child.reads(value).is(1).shows('child sees').means({
+    1: "the child's copy keeps the value from before the fork",
+    else: "the child's copy has another value",
+  });
   child.sets(value, 3);
-  main.reads(value).is(2).shows('parent sees');
+  main
+    .reads(value)
+    .is(2)
+    .shows('parent sees')
+    .means({ 2: "the parent's copy keeps the parent's value", else: "the parent's copy changes" });
 });
 
 scenario('fork-shared-mapping', ({ main, process, int }) => {
@@ -173,9 +214,17 @@ scenario('fork-shared-mapping', ({ main, process, int }) => {
   const child = process('child');
   main.fork(child);
   main.sets(value, 2);
-  child.reads(value).is(2).shows('child sees');
+  child
+    .reads(value)
+    .is(2)
+    .shows('child sees')
+    .means({ 2: "the child sees the parent's write", else: "the child does not see the parent's write" });
   child.sets(value, 3);
-  main.reads(value).is(3).shows('parent sees');
+  main
+    .reads(value)
+    .is(3)
+    .shows('parent sees')
+    .means({ 3: "the parent sees the child's write", else: "the parent does not see the child's write" });
 });
 
 scenario('fork-once-stays-done', ({ main, process, routine, once }) => {
@@ -195,9 +244,16 @@ scenario('fork-exit-runs-handlers-again', ({ main, process, routine, int }) => {
   main.fork(quiet);
   quiet._exit(0);
   main.wait_status(quiet.pid).returns('exit 0');
-  main.reads(runs).is(0).shows('runs after _exit');
+  main.reads(runs).is(0).shows('runs after _exit').means({
+    0: "the child's _exit() runs no atexit() handler",
+    else: "the child's _exit() runs an atexit() handler",
+  });
   main.fork(loud);
   loud.exit(0);
   main.wait_status(loud.pid).returns('exit 0');
-  main.reads(runs).is(1).shows('after exit');
+  main.reads(runs).is(1).shows('after exit').means({
+    1: "the child's exit() runs the atexit() handler once",
+    0: "the child's exit() does not run the atexit() handler",
+    else: "the child's exit() runs the atexit() handler more than once",
+  });
 });

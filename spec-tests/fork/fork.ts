@@ -14,10 +14,16 @@ scenario('fork-one-thread', ({ main, thread, process, int }) => {
   main.fork(child);
   child.add(go, 1);
   waiting.stillBlocks();
-  main.reads(woken).is(0).shows('threads woken in the child');
+  main.reads(woken).is(0).shows('threads woken in the child').means({
+    0: 'no other thread runs in the child',
+    else: 'another thread of the parent runs in the child',
+  });
   main.add(go, 1);
   waiting.returns();
-  main.reads(woken).is(1);
+  main.reads(woken).is(1).means({
+    1: "the parent's other thread goes on once, in the parent",
+    else: "the parent's other thread stops, or runs in both processes",
+  });
 });
 
 scenario('fork-replicates-caller', ({ main, process, storage, out }) => {
@@ -71,8 +77,16 @@ scenario('fork-cpu-clocks-zero', ({ main, process, atMost, needs, onlyInC }) => 
   main.burn_cpu(200);
   main.fork(child);
   // Clocks that were inherited would read 200 ms or more.
-  child.read_clock_ms('CLOCK_PROCESS_CPUTIME_ID').returns(atMost(199)).shows('process, ms:');
-  child.read_clock_ms('CLOCK_THREAD_CPUTIME_ID').returns(atMost(199)).shows('thread, ms:');
+  child
+    .read_clock_ms('CLOCK_PROCESS_CPUTIME_ID')
+    .returns(atMost(199))
+    .shows('process, ms:')
+    .means("the child's process CPU time");
+  child
+    .read_clock_ms('CLOCK_THREAD_CPUTIME_ID')
+    .returns(atMost(199))
+    .shows('thread, ms:')
+    .means("the CPU time of the child's thread");
 });
 
 scenario('fork-semaphores-stay-open', ({ main, process, storage, uniqueName }) => {
@@ -92,7 +106,10 @@ scenario('fork-child-unsafe-call', ({ main, thread, process, mutex }) => {
   holder.pthread_mutex_lock(m);
   main.fork(child);
   holder.pthread_mutex_unlock(m);
-  child.pthread_mutex_lock(m).undefined();
+  child
+    .pthread_mutex_lock(m)
+    .undefined()
+    .means("the child's pthread_mutex_lock(), on a mutex that another thread held at the fork,");
 });
 
 scenario('fork-child-held-lock', ({ main, process, mutex }) => {
@@ -100,7 +117,10 @@ scenario('fork-child-held-lock', ({ main, process, mutex }) => {
   const child = process('child');
   main.pthread_mutex_lock(m);
   main.fork(child);
-  child.pthread_mutex_trylock(m).undefined();
+  child
+    .pthread_mutex_trylock(m)
+    .undefined()
+    .means("the child's pthread_mutex_trylock(), on a mutex held at the fork,");
 });
 
 scenario('fork-free-lock-usable', ({ main, process, mutex }) => {
@@ -166,5 +186,8 @@ scenario('fork-eagain', ({ main, process }) => {
 
 scenario('fork-enomem', ({ main, process }) => {
   main.exhaust_memory();
-  main.fork(process('child')).mayFail('ENOMEM', 'success', 'EAGAIN');
+  main
+    .fork(process('child'))
+    .mayFail('ENOMEM', 'success', 'EAGAIN')
+    .means({ success: 'the test could not provoke this error, and fork() succeeds' });
 });

@@ -4,7 +4,10 @@ scenario('memory-data-race', ({ main, thread, storage, race, onlyInC }) => {
   onlyInC('The reference sees calls to the library, not the loads and stores between them.');
   const data = storage('int', 'data');
   race([thread('first'), thread('second')], (t) => t.repeats(1000, () => t.sets(data, 42)));
-  main.reads(data).observes('unnoticed, reads');
+  main
+    .reads(data)
+    .observes('unnoticed, reads')
+    .means({ else: 'two threads write one variable with no lock, and nothing reports the race' });
 });
 
 scenario('memory-sync-create', ({ main, thread, storage }) => {
@@ -14,7 +17,14 @@ scenario('memory-sync-create', ({ main, thread, storage }) => {
     main.sets(data, 42);
     main.pthread_create(created, null, created, null);
   });
-  created.reads(data).is(42).shows('reads');
+  created
+    .reads(data)
+    .is(42)
+    .means({
+      42: "the new thread sees its creator's write",
+      else: "the new thread does not see its creator's write",
+    })
+    .shows('reads');
 });
 
 scenario('memory-sync-join', ({ main, thread, storage }) => {
@@ -23,7 +33,14 @@ scenario('memory-sync-join', ({ main, thread, storage }) => {
   const joining = main
     .does(() => {
       main.pthread_join(worker, null);
-      main.reads(data).is(42).shows('reads');
+      main
+        .reads(data)
+        .is(42)
+        .means({
+          42: "the joiner sees the joined thread's write",
+          else: "the joiner does not see the joined thread's write",
+        })
+        .shows('reads');
     })
     .blocks();
   worker
@@ -40,11 +57,22 @@ scenario('memory-sync-processes', ({ main, process, storage }) => {
   const child = process('child');
   main.sets(data, 1);
   main.fork(child);
-  child.reads(data).is(1).shows('child reads');
+  child
+    .reads(data)
+    .is(1)
+    .means({ 1: "the child sees the parent's write", else: "the child does not see the parent's write" })
+    .shows('child reads');
   const waiting = main
     .does(() => {
       main.wait_status(child.pid).returns('exit 0');
-      main.reads(data).is(42).shows('parent reads');
+      main
+        .reads(data)
+        .is(42)
+        .means({
+          42: "the parent sees the child's write",
+          else: "the parent does not see the child's write",
+        })
+        .shows('parent reads');
     })
     .blocks();
   child
@@ -68,7 +96,10 @@ scenario('memory-sync-once', ({ main, thread, routine, once, storage, race }) =>
     t.pthread_once(control, init);
     t.reads(data).is(42);
   });
-  main.reads(data).is(42).shows('reads');
+  main.reads(data).is(42).shows('reads').means({
+    42: "a caller of pthread_once() sees the init routine's write",
+    else: "a caller of pthread_once() does not see the init routine's write",
+  });
 });
 
 scenario('memory-sync-mutex', ({ thread, mutex, storage, race }) => {
@@ -93,7 +124,10 @@ scenario('memory-sync-mutex', ({ thread, mutex, storage, race }) => {
       t.sched_yield();
     });
   });
-  reader.reads(data).is(42).shows('reads');
+  reader.reads(data).is(42).shows('reads').means({
+    42: 'the next owner sees a write made under the lock',
+    else: 'the next owner does not see a write made under the lock',
+  });
 });
 
 scenario('memory-sync-owner-dead', ({ main, process, mutex, storage }) => {
@@ -105,7 +139,14 @@ scenario('memory-sync-owner-dead', ({ main, process, mutex, storage }) => {
   const locking = main
     .does(() => {
       main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-      main.reads(data).is(42).shows('reads');
+      main
+        .reads(data)
+        .is(42)
+        .means({
+          42: "the new owner sees the dead owner's write",
+          else: "the new owner does not see the dead owner's write",
+        })
+        .shows('reads');
     })
     .blocks();
   child
@@ -139,7 +180,10 @@ scenario('memory-sync-rwlock', ({ thread, rwlock, storage, race }) => {
       t.sched_yield();
     });
   });
-  reader.reads(data).is(42).shows('reads');
+  reader.reads(data).is(42).shows('reads').means({
+    42: 'the next reader sees a write made under the lock',
+    else: 'the next reader does not see a write made under the lock',
+  });
 });
 
 scenario('memory-sync-spinlock', ({ thread, spinlock, storage, race }) => {
@@ -164,7 +208,10 @@ scenario('memory-sync-spinlock', ({ thread, spinlock, storage, race }) => {
       t.sched_yield();
     });
   });
-  reader.reads(data).is(42).shows('reads');
+  reader.reads(data).is(42).shows('reads').means({
+    42: 'the next holder sees a write made under the lock',
+    else: 'the next holder does not see a write made under the lock',
+  });
 });
 
 scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, not }) => {
@@ -176,7 +223,14 @@ scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, not }) 
   const serving = server
     .does(() => {
       server.pthread_mutex_lock(m);
-      server.reads(request).is(1).shows('request');
+      server
+        .reads(request)
+        .is(1)
+        .means({
+          1: 'the next owner of the mutex sees what the waiter wrote before waiting',
+          else: 'the next owner of the mutex does not see what the waiter wrote before waiting',
+        })
+        .shows('request');
       server.sets(reply, 42);
       server.pthread_cond_signal(c);
       server.pthread_mutex_unlock(m);
@@ -185,7 +239,14 @@ scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, not }) 
   main.does(() => {
     main.sets(request, 1);
     main.until(reply, not(0), () => main.pthread_cond_wait(c, m));
-    main.reads(reply).is(42).shows('reply');
+    main
+      .reads(reply)
+      .is(42)
+      .means({
+        42: 'the woken waiter sees a write made under the mutex',
+        else: 'the woken waiter does not see a write made under the mutex',
+      })
+      .shows('reply');
   });
   serving.returns();
 });
@@ -197,7 +258,14 @@ scenario('memory-sync-semaphore', ({ main, thread, semaphore, storage }) => {
   const reading = reader
     .does(() => {
       reader.sem_wait(s);
-      reader.reads(data).is(42).shows('reads');
+      reader
+        .reads(data)
+        .is(42)
+        .means({
+          42: 'the woken thread sees a write made before sem_post()',
+          else: 'the woken thread does not see a write made before sem_post()',
+        })
+        .shows('reads');
     })
     .blocks();
   main.does(() => {
@@ -214,7 +282,19 @@ scenario('memory-sync-barrier', ({ thread, barrier, storage, race, not }) => {
   race([first, second], (t) => {
     t.sets(t === first ? left : right, 42);
     t.pthread_barrier_wait(b).returns(not('EINTR'));
-    t.reads(t === first ? right : left).is(42);
+    t.reads(t === first ? right : left)
+      .is(42)
+      .means({
+        42: "a released thread sees another's write from before the barrier",
+        else: "a released thread does not see another's write from before the barrier",
+      });
   });
-  first.reads(right).is(42).shows('reads');
+  first
+    .reads(right)
+    .is(42)
+    .means({
+      42: "a released thread sees another's write from before the barrier",
+      else: "a released thread does not see another's write from before the barrier",
+    })
+    .shows('reads');
 });

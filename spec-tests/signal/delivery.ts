@@ -28,7 +28,12 @@ scenario('signal-process-any-thread', ({ main, thread, routine, storage, returne
   main.kill(pid, 'SIGUSR1');
   returned(...waits)
     .is(1)
-    .shows('threads interrupted:');
+    .shows('threads interrupted:')
+    .means({
+      1: 'a signal from kill() interrupts just one of the two threads that have it unblocked',
+      0: 'a signal from kill() interrupts neither of two threads that have it unblocked',
+      2: 'a signal from kill() interrupts both threads that have it unblocked',
+    });
   main.ran(handler);
 });
 
@@ -84,12 +89,20 @@ scenario('signal-sigwait-unblocked', ({ main, thread, routine, storage }) => {
   main.handle_signal('SIGUSR1', routine('handler'), 0);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
-  listener.sigwait(signals, storage('int', 'sig')).undefined();
+  listener
+    .sigwait(signals, storage('int', 'sig'))
+    .undefined()
+    .means({ blocks: 'sigwait() reports no error, and waits for the signal' });
 });
 
 scenario('signal-handler-unsafe-call', ({ main, thread, routine, mutex }) => {
   const m = mutex('m');
-  const handler = routine('handler', (self) => self.pthread_mutex_lock(m).undefined());
+  const handler = routine('handler', (self) =>
+    self
+      .pthread_mutex_lock(m)
+      .undefined()
+      .means('pthread_mutex_lock() in a signal handler, on a mutex that another thread holds,'),
+  );
   const target = thread('target');
   main.handle_signal('SIGUSR1', handler, 0);
   main.pthread_mutex_lock(m);

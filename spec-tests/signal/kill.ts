@@ -48,7 +48,11 @@ scenario('kill-not-queued', ({ main, routine, storage, int }) => {
   main.pthread_sigmask('SIG_BLOCK', signals, null);
   main.repeats(3, () => main.pthread_kill(main, 'SIGUSR1'));
   main.pthread_sigmask('SIG_UNBLOCK', signals, null);
-  main.reads(deliveries).is(1, 2, 3).shows('deliveries of 3:');
+  main
+    .reads(deliveries)
+    .is(1, 2, 3)
+    .shows('deliveries of 3:')
+    .means('the number of deliveries of a blocked signal that pthread_kill() sent three times');
 });
 
 scenario('kill-action-is-shared', ({ main, thread, routine }) => {
@@ -90,5 +94,5 @@ scenario('kill-einval', ({ main, thread }) => {
 });
 
 scenario('kill-zero-einval', ({ main, thread }) => {
-  main.pthread_kill(thread('target'), 0).mayFail('EINVAL');
+  main.pthread_kill(thread('target'), 0).mayFail('EINVAL').means('pthread_kill() with signal 0');
 });

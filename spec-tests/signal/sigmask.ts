@@ -108,7 +108,11 @@ scenario('sigmask-blocked-fault', ({ main, routine, storage, onlyInC }) => {
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGSEGV');
   main.pthread_sigmask('SIG_BLOCK', signals, null);
-  main.memset(nowhere, 0, 1).undefined();
+  main.memset(nowhere, 0, 1).undefined().means({
+    SIGSEGV:
+      'a write through a null pointer with SIGSEGV blocked kills the process, without running its handler',
+    'exit 1': 'the handler for SIGSEGV runs although the signal is blocked',
+  });
 });
 
 scenario('sigmask-einval', ({ main, storage }) => {
