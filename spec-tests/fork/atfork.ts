@@ -109,21 +109,33 @@ scenario('atfork-spawn-system-popen', ({ main, routine, int }) => {
     .reads(runs)
     .is(0, 1)
     .shows('runs for posix_spawn')
-    .means({ 0: 'posix_spawn() runs no prepare handler', 1: 'posix_spawn() runs the prepare handler' });
+    .means({
+      0: 'posix_spawn() runs no prepare handler',
+      1: 'posix_spawn() runs the prepare handler',
+      else: 'the prepare handler leaves a wrong value',
+    });
   main.sets(runs, 0);
   main.run_system();
   main
     .reads(runs)
     .is(0, 1)
     .shows('system')
-    .means({ 0: 'system() runs no prepare handler', 1: 'system() runs the prepare handler' });
+    .means({
+      0: 'system() runs no prepare handler',
+      1: 'system() runs the prepare handler',
+      else: 'the prepare handler leaves a wrong value',
+    });
   main.sets(runs, 0);
   main.run_popen();
   main
     .reads(runs)
     .is(0, 1)
     .shows('popen')
-    .means({ 0: 'popen() runs no prepare handler', 1: 'popen() runs the prepare handler' });
+    .means({
+      0: 'popen() runs no prepare handler',
+      1: 'popen() runs the prepare handler',
+      else: 'the prepare handler leaves a wrong value',
+    });
 });
 
 scenario('atfork-vfork', ({ main, routine }) => {
