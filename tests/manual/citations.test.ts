@@ -35,13 +35,13 @@ test('every check of every scenario has words, whatever its outcome', () => {
   expect(vague).toEqual([]);
 });
 
-test('a recorded failure says what had to happen, an observation what did, and a pass nothing', () => {
+test('a recorded failure says what had to happen, an observation what did, and a pass at most a call', () => {
   const faults = manual.behaviors.flatMap(({ id, results }) =>
     Object.entries(results).flatMap(([target, { status, summary }]) => {
       const sound = {
         fail: /, where .*(must|the rule is that) /.test(summary),
         observed: /\w\(\)|could not provoke|the statement held/.test(summary),
-        pass: target === 'reference' || summary === '',
+        pass: target === 'reference' || /^$|\w\(\)/.test(summary),
       }[status];
       return sound === false || leaks(summary) ? `${id} on ${target}: ${summary}` : [];
     }),
@@ -58,6 +58,7 @@ test.each([
   ['once-control-decides', /glibc 2.36 and musl 1.2.3 pass the test\.\n/],
   ['join-initial-thread', /pass the test\.\n/],
   ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) succeeds\./],
+  ['rwlock-wrlock-relock', /musl 1.2.3 passes the test: .*pthread_rwlock_wrlock\(\).* blocks/],
   ['sched-set-goes-to-tail', /because of the kernel, not the library/],
   ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
   ['barrierattr-pshared-stored', /where the Thread Process-Shared Synchronization option is supported/],

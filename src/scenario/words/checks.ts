@@ -68,7 +68,7 @@ function comparisonFinding(scenario: Scenario, moment: Moment, call: CallOperati
 }
 
 /** What a call may do instead of returning. */
-function otherFates({ directions }: Scenario, { event, step, operation }: Moment): Fate[] {
+export function otherFates({ directions }: Scenario, { event, step, operation }: Moment): Fate[] {
   const last = directions.findLast(
     (one) => one.do !== 'count' && one.lane === event.lane && one.step === step?.number,
   );

@@ -5,6 +5,7 @@ import { functionNamed } from '../functions/index.js';
 import type { Result } from '../result.js';
 import type { Test } from '../verdict.js';
 import { allOperations } from '../walk.js';
+import { otherFates } from './checks.js';
 import { type Clause, contrast, narrate, say } from './clause.js';
 import { findingOf } from './finding.js';
 import { isFate, type Moment, momentsOf } from './moments.js';
@@ -70,10 +71,10 @@ function failure(test: Described, moments: Moment[], at: number): string {
   return `after ${name}, ${contrast({ seen: { ...seen, subject }, due: renamed })}`;
 }
 
-function observation(test: Described, moments: Moment[]): string {
+function observation(test: Described, moments: Moment[], isTold = (_: Moment) => true): string {
   let previous: Moment | undefined;
   const clauses = moments.flatMap((moment, at): (Clause | string)[] => {
-    if (!moment.event.shown) return [];
+    if (!moment.event.shown || !isTold(moment)) return [];
     const { seen } = findingOf(test.scenario, moment, moments.slice(0, at));
     const before = previous;
     previous = moment;
@@ -84,8 +85,12 @@ function observation(test: Described, moments: Moment[]): string {
     const follows = test.kind === 'undefined' && moment.operation?.do === 'call' && !isFate(moment.event);
     return [follows ? { ...seen, subject: `a later ${seen.subject}` } : seen];
   });
-  return clauses.length > 0 ? placed(narrate(clauses), test, moments) : 'every call returns';
+  return clauses.length > 0 ? placed(narrate(clauses), test, moments) : '';
 }
+
+/** A pass is plain unless the rule lets a call block or fail, and then the reader wants to know which it did. */
+const choices = (test: Described, moments: Moment[]): string =>
+  observation(test, moments, (moment) => otherFates(test.scenario, moment).length > 0);
 
 /** Whether a call that the scenario marks with `mayFail` gave its error. */
 const provoked = ({ scenario }: Described, moments: Moment[]): boolean =>
@@ -97,7 +102,8 @@ const provoked = ({ scenario }: Described, moments: Moment[]): boolean =>
 /** What there is to say beside the status, as a clause. Empty for a plain pass. */
 export function describeResult(test: Described, { status, observed, trace }: Omit<Result, 'id'>): string {
   const demanded = test.kind === 'required' || test.kind === 'extension';
-  if (status === 'pass' && (demanded || observed === 'reported')) return '';
+  if (status === 'pass' && observed === 'reported') return '';
+  if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
   const why = status !== 'observed' && status !== 'pass' ? reason(observed) : undefined;
   if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
   if (!trace?.length) return why ?? observed;
@@ -113,7 +119,7 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
     return why ? `${why}, and ${seen}` : seen;
   }
   if (status !== 'observed' && status !== 'pass') return why ?? observed;
-  if (!demanded) return observation(test, moments);
+  if (!demanded) return observation(test, moments) || 'every call returns';
   if (!allOperations(test.scenario).some((operation) => 'optional' in operation))
     return 'the statement held in the test too';
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
