@@ -54,7 +54,7 @@ test.each([
     'mutex-trylock-not-recoverable',
     /another thread's pthread_mutex_lock\(\).* blocks, where it must fail with ENOTRECOVERABLE/,
   ],
-  ['spin-init-enomem', /could not provoke this error, which is no violation/],
+  ['spin-init-enomem', /could not provoke this error, so it shows no violation/],
   ['once-control-decides', /glibc 2.36 and musl 1.2.3 pass the test\.\n/],
   ['join-initial-thread', /pass the test\.\n/],
   ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) succeeds\./],

@@ -38,7 +38,7 @@ const FAILURES = {
     main.does(() => [main.sem_post(s), main.sem_wait(s)]).blocks();
   },
   'raise() crashes with SIGSEGV, where it must succeed': ({ main }) => main.raise('SIGSEGV'),
-  "pthread_testcancel() ends in the thread's cancellation, where it must return": ({ main, thread }) => {
+  "pthread_testcancel() ends in the caller's cancellation, where it must return": ({ main, thread }) => {
     const t = thread('t');
     main.pthread_cancel(t);
     t.pthread_testcancel().returns().shows();
@@ -143,7 +143,7 @@ test('a required error says whether it was provoked', () => {
     const trace = [{ lane: 'main', type: 'returns', call: 'pthread_attr_init(&attr)', outcome, shown: true }];
     return describeResult(one, { status: 'observed', observed: outcome, trace });
   };
-  expect(words('0')).toBe('the test could not provoke this error, which is no violation');
+  expect(words('0')).toBe('the test could not provoke this error, so it shows no violation');
   expect(words('ENOMEM')).toBe('pthread_attr_init() fails with ENOMEM, as stated');
 });
 

@@ -46,7 +46,7 @@ export function findingOf(scenario: Scenario, moment: Moment, before: Moment[]):
   const { event, operation, count, step } = moment;
   const due = alternatives(moment);
   const worded = (meaning: Meaning | undefined, derived: Finding): Finding =>
-    withClauses(meaning, event.outcome, due, derived);
+    withClauses(meaning, event.outcome || 'returns', due, derived);
 
   if (count) return worded(count.means, countFinding(scenario, moment, count));
   if (isFate(event) || (operation?.do !== 'call' && operation?.do !== 'read' && operation?.do !== 'order')) {

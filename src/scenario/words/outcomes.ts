@@ -23,7 +23,7 @@ export function describeFate(scenario: Scenario, operation: Operation | undefine
   if (fate === 'blocks') return name === 'pthread_spin_lock' ? 'keep spinning' : 'block';
   if (fate === 'hangs') return 'keep running without end';
   if (fate === 'ends') {
-    if (endsByCancellation(scenario, operation)) return "end in the thread's cancellation";
+    if (endsByCancellation(scenario, operation)) return "end in the caller's cancellation";
     return /^(_?exit|abort)$/.test(name) ? 'end the process' : 'end the thread';
   }
   if (fate === 'SIGABRT') return 'abort the process';

@@ -12,7 +12,7 @@ import { isFate, type Moment, momentsOf } from './moments.js';
 
 export type Described = Pick<Test, 'scenario' | 'kind' | 'text'>;
 
-const NOT_PROVOKED = 'the test could not provoke this error, which is no violation';
+const NOT_PROVOKED = 'the test could not provoke this error, so it shows no violation';
 
 /** From how a harness says why a test gave no verdict, to how a reader is told. */
 const REASONS: [RegExp, string][] = [
