@@ -53,7 +53,7 @@ const PLANTED = {
     'broken expectation',
     'spinlock/spin.js',
     [
-      /compareExchange\(heap, lock \+ OWNER >> 2, 0, selfId\) === 0/,
+      /swap\(HOT\.heap, lock \+ OWNER >> 2, 0, HOT\.selfId\) === 0/,
       'atomicLoad(lock + OWNER) === 0 && !atomicStore(lock + OWNER, selfId)',
     ],
   ],

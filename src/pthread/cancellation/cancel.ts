@@ -12,6 +12,7 @@ import {
 } from '../core/constants.js';
 import { local } from '../core/context.js';
 import { enter, enterSafe } from '../core/entry.js';
+import { finished } from '../core/functions.js';
 import { alert } from '../core/kernel.js';
 import { Attention } from '../core/system.js';
 import { withThread } from '../core/thread-ids.js';
@@ -65,7 +66,7 @@ export const pthread_cleanup_push = define(
   { routine: PROCEDURE, argument: (value) => value },
   (routine: (argument: number) => unknown, argument = 0): void => {
     enter();
-    local.cleanups.push(() => routine(argument));
+    local.cleanups.push(() => finished(routine(argument)));
   },
 );
 

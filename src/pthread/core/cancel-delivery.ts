@@ -2,7 +2,7 @@
 // cleared. The state, the type and the cleanup handlers are the thread's own.
 
 import { PTHREAD_CANCEL_DEFERRED, PTHREAD_CANCEL_DISABLE, PTHREAD_CANCELED } from './constants.js';
-import { local, selfCells } from './context.js';
+import { local, self } from './context.js';
 import type { Rules } from './queues.js';
 import { load } from './seam.js';
 import { ATTENTION_CELL, Attention } from './system.js';
@@ -12,7 +12,7 @@ import { reportUndefined } from './undefined.js';
 export function isCancelDue(atCancellationPoint: boolean): boolean {
   if (local.cancelState === PTHREAD_CANCEL_DISABLE || local.exiting) return false;
   if (!atCancellationPoint && local.cancelType === PTHREAD_CANCEL_DEFERRED) return false;
-  return (load(selfCells, ATTENTION_CELL) & Attention.CANCELED) !== 0;
+  return (load(self.cells, ATTENTION_CELL) & Attention.CANCELED) !== 0;
 }
 
 export function actOnCancel(): never {

@@ -29,10 +29,21 @@ export let process: Process;
 export let heap: Int32Array = NO_HEAP;
 export let self: Thread;
 export let selfId = 0;
-export let selfCells: Int32Array = NO_THREAD;
 export let local = new Local();
 export let image: Image;
 export let tellSupervisor: (notice: Notice) => void;
+
+/**
+ * What the fast paths read. V8 loads an imported variable anew at each use, and checks it twice; it knows
+ * the types of this object's fields, provided that a module holds the object in a constant of its own.
+ */
+export const hot = {
+  heap: NO_HEAP as Int32Array,
+  selfCells: NO_THREAD as Int32Array,
+  selfId: 0,
+  processCells: NO_HEAP as Int32Array,
+  readLocks: local.readLocks,
+};
 
 export function useSystem(next: System, tell: (notice: Notice) => void): void {
   system = next;
@@ -43,20 +54,25 @@ export function useSystem(next: System, tell: (notice: Notice) => void): void {
 export function useProcess(next: Process, memory: SharedArrayBuffer): void {
   process = next;
   heap = new Int32Array(memory);
+  hot.heap = heap;
+  hot.processCells = next.cells;
 }
 
 export function useThread(thread: Thread, program: Image): void {
   self = thread;
   selfId = thread.id;
-  selfCells = thread.cells;
   image = program;
   local = new Local();
+  hot.selfCells = thread.cells;
+  hot.selfId = selfId;
+  hot.readLocks = local.readLocks;
 }
 
 export function leaveContext(): void {
   selfId = 0;
-  selfCells = NO_THREAD;
   heap = NO_HEAP;
+  hot.heap = heap;
+  hot.selfCells = NO_THREAD;
 }
 
 export function requireThread(): void {

@@ -2,12 +2,12 @@
 // process all arrive here, since nothing can interrupt running JavaScript.
 
 import { actOnCancel, isCancelDue } from './cancel-delivery.js';
-import { local, requireThread, selfCells, UNWIND } from './context.js';
+import { hot, local, requireThread, UNWIND } from './context.js';
 import { runSignalHandlers } from './signal-delivery.js';
 import { ATTENTION_CELL, ATTENTION_FLAGS, Attention } from './system.js';
 import { reportUndefined } from './undefined.js';
 
-const flags = (): number => (selfCells[ATTENTION_CELL] as number) & ATTENTION_FLAGS;
+const flags = (): number => (hot.selfCells[ATTENTION_CELL] as number) & ATTENTION_FLAGS;
 
 /** Begins a function that is async-signal-safe. */
 export function enterSafe(): void {

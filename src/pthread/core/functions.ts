@@ -43,5 +43,12 @@ export function routineAt(pointer: number | string): Routine {
 
 /** Calls through a pointer, unless it is null. */
 export function callPointer(pointer: number | undefined, argument = 0): void {
-  if (pointer) routineAt(pointer)(argument);
+  if (pointer) finished(routineAt(pointer)(argument));
+}
+
+/** Passes on what a routine has returned, unless that is a promise of work that nothing would wait for. */
+export function finished(returned: unknown): unknown {
+  if (!(returned instanceof Promise)) return returned;
+  returned.catch(() => {});
+  throw new TypeError('a routine cannot be async: nothing waits for the promise that it returned');
 }

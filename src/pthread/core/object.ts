@@ -12,7 +12,7 @@
 
 import { bytesAt, isShared, peek, poke } from './cells.js';
 import { EAGAIN, EINVAL, ENOMEM } from './constants.js';
-import { heap, process, selfCells } from './context.js';
+import { hot, process } from './context.js';
 import { enter } from './entry.js';
 import { inKernel } from './kernel.js';
 import { isOutOfMemory } from './limits.js';
@@ -44,16 +44,21 @@ export interface Kind {
   isHeld?(address: number): boolean;
 }
 
+const HOT = hot;
+
 /**
- * The fast paths' only check. A shared mapping lies outside `heap`, and fails it. The first two tests keep
- * out what the shift would turn into an address, and V8 drops them from a caller that passes integers.
+ * The fast paths' only check. A shared mapping lies outside the heap, and fails it. So does whatever is
+ * no address but would be shifted into one.
  */
 export function isSealed(address: number, tag: number): boolean {
-  return (
-    typeof address === 'number' &&
-    (address | 0) === address &&
-    heap[address >> 2] === (address ^ tag ^ (selfCells[0] as number))
-  );
+  try {
+    return (
+      (address | 0) === address && HOT.heap[address >> 2] === (address ^ tag ^ (HOT.selfCells[0] as number))
+    );
+  } catch {
+    // A BigInt or a symbol. For a caller that passes integers V8 drops this, but would keep a `typeof`.
+    return false;
+  }
 }
 
 export const hasFlag = (address: number, flag: number): boolean => (peek(address + FLAGS) & flag) !== 0;

@@ -4,8 +4,10 @@
 export type View<Field extends string, List extends string> = Record<Field, number> &
   Readonly<Record<List | 'cells', Int32Array>>;
 
-export interface Layout<T> {
+export interface Layout<T, Word extends string = never> {
   bytes: number;
+  /** Where a word is in `cells`. */
+  cellOf(word: Word): number;
   view(buffer: SharedArrayBuffer, offset: number): T;
 }
 
@@ -15,7 +17,7 @@ export function layout<Word extends string, Real extends string = never, List ex
   words: readonly Word[],
   reals: readonly Real[] = [],
   lists = {} as Record<List, number>,
-): Layout<View<Word | Real, List>> {
+): Layout<View<Word | Real, List>, Word> {
   const lengths = Object.entries<number>(lists);
   const cellCount = lengths.reduce((sum, [, length]) => sum + length, words.length);
   const realsOffset = Math.ceil(cellCount / 2) * 8;
@@ -58,6 +60,7 @@ export function layout<Word extends string, Real extends string = never, List ex
 
   return {
     bytes: realsOffset + reals.length * 8,
+    cellOf: (word) => words.indexOf(word),
     view: (buffer, offset) => new Fields(buffer, offset) as unknown as View<Word | Real, List>,
   };
 }

@@ -17,7 +17,7 @@ export const TRACKED_MUTEXES_MAX = 64;
 export const NAME_BYTES = 16;
 
 const KERNEL = layout(['lock', 'watched', 'lastSerial', 'lastPid'], ['lastTicket']);
-export const LOCK_CELL = 0;
+export const LOCK_CELL = KERNEL.cellOf('lock');
 
 export const ThreadState = { RUNNING: 1, PARKED: 2, SPINNING: 3, ENDED: 4 } as const;
 
@@ -67,7 +67,7 @@ const THREAD = layout(
   { name: NAME_BYTES / 4, trackedMutexes: TRACKED_MUTEXES_MAX, ceilings: TRACKED_MUTEXES_MAX },
 );
 export const ATTENTION_CELL = 0;
-export const STATE_CELL = 1;
+export const STATE_CELL = THREAD.cellOf('state');
 
 const WAITER = layout(['thread', 'queue', 'object', 'scope', 'detail', 'outcome'], ['ticket']);
 
@@ -120,6 +120,9 @@ const PROCESS = layout(
     semaphoreHandles: NAMED_SEMAPHORE_SLOTS,
   },
 );
+
+export const READ_LOCKS_CELL = PROCESS.cellOf('readLocks');
+export const SEMAPHORE_VALUE_CELL = PROCESS.cellOf('semaphoreValue');
 
 const NAMED_SEMAPHORE = layout(['address', 'linked', 'mode'], [], { name: (NAME_MAX + 1) / 4 });
 

@@ -11,7 +11,7 @@ import {
   PTHREAD_PRIO_PROTECT,
   SCHED_FIFO,
 } from '../core/constants.js';
-import { heap, process, self, selfId, system } from '../core/context.js';
+import { hot, process, self, selfId, system } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, NO_WAIT } from '../core/deadline.js';
 import { enter } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
@@ -46,10 +46,11 @@ export const MUTEX: Kind = {
 export const A_MUTEX = addressOf('pthread_mutex_t');
 
 // For the fast paths. V8 folds a module's own constants into its code, but loads an import at each use.
-const [TAG, sealed, swap] = [MUTEX_TAG, isSealed, compareExchange];
+const [TAG, HOT, sealed, swap] = [MUTEX_TAG, hot, isSealed, compareExchange];
+const [WORD_CELL, RELOCKS_CELL] = [WORD >> 2, RELOCKS >> 2];
 
 const lockAtOnce = (mutex: number): boolean =>
-  sealed(mutex, TAG) && swap(heap, (mutex + WORD) >> 2, 0, selfId) === 0;
+  sealed(mutex, TAG) && swap(HOT.heap, (mutex >> 2) + WORD_CELL, 0, HOT.selfId) === 0;
 
 function lockSlowly(mutex: number, deadline: Deadline): number {
   return enterWith(MUTEX, mutex) || acquire(mutex, deadline);
@@ -77,8 +78,11 @@ export const pthread_mutex_clocklock = define(
 );
 
 export function pthread_mutex_unlock(mutex: number): number {
-  const isSimple = sealed(mutex, TAG) && heap[(mutex + RELOCKS) >> 2] === 0;
-  if (isSimple && swap(heap, (mutex + WORD) >> 2, selfId, 0) === selfId) return 0;
+  if (sealed(mutex, TAG)) {
+    const { heap, selfId } = HOT;
+    const cell = mutex >> 2;
+    if (heap[cell + RELOCKS_CELL] === 0 && swap(heap, cell + WORD_CELL, selfId, 0) === selfId) return 0;
+  }
   return enterWith(MUTEX, A_MUTEX(mutex, 'pthread_mutex_unlock', 'mutex')) || releaseIfOwner(mutex);
 }
 

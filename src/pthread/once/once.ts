@@ -8,8 +8,9 @@
 import { addressOf, define, PROCEDURE } from '../core/arguments.js';
 import { atomicStore, peek } from '../core/cells.js';
 import { EINVAL } from '../core/constants.js';
-import { heap, local, selfId, system } from '../core/context.js';
+import { hot, local, selfId, system } from '../core/context.js';
 import { enter } from '../core/entry.js';
+import { finished } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
 import { isSealed, stamp, TAG } from '../core/object.js';
 import { Queue } from '../core/queues.js';
@@ -23,6 +24,9 @@ import { enqueue, scopeOf, wakeAll } from '../core/wait-queue.js';
 const STATE = 20;
 const DONE = -1;
 
+// For the fast path, as in mutex/mutex.ts.
+const [SEAL_TAG, HOT, sealed, read] = [ONCE_TAG, hot, isSealed, load];
+
 const onceSlowly = define(
   'pthread_once',
   { control: addressOf('pthread_once_t'), routine: PROCEDURE },
@@ -30,8 +34,13 @@ const onceSlowly = define(
 );
 
 export function pthread_once(control: number, routine: () => unknown): number {
-  const isSound = typeof routine === 'function' && isSealed(control, ONCE_TAG);
-  return isSound && load(heap, (control + STATE) >> 2) === DONE ? 0 : onceSlowly(control, routine);
+  if (
+    typeof routine === 'function' &&
+    sealed(control, SEAL_TAG) &&
+    read(HOT.heap, (control + STATE) >> 2) === DONE
+  )
+    return 0;
+  return onceSlowly(control, routine);
 }
 
 function isRunning(control: number): boolean {
@@ -71,7 +80,7 @@ function runOnce(control: number, routine: () => unknown): number {
   // As a cleanup handler too, because the caller's own handlers run before the stack unwinds.
   const depth = local.cleanups.push(() => settle(control, 0));
   try {
-    routine();
+    finished(routine());
     state = DONE;
   } finally {
     local.cleanups.splice(depth - 1, 1);

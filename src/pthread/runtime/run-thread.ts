@@ -15,7 +15,7 @@ import {
   useThread,
 } from '../core/context.js';
 import { enterSafe } from '../core/entry.js';
-import { type ProgramModule, routineAt, useProgram } from '../core/functions.js';
+import { finished, type ProgramModule, routineAt, useProgram } from '../core/functions.js';
 import { inKernel } from '../core/kernel.js';
 import type { Assignment, Launch, Notice } from '../core/messages.js';
 import { type Process, ProcessState, System, type Thread } from '../core/system.js';
@@ -32,11 +32,7 @@ function runRoutine({ routine, argument, process: start }: Launch): void {
   if (start?.inheritance) resumeAfterFork(start.inheritance);
   enterSafe();
   const run = routineAt(routine);
-  const returned = run(argument);
-  if (returned instanceof Promise) {
-    returned.catch(() => {});
-    throw new TypeError('the routine of a thread cannot be async: the thread ends when it returns');
-  }
+  const returned = finished(run(argument));
   // The program caught the exception that was to unwind it.
   if (local.exiting) return;
   enterSafe();

@@ -14,7 +14,7 @@ let refusal: Error | undefined;
 export function refuseStartInWorker(): void {
   if (!isServing) return;
   refusal = new Error(
-    "a program cannot call start(), and each of its workers loads its module again: call start() from another file, or only if node:worker_threads' isMainThread is true",
+    'a program cannot call start(), since each of its workers would call it again: call start() from another file, or only if isMainThread is true',
   );
   throw refusal;
 }

@@ -21,7 +21,7 @@ import {
   PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP,
   PTHREAD_RWLOCK_PREFER_WRITER_NP,
 } from '../core/constants.js';
-import { heap, local, process, self, selfId } from '../core/context.js';
+import { hot, local, process, self, selfId } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, isValid, NO_WAIT } from '../core/deadline.js';
 import { enter } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
@@ -29,7 +29,7 @@ import { destroyObject, enterWith, initObject, isSealed, type Kind, sharingFlag 
 import { effectivePriority } from '../core/priority.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
-import type { Thread, Waiter } from '../core/system.js';
+import { READ_LOCKS_CELL, type Thread, type Waiter } from '../core/system.js';
 import { RWLOCK_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
@@ -42,7 +42,7 @@ const WAITERS = 1 << 30;
 const WRITER = 1 << 31;
 
 // For the fast paths, as in mutex/mutex.ts.
-const [TAG, sealed, swap] = [RWLOCK_TAG, isSealed, compareExchange];
+const [TAG, HOT, LIMIT, sealed, swap] = [RWLOCK_TAG, hot, READ_LOCKS_CELL, isSealed, compareExchange];
 
 /** What a waiter wants. */
 const Wants = { READ: 0, READ_AGAIN: 1, WRITE: 2 } as const;
@@ -175,11 +175,13 @@ function acquire(rwlock: number, wants: number, deadline: Deadline): number {
 
 function readLockAtOnce(rwlock: number): boolean {
   if (!sealed(rwlock, TAG)) return false;
+  const { heap, processCells } = HOT;
   const cell = (rwlock + WORD) >> 2;
   const word = heap[cell] as number;
   // Unsigned, a word with either flag is above every limit.
-  if (word >>> 0 >= process.readLocks || swap(heap, cell, word, word + 1) !== word) return false;
-  local.readLocks.push(rwlock);
+  if (word >>> 0 >= (processCells[LIMIT] as number) || swap(heap, cell, word, word + 1) !== word)
+    return false;
+  HOT.readLocks.push(rwlock);
   return true;
 }
 
@@ -192,7 +194,7 @@ function readLock(rwlock: number, deadline: Deadline): number {
 }
 
 const writeLockAtOnce = (rwlock: number): boolean =>
-  sealed(rwlock, TAG) && swap(heap, (rwlock + WORD) >> 2, 0, WRITER | selfId) === 0;
+  sealed(rwlock, TAG) && swap(HOT.heap, (rwlock + WORD) >> 2, 0, WRITER | HOT.selfId) === 0;
 
 function writeLock(rwlock: number, deadline: Deadline): number {
   if (enterWith(RWLOCK, rwlock)) return EINVAL;
@@ -271,7 +273,7 @@ function unlockSlowly(rwlock: number): number {
 
 export function pthread_rwlock_unlock(rwlock: number): number {
   if (sealed(rwlock, TAG)) {
-    const { readLocks } = local;
+    const { heap, readLocks, selfId } = HOT;
     const cell = (rwlock + WORD) >> 2;
     const word = heap[cell] as number;
     if (word > 0 && word < WAITERS && readLocks.length > 0 && readLocks[readLocks.length - 1] === rwlock) {

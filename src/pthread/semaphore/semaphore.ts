@@ -23,7 +23,7 @@ import {
   SIG_DFL,
   SIG_IGN,
 } from '../core/constants.js';
-import { heap, process, system, viaErrno } from '../core/context.js';
+import { hot, process, system, viaErrno } from '../core/context.js';
 import { type Deadline, deadlineAt, FOREVER, isValid, NO_WAIT } from '../core/deadline.js';
 import { enter, enterSafe } from '../core/entry.js';
 import { inKernel } from '../core/kernel.js';
@@ -39,6 +39,7 @@ import {
 } from '../core/object.js';
 import { Outcome, Queue } from '../core/queues.js';
 import { BACKOFF_ROUNDS, backOff, compareExchange } from '../core/seam.js';
+import { SEMAPHORE_VALUE_CELL } from '../core/system.js';
 import { SEM_TAG, sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { awaitWake } from '../core/wait.js';
@@ -49,6 +50,9 @@ const SLOT = 24;
 const CONTENDED = -1;
 
 const SEM: Kind = { name: 'sem', tag: SEM_TAG, size: sizeof.sem_t, worksZeroed: false };
+
+// For the fast paths, as in mutex/mutex.ts.
+const [TAG, HOT, LIMIT, sealed, swap] = [SEM_TAG, hot, SEMAPHORE_VALUE_CELL, isSealed, compareExchange];
 
 export const A_SEM = addressOf('sem_t');
 
@@ -149,10 +153,10 @@ function wait(sem: number, deadline: Deadline): number {
 }
 
 function takeAtOnce(sem: number): boolean {
-  if (!isSealed(sem, SEM_TAG)) return false;
+  if (!sealed(sem, TAG)) return false;
   const cell = (sem + COUNT) >> 2;
-  const value = heap[cell] as number;
-  return value > 0 && compareExchange(heap, cell, value, value - 1) === value;
+  const value = HOT.heap[cell] as number;
+  return value > 0 && swap(HOT.heap, cell, value, value - 1) === value;
 }
 
 export function sem_wait(sem: number): number {
@@ -197,11 +201,11 @@ function post(sem: number): number {
 }
 
 export function sem_post(sem: number): number {
-  if (isSealed(sem, SEM_TAG)) {
+  if (sealed(sem, TAG)) {
     const cell = (sem + COUNT) >> 2;
-    const value = heap[cell] as number;
-    const hasRoom = value !== CONTENDED && value < process.semaphoreValue;
-    if (hasRoom && compareExchange(heap, cell, value, value + 1) === value) return 0;
+    const value = HOT.heap[cell] as number;
+    const hasRoom = value !== CONTENDED && value < (HOT.processCells[LIMIT] as number);
+    if (hasRoom && swap(HOT.heap, cell, value, value + 1) === value) return 0;
   }
   return viaErrno(post(A_SEM(sem, 'sem_post', 'sem')));
 }

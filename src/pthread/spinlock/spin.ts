@@ -10,7 +10,7 @@ import { SHARING } from '../core/attributes.js';
 import { cancelInWait, isCancelDue } from '../core/cancel-delivery.js';
 import { atomicLoad, atomicStore, cellsOf, compareAndSet, indexOf, isShared } from '../core/cells.js';
 import { EBUSY, EDEADLK, EINVAL } from '../core/constants.js';
-import { heap, self, selfId, system } from '../core/context.js';
+import { hot, self, selfId, system } from '../core/context.js';
 import { enter } from '../core/entry.js';
 import { announce, inKernel, outsideKernel } from '../core/kernel.js';
 import { destroyObject, enterWith, initObject, isSealed, type Kind, sharingFlag } from '../core/object.js';
@@ -30,6 +30,9 @@ const SPIN: Kind = {
   worksZeroed: true,
   isHeld: (lock) => atomicLoad(lock + OWNER) !== 0,
 };
+
+// For the fast paths, as in mutex/mutex.ts.
+const [TAG, HOT, sealed, swap] = [SPIN_TAG, hot, isSealed, compareExchange];
 
 const A_SPINLOCK = addressOf('pthread_spinlock_t');
 
@@ -105,13 +108,12 @@ function lockSlowly(lock: number): number {
 }
 
 export function pthread_spin_lock(lock: number): number {
-  if (isSealed(lock, SPIN_TAG) && compareExchange(heap, (lock + OWNER) >> 2, 0, selfId) === 0) return 0;
+  if (sealed(lock, TAG) && swap(HOT.heap, (lock + OWNER) >> 2, 0, HOT.selfId) === 0) return 0;
   return lockSlowly(A_SPINLOCK(lock, 'pthread_spin_lock', 'lock'));
 }
 
 export function pthread_spin_trylock(lock: number): number {
-  if (!isSealed(lock, SPIN_TAG) && enterWith(SPIN, A_SPINLOCK(lock, 'pthread_spin_trylock', 'lock')))
-    return EINVAL;
+  if (!sealed(lock, TAG) && enterWith(SPIN, A_SPINLOCK(lock, 'pthread_spin_trylock', 'lock'))) return EINVAL;
   return compareAndSet(lock + OWNER, 0, selfId) ? 0 : EBUSY;
 }
 
@@ -124,6 +126,6 @@ function unlockSlowly(lock: number): number {
 }
 
 export function pthread_spin_unlock(lock: number): number {
-  if (isSealed(lock, SPIN_TAG) && compareExchange(heap, (lock + OWNER) >> 2, selfId, 0) === selfId) return 0;
+  if (sealed(lock, TAG) && swap(HOT.heap, (lock + OWNER) >> 2, HOT.selfId, 0) === HOT.selfId) return 0;
   return unlockSlowly(A_SPINLOCK(lock, 'pthread_spin_unlock', 'lock'));
 }

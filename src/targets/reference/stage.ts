@@ -3,10 +3,10 @@ import { getpid, onUndefinedBehavior, programData, pthread_self } from '../../pt
 import { waitWhile, wakeWaiters } from '../../pthread/internal.js';
 import type { TraceEvent } from '../../scenario/result.js';
 import type { Lane, Operation, Scenario } from '../../scenario/types.js';
-import { allOperations, undefinedIds } from '../../scenario/walk.js';
+import { allOperations } from '../../scenario/walk.js';
 import { Board, Cell, LaneCell, type ProgramData } from './board.js';
 import { SCRATCH_BYTES } from './objects.js';
-import { whereIs } from './whereabouts.js';
+import { reportOf, whereIs } from './whereabouts.js';
 
 export class Stage {
   readonly scenario: Scenario;
@@ -88,19 +88,6 @@ export class Stage {
     if (this.board.add(Cell.STOPPED, 1) === 0) this.board.post(event, true);
     for (;;) waitWhile(this.board.cells, Cell.STOPPED, this.board.get(Cell.STOPPED));
   }
-}
-
-/** The report of undefined use, as the event that ends a scenario. It is a surprise unless this was the use foretold. */
-export function reportOf(board: Board, lane: number, behavior: string): TraceEvent {
-  const { scenario } = board.data;
-  const foretold = board.get(Cell.UNDEFINED) === 0 ? [] : undefinedIds(scenario);
-  return {
-    lane: scenario.lanes[lane]?.name ?? 'main',
-    type: 'undefined',
-    ...whereIs(board, lane),
-    outcome: behavior,
-    ...(!foretold.includes(behavior) && { expected: foretold.join(' or ') || 'no undefined use' }),
-  };
 }
 
 let current: { data: ProgramData; thread: number; stage: Stage } | undefined;

@@ -7,8 +7,7 @@ import type { TraceEvent } from '../../scenario/result.js';
 import type { Direction, Fate, Scenario } from '../../scenario/types.js';
 import { watchdogMs } from '../watchdog.js';
 import { Board, Cell, LaneCell } from './board.js';
-import { reportOf } from './stage.js';
-import { whereIs } from './whereabouts.js';
+import { reportOf, whereIs } from './whereabouts.js';
 import { demanded, EXITED, holds, showing, word } from './words.js';
 
 type Verdict = Extract<Direction, { do: 'run' | 'await' }>;

@@ -1,7 +1,7 @@
 import { describeOperation } from '../../scenario/describe.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import { allOperations } from '../../scenario/walk.js';
-import { type Board, LaneCell } from './board.js';
+import { allOperations, undefinedIds } from '../../scenario/walk.js';
+import { type Board, Cell, LaneCell } from './board.js';
 
 /** The call that a lane is in, and the routine that made it. */
 export function whereIs(
@@ -14,4 +14,17 @@ export function whereIs(
   const routine = scenario.routines[board.get(board.laneCell(lane, LaneCell.ROUTINE)) - 1]?.name;
   const call = operation && describeOperation(scenario, scenario.lanes[lane]?.name ?? '', operation);
   return { call: call ?? routine ?? otherwise, ...(routine && { routine }) };
+}
+
+/** The report of undefined use, as the event that ends a scenario. It is a surprise unless this was the use foretold. */
+export function reportOf(board: Board, lane: number, behavior: string): TraceEvent {
+  const { scenario } = board.data;
+  const foretold = board.get(Cell.UNDEFINED) === 0 ? [] : undefinedIds(scenario);
+  return {
+    lane: scenario.lanes[lane]?.name ?? 'main',
+    type: 'undefined',
+    ...whereIs(board, lane),
+    outcome: behavior,
+    ...(!foretold.includes(behavior) && { expected: foretold.join(' or ') || 'no undefined use' }),
+  };
 }

@@ -19,6 +19,7 @@ import { SIGNATURES } from './signatures.mjs';
 
 export { nothing };
 export const main = () => void cases[c.programData()]();
+export const promise = () => Promise.resolve();
 export const echo = (value) => value;
 export const returners = [undefined, null, true, 2 ** 32 - 1].map((value) => () => value);
 
@@ -188,6 +189,14 @@ export const cases = {
       throws(() => c.pthread_once(control, routine), /routine: it cannot be async or a generator/);
       throws(() => c.pthread_cleanup_push(routine), /routine: it cannot be async or a generator/);
     }
+    c.pthread_cleanup_push(promise);
+    c.sigaction(c.SIGUSR1, { sa_handler: promise });
+    for (const run of [
+      () => c.pthread_once(control, promise),
+      () => c.pthread_cleanup_pop(1),
+      () => c.raise(c.SIGUSR1),
+    ])
+      throws(run, /nothing waits for the promise/);
   },
 
   'null is NULL'() {
