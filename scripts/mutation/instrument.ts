@@ -1,6 +1,5 @@
 // Builds a copy of the package in which every mutant of src/pthread is present, and any one can be switched on.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, transformSync } from 'esbuild';
@@ -32,10 +31,8 @@ interface Stryker {
   };
 }
 
-function loadStryker(): Promise<Stryker> {
-  const { resolve } = createRequire(packagePath('scripts/mutation/package.json'));
-  return import(pathToFileURL(resolve('@stryker-mutator/instrumenter')).href);
-}
+// By path, since it is installed beside this file's source and not beside the compiled file.
+const STRYKER = packagePath('scripts/mutation/node_modules/@stryker-mutator/instrumenter/dist/src/index.js');
 
 const silent = { debug() {}, info() {}, warn() {}, isDebugEnabled: () => false };
 
@@ -68,7 +65,7 @@ export async function instrument(copy: string): Promise<{ mutants: Mutant[]; tes
     mutate: true,
     content: readFileSync(packagePath(name), 'utf8'),
   }));
-  const { Instrumenter } = await loadStryker();
+  const { Instrumenter }: Stryker = await import(pathToFileURL(STRYKER).href);
   const { files, mutants } = await new Instrumenter(silent).instrument(sources, {
     plugins: null,
     excludedMutations: [],
