@@ -18,8 +18,12 @@ jobs:
       # An init process reaps what the fork tests orphan. The real-time tests need SYS_NICE.
       options: --init --cap-add SYS_NICE --shm-size 1g
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      # With no version this keeps the container's Node, and only restores npm's cache.
+      - uses: actions/setup-node@v7
+        with:
+          cache: npm
       - run: .ci/run
 
   publish:
@@ -37,18 +41,19 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
+          cache: npm
       - id: pages
-        uses: actions/configure-pages@v5
-      - run: npm ci
+        uses: actions/configure-pages@v6
+      - run: npm ci --prefer-offline --no-audit --no-fund
       - run: npm run build
         env:
           PTHREAD_SPEC_SITE: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
