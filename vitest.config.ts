@@ -6,7 +6,7 @@ const PACKAGE_TESTS = 'tests/package/*.test.ts';
 export default defineConfig({
   test: {
     // Tests import the compiled package, which is what workers load and what ships.
-    server: { deps: { external: [/\/lib\/.*\.js$/] } },
+    server: { deps: { external: [/\/(lib|build)\/.*\.js$/] } },
     // Many tests wait on other processes, so no core is kept free.
     maxWorkers: availableParallelism(),
     maxConcurrency: 2,
@@ -20,9 +20,21 @@ export default defineConfig({
           name: 'tests',
           include: ['tests/**/*.test.ts', 'spec-tests/*.test.ts'],
           exclude: [PACKAGE_TESTS],
+          setupFiles: ['tests/support/setup.ts'],
+          // Where this is set, each of the hundreds of Node processes would first load the certificates.
+          env: { NODE_EXTRA_CA_CERTS: '' },
         },
       },
-      { extends: true, test: { name: 'package', include: [PACKAGE_TESTS], testTimeout: 600_000 } },
+      {
+        extends: true,
+        test: {
+          name: 'package',
+          include: [PACKAGE_TESTS],
+          testTimeout: 600_000,
+          // Through the environment, these also reach the install that npm runs inside a git dependency.
+          env: { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' },
+        },
+      },
     ],
   },
 });

@@ -8,11 +8,12 @@ import { packagePath } from '../lib/support/package.js';
 import { EMULATED, LIBRARIES } from '../scripts/targets.js';
 import { folderWith, run } from '../tests/support/command.js';
 import { recorded } from '../tests/support/recorded.js';
-import { shippedTests } from '../tests/support/suite.js';
+import { allOrSample } from '../tests/support/sample.js';
+import { idOf, shippedTests } from '../tests/support/suite.js';
 import { missing } from '../tests/support/tools.js';
 
 const tests = await shippedTests();
-const ids = tests.map(({ scenario }) => scenario.id);
+const ids = tests.map(idOf);
 
 test('every id that the reference can report is a behavior, and a scenario makes it report it', () => {
   const provoked = new Set(
@@ -38,20 +39,31 @@ test.each(['reference', ...[...LIBRARIES, ...EMULATED].map(({ name }) => name)])
   },
 );
 
+test.each(LIBRARIES.map(({ name }) => name))(
+  "results/%s.json has a result for each of today's tests",
+  (name) => {
+    const hashes = new Set(recorded(name).results.map(({ hash }) => hash));
+    expect(tests.filter(({ hash }) => !hashes.has(hash)).map(idOf), 'see npm run record').toEqual([]);
+  },
+);
+
 const examples = readdirSync(packagePath('content/examples')).filter((file) => file.endsWith('.c'));
 
 for (const { name, cc } of LIBRARIES) {
   const [compiler, ...flags] = cc.split(' ');
   describe.skipIf(missing(compiler)).concurrent(`examples on ${name}`, () => {
-    test.for(examples)('%s builds without a warning and succeeds', async (file, { expect }) => {
-      const program = join(folderWith(), 'example');
-      const source = packagePath('content/examples', file);
-      const strict = ['-std=c11', '-Wall', '-Wextra', '-Werror', '-pthread'];
-      expect(await run(compiler, [...flags, ...strict, source, '-o', program])).toMatchObject({
-        code: 0,
-        stderr: '',
-      });
-      expect(await run(program, [])).toMatchObject({ code: 0 });
-    });
+    test.for(allOrSample(examples, 6))(
+      '%s builds without a warning and succeeds',
+      async (file, { expect }) => {
+        const program = join(folderWith(), 'example');
+        const source = packagePath('content/examples', file);
+        const strict = ['-std=c11', '-Wall', '-Wextra', '-Werror', '-pthread'];
+        expect(await run(compiler, [...flags, ...strict, source, '-o', program])).toMatchObject({
+          code: 0,
+          stderr: '',
+        });
+        expect(await run(program, [])).toMatchObject({ code: 0 });
+      },
+    );
   });
 }

@@ -4,7 +4,8 @@ import { describeOperation } from '../lib/scenario/describe.js';
 import { allOperations, flatten } from '../lib/scenario/walk.js';
 import { openLibrary } from '../lib/targets/c/runner.js';
 import { openReference } from '../lib/targets/reference/node.js';
-import { shippedTests } from '../tests/support/suite.js';
+import { allOrSample } from '../tests/support/sample.js';
+import { idOf, shippedTests } from '../tests/support/suite.js';
 import { missing } from '../tests/support/tools.js';
 
 const reference = await openReference();
@@ -88,12 +89,17 @@ async function expectEachToFail(runner, one, passing) {
 
 const tests = await shippedTests();
 
-for (const one of tests.filter(({ scenario }) => !scenario.onlyInC)) {
+for (const one of allOrSample(
+  tests.filter(({ scenario }) => !scenario.onlyInC),
+  60,
+  idOf,
+)) {
   test(`${one.scenario.id} can fail`, async () => expectEachToFail(reference, one, await reference.run(one)));
 }
 
 // What a C library does with undefined use is never scored, so those have nothing to turn around.
-for (const one of tests.filter(({ scenario, kind }) => scenario.onlyInC && kind !== 'undefined')) {
+const scoredInC = tests.filter(({ scenario, kind }) => scenario.onlyInC && kind !== 'undefined');
+for (const one of allOrSample(scoredInC, 3, idOf)) {
   test.skipIf(missing('cc'))(`${one.scenario.id} can fail in C`, async ({ skip, onTestFinished }) => {
     const library = await openLibrary({ cc: 'cc' });
     onTestFinished(library.close);

@@ -2,25 +2,32 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openLibrary } from '../lib/targets/c/runner.js';
 import { LIBRARIES } from '../scripts/targets.js';
-import { expectAsRecorded, isRecordedTarget } from '../tests/support/recorded.js';
-import { explanation, shippedTests } from '../tests/support/suite.js';
+import { expectAsRecorded, isRecordedTarget, sampleFor } from '../tests/support/recorded.js';
+import { isFull } from '../tests/support/sample.js';
+import { explanation, mayWarn, shippedTests } from '../tests/support/suite.js';
 import { missing } from '../tests/support/tools.js';
+
+const NO_WARNINGS = '-Wall -Wextra -Werror -Wl,--fatal-warnings';
 
 const tests = await shippedTests();
 
 for (const { name, cc } of LIBRARIES) {
   describe.skipIf(missing(cc.split(' ')[0])).concurrent(name, () => {
     let runner;
+    let strict;
     beforeAll(async () => {
       runner = await openLibrary({ cc, name });
-      if (process.env.PTHREAD_SPEC_REQUIRE_TOOLS) expect(isRecordedTarget(runner.target)).toBe(true);
+      const isRecorded = isRecordedTarget(runner.target);
+      if (process.env.PTHREAD_SPEC_REQUIRE_TOOLS) expect(isRecorded).toBe(true);
+      // One compilation gives the result, and shows that gcc has no warning for the test.
+      if (isRecorded && name === 'glibc') strict = await openLibrary({ cc: `${cc} ${NO_WARNINGS}`, name });
     });
 
-    afterAll(() => runner.close());
+    afterAll(() => Promise.all([runner.close(), strict?.close()]));
 
-    for (const one of tests) {
+    for (const one of isFull ? tests : sampleFor(name, tests, 30)) {
       test(one.scenario.id, async ({ expect, skip }) => {
-        const result = await runner.run(one);
+        const result = await (strict && !mayWarn(one) ? strict : runner).run(one);
         if (result.status === 'skipped') skip(result.observed);
         expect(result.status, explanation(one, result)).not.toBe('error');
         // Another version of the library may rightly behave otherwise.

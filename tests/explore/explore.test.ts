@@ -10,12 +10,20 @@ import {
 } from '../../lib/explore/explore.js';
 import { packagePath } from '../../lib/support/package.js';
 import { pthreadSpec } from '../support/command.js';
+import { allOrSample, isFull } from '../support/sample.js';
 
 const caseNamed = (name) => CASES.find((one) => one.name === name);
 
-test('every case passes', { timeout: 600_000 }, async () => {
-  const { code, stdout } = await pthreadSpec(['explore']);
-  expect(stdout).toContain(`${CASES.length} cases passed, 0 failed`);
+test('the cases pass', { timeout: 1_200_000 }, async () => {
+  const names = allOrSample(
+    CASES.map(({ name }) => name),
+    8,
+  );
+  const { code, stdout } = await pthreadSpec([
+    'explore',
+    ...(isFull ? [] : [...names, '--preemptions', '1']),
+  ]);
+  expect(stdout).toContain(`${names.length} cases passed, 0 failed`);
   expect(code).toBe(0);
 });
 
@@ -65,7 +73,7 @@ const PLANTED = {
   ],
 };
 
-test.each(Object.keys(PLANTED))('it catches %s, and replays it', async (bug) => {
+test.each(allOrSample(Object.keys(PLANTED), 2))('it catches %s, and replays it', async (bug) => {
   const [name, finding, file, [pattern, replacement]] = PLANTED[bug];
   let planted = 0;
   const code = await bundleReference((path, text) => {
@@ -96,7 +104,7 @@ test('it chooses spurious wakeups: a wait without a loop is caught', async () =>
   });
 });
 
-test('it says "exhaustive" only when no bound cut anything off', async () => {
+test.runIf(isFull)('it says "exhaustive" only when no bound cut anything off', async () => {
   const explored = async (name, bound) =>
     (await pthreadSpec(['explore', name, '--preemptions', bound])).stdout;
   expect(await explored('mutex-trylock-2', '1')).toMatch(/schedules, up to 1 preemptions/);

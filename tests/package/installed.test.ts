@@ -90,7 +90,7 @@ function testInstall(source, otherNode) {
       'host.mjs': HOST,
       'typed.ts': TYPED,
     });
-    await succeed('npm', ['install', '--no-audit', await source()], { ...options, cwd: project });
+    await succeed('npm', ['install', await source()], { ...options, cwd: project });
     installed = join(project, 'node_modules/pthread-spec');
     before = listing(installed);
   });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { chromium } from 'playwright-core';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { findTool } from '../support/tools.js';
 
 const FLAGS = [
@@ -34,16 +34,24 @@ export async function openPage(browser, url, options = {}) {
 }
 
 export async function copyWith(page, button) {
-  await page.evaluate(() => document.querySelector('.toast').replaceChildren());
+  // The message fades, so a poll could miss it.
+  await page.evaluate(() => {
+    const toast = document.querySelector('.toast');
+    window.announced = new Promise((resolve) => {
+      const observer = new MutationObserver(() => toast.textContent && resolve(toast.textContent));
+      observer.observe(toast, { childList: true });
+    });
+  });
   await button.click();
-  await page.waitForFunction(() => document.querySelector('.toast').textContent.startsWith('Copied'));
+  expect(await page.evaluate(() => window.announced)).toMatch(/^Copied/);
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
 /** The site at `url` as GitHub Pages would serve it: with no isolation headers. */
 export async function withoutIsolation(url) {
   const server = createServer((incoming, response) => {
-    request(new URL(incoming.url, url), (answer) => {
+    // A connection that is kept could be reused just as the server's idle timer closes it.
+    request(new URL(incoming.url, url), { agent: false }, (answer) => {
       const headers = Object.entries(answer.headers).filter(([name]) => !name.startsWith('cross-origin-'));
       answer.pipe(response.writeHead(answer.statusCode, Object.fromEntries(headers)));
     }).end();

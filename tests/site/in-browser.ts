@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serveSite } from '../../lib/site/server.js';
 import { pthreadSpec } from '../support/command.js';
+import { allOrSample, isFull } from '../support/sample.js';
 import { copyWith, launch, openPage, withoutIsolation } from './browser.js';
 import { filesIn } from './files.js';
 import { MARKUP, TARGET } from './team.js';
@@ -29,6 +30,8 @@ const KINDS_OF_PAGE = [
   ['marks/'],
   ['marks/?q=mutex', '[role=option]'],
 ];
+
+const EVERYDAY_PAGES = ['man7/queue/', 'b/queue-waits/'];
 
 const VIEWS = [
   ['light', 1280],
@@ -56,21 +59,30 @@ export function browserTests(built, site) {
     ['with the isolation headers', () => root, true],
     ['without them', () => withoutIsolation(root), false],
   ])('%s', (_, host, isolated) => {
-    test('a reader searches, opens a behavior and copies its citation, by keyboard', async () => {
-      const page = await openPage(browser, await host());
-      await page.keyboard.press('/');
-      await page.keyboard.type('mutex-destroy-locked');
-      await page.keyboard.press('Enter');
-      await page.waitForURL('**/threads/b/mutex-destroy-locked/');
-      const copied = await copyWith(page, page.getByRole('button', { name: 'Markdown' }));
-      expect(copied).toMatch(/^> Destroying a locked mutex.*Undefined.*glibc.*EBUSY.*musl.*POSIX\.1-2024/s);
-      expect(copied).toContain(`${site}b/mutex-destroy-locked/`);
-    });
+    test.runIf(isFull || isolated)(
+      'a reader searches, opens a behavior and copies its citation, by keyboard',
+      async () => {
+        const page = await openPage(browser, await host());
+        await page.keyboard.press('/');
+        await page.keyboard.type('mutex-destroy-locked');
+        await page.keyboard.press('Enter');
+        await page.waitForURL('**/threads/b/mutex-destroy-locked/');
+        const copied = await copyWith(page, page.getByRole('button', { name: 'Markdown' }));
+        expect(copied).toMatch(/^> Destroying a locked mutex.*Undefined.*glibc.*EBUSY.*musl.*POSIX\.1-2024/s);
+        expect(copied).toContain(`${site}b/mutex-destroy-locked/`);
+      },
+    );
 
-    test.each([
-      ['queue-waits', 'pthread_mutex_lock(&m) blocks'],
-      ['queue-forks', 'process P2'],
-    ])('Run executes %s on workers', async (id, sight) => {
+    test.each(
+      allOrSample(
+        [
+          ['queue-waits', 'pthread_mutex_lock(&m) blocks'],
+          ['queue-forks', 'process P2'],
+        ],
+        1,
+        ([id]) => id,
+      ),
+    )('Run executes %s on workers', async (id, sight) => {
       const page = await openPage(browser, `${await host()}b/${id}/`);
       expect(await page.evaluate(() => crossOriginIsolated)).toBe(isolated);
       let workers = 0;
@@ -84,23 +96,30 @@ export function browserTests(built, site) {
     });
   });
 
-  test('Run says why it cannot, where there is neither isolation nor a service worker', async () => {
-    const page = await openPage(browser);
-    await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
-    await page.goto(`${await withoutIsolation(root)}b/queue-waits/`);
-    await page.getByRole('button', { name: 'Run' }).click();
-    expect(await page.getByText('Cannot run here').textContent()).toContain('no isolation headers');
-  });
+  test.runIf(isFull)(
+    'Run says why it cannot, where there is neither isolation nor a service worker',
+    async () => {
+      const page = await openPage(browser);
+      await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
+      await page.goto(`${await withoutIsolation(root)}b/queue-waits/`);
+      await page.getByRole('button', { name: 'Run' }).click();
+      expect(await page.getByText('Cannot run here').textContent()).toContain('no isolation headers');
+    },
+  );
 
-  test('the whole suite passes on the reference in the browser', { timeout: 600_000 }, async () => {
-    const page = await open('marks/');
-    await page.getByRole('button', { name: 'Run' }).click();
-    await page.locator('[data-summary]').waitFor({ timeout: 0 });
-    const inC = built.behaviors.filter(({ test }) => test.onlyInC).length;
-    expect(await page.locator('[data-run-output]').textContent()).toBe(
-      `In this browser: ${built.behaviors.length - inC} passed, 0 failed, ${inC} run only as C.`,
-    );
-  });
+  test.runIf(isFull)(
+    'the whole suite passes on the reference in the browser',
+    { timeout: 600_000 },
+    async () => {
+      const page = await open('marks/');
+      await page.getByRole('button', { name: 'Run' }).click();
+      await page.locator('[data-summary]').waitFor({ timeout: 0 });
+      const inC = built.behaviors.filter(({ test }) => test.onlyInC).length;
+      expect(await page.locator('[data-run-output]').textContent()).toBe(
+        `In this browser: ${built.behaviors.length - inC} passed, 0 failed, ${inC} run only as C.`,
+      );
+    },
+  );
 
   test('search ranks as the command does, and arrow keys choose', async () => {
     const page = await open('man3/?q=unlock+mutex+from+another+thread');
@@ -112,24 +131,27 @@ export function browserTests(built, site) {
     await page.waitForURL(({ pathname }) => pathname === paths[1]);
   });
 
-  test("search finds a team's behavior, and shows its markup as text", async () => {
+  test.runIf(isFull)("search finds a team's behavior, and shows its markup as text", async () => {
     const page = await open('?q=zebra');
     expect(await page.getByRole('option').first().textContent()).toContain(MARKUP);
   });
 
-  test('each format, and the mark on a man page, copies the citation that the page shows', async () => {
-    const id = 'mutex-destroy-locked';
-    const page = await open(`b/${id}/`);
-    const shown = (format) => page.locator(`pre[data-format=${format}]`).textContent();
-    for (const format of ['text', 'trailer', 'comment']) {
-      expect(await copyWith(page, page.locator(`button[data-format=${format}]`))).toBe(await shown(format));
-    }
-    const markdown = await shown('markdown');
-    await page.goto(`${root}man3/pthread_mutex_destroy/`);
-    expect(await copyWith(page, page.locator(`#${id} button`))).toBe(markdown);
-  });
+  test.runIf(isFull)(
+    'each format, and the mark on a man page, copies the citation that the page shows',
+    async () => {
+      const id = 'mutex-destroy-locked';
+      const page = await open(`b/${id}/`);
+      const shown = (format) => page.locator(`pre[data-format=${format}]`).textContent();
+      for (const format of ['text', 'trailer', 'comment']) {
+        expect(await copyWith(page, page.locator(`button[data-format=${format}]`))).toBe(await shown(format));
+      }
+      const markdown = await shown('markdown');
+      await page.goto(`${root}man3/pthread_mutex_destroy/`);
+      expect(await copyWith(page, page.locator(`#${id} button`))).toBe(markdown);
+    },
+  );
 
-  test("the matrix's filters are kept in the URL", async () => {
+  test.runIf(isFull)("the matrix's filters are kept in the URL", async () => {
     const page = await open('matrix/?kind=undefined&differ=1');
     const ids = () => page.locator('tr[data-kind]:not([hidden]) th > a').allTextContents();
     await page.getByText(/\d+ of \d+ behaviors/).waitFor();
@@ -146,16 +168,21 @@ export function browserTests(built, site) {
     expect(await ids()).toEqual(['queue-waits']);
   });
 
-  test.each([
-    ['b/mutex-destory-locked/', '/threads/b/mutex-destroy-locked/'],
-    ['b/worker-zebra-stripes/', '/threads/b/queue-waits/'],
-    ['man3/pthread_join.3p.html', '/threads/man3/pthread_join/'],
-  ])('the 404 page for %s suggests %s', async (path, suggestion) => {
+  test.each(
+    allOrSample(
+      [
+        ['b/mutex-destory-locked/', '/threads/b/mutex-destroy-locked/'],
+        ['b/worker-zebra-stripes/', '/threads/b/queue-waits/'],
+        ['man3/pthread_join.3p.html', '/threads/man3/pthread_join/'],
+      ],
+      1,
+    ),
+  )('the 404 page for %s suggests %s', async (path, suggestion) => {
     const page = await open(path);
     expect(await page.locator('[data-suggestions] a').first().getAttribute('href')).toBe(suggestion);
   });
 
-  test('the theme switch outlasts the page', async () => {
+  test.runIf(isFull)('the theme switch outlasts the page', async () => {
     const page = await open('', { colorScheme: 'light' });
     const paper = () => page.evaluate(() => getComputedStyle(document.documentElement).backgroundColor);
     const light = await paper();
@@ -195,11 +222,13 @@ export function browserTests(built, site) {
     expect(filesIn(folder).filter((file) => weightOf(file) > 25_000)).toEqual([]);
   });
 
-  test('each kind of page passes axe in both themes, fits 360 px and asks no other host', async () => {
-    const page = await openPage(browser);
-    const faults = [];
-    page.on('request', (request) => request.url().startsWith(root) || faults.push(request.url()));
-    for (const [path, ready = 'main'] of KINDS_OF_PAGE) {
+  const kinds = KINDS_OF_PAGE.filter(([path]) => isFull || EVERYDAY_PAGES.includes(path));
+  test.for(kinds)(
+    '/%s passes axe in both themes, fits 360 px and asks no other host',
+    async ([path, ready = 'main']) => {
+      const page = await openPage(browser);
+      const faults = [];
+      page.on('request', (request) => request.url().startsWith(root) || faults.push(request.url()));
       await page.goto(root + path);
       await page.waitForSelector(ready);
       await page.evaluate(AXE);
@@ -210,15 +239,15 @@ export function browserTests(built, site) {
         faults.push(...violations.map(({ id, nodes }) => `/${path} ${colorScheme} ${id}: ${nodes[0].html}`));
         if ((await widthOf(page)) > width) faults.push(`/${path} overflows ${width} px`);
       }
-    }
-    expect(faults).toEqual([]);
-  });
+      expect(faults).toEqual([]);
+    },
+  );
 
   test('no man page and no cell of the matrix overflows at 360 px', async () => {
     const page = await open('', { viewport: { width: 360, height: 800 } });
     const pages = await page.locator('.contents a').evaluateAll((all) => all.map(({ href }) => href));
     expect(pages.length).toBeGreaterThan(50);
-    for (const url of [...pages, `${root}matrix/`]) {
+    for (const url of [...allOrSample(pages, 5, (href) => new URL(href).pathname), `${root}matrix/`]) {
       await page.goto(url);
       expect(await widthOf(page), url).toBeLessThanOrEqual(360);
     }

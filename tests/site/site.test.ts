@@ -1,10 +1,13 @@
-// One build of the whole manual, with a team's additions and a base path, which all these tests share.
-import { existsSync, readdirSync, readFileSync, watch } from 'node:fs';
+// One build of the whole manual, with two teams' additions and a base path, which all these tests share.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FUNCTIONS } from '../../lib/scenario/functions/index.js';
 import { packagePath } from '../../lib/support/package.js';
+import { USER_FLAGS, USER_RESULTS } from '../released/fixtures.js';
+import { releasedSiteTests } from '../released/on-the-site.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
+import { isFull } from '../support/sample.js';
 import { missing } from '../support/tools.js';
 import { brokenLinks, digestOf, filesIn } from './files.js';
 import { readDocument } from './html.js';
@@ -22,7 +25,17 @@ const textOf = (path) => readDocument(read(path)).text;
 beforeAll(async () => {
   team = await teamFolder();
   built.folder = join(team, 'the síte');
-  const flags = ['--out', 'the síte', '--site', SITE, ...TEAM_FLAGS, '--results', 'rtos.json'];
+  const flags = [
+    '--out',
+    'the síte',
+    '--site',
+    SITE,
+    ...TEAM_FLAGS,
+    ...USER_FLAGS,
+    '--results',
+    'rtos.json',
+    ...USER_RESULTS,
+  ];
   // With nothing on PATH, there is no compiler to be found.
   const ended = await pthreadSpec(['build', ...flags], { cwd: team, env: { PATH: '', TMPDIR: temporary } });
   expect(ended, ended.stderr).toMatchObject({ code: 0, stdout: '' });
@@ -111,16 +124,16 @@ describe('the built site', () => {
   });
 });
 
+describe('of an earlier release', () => releasedSiteTests(built));
+
 describe.skipIf(missing('chromium'))('in Chromium', () => browserTests(built, SITE));
 
 describe('a build that does not finish', () => {
   /** Builds over the shared site, and checks that the site is as it was and that nothing else is left. */
-  async function rebuild(files, meanwhile = () => {}) {
+  async function rebuild(files, env = {}) {
     const before = [digestOf(built.folder), readdirSync(team)];
-    const options = { cwd: folderWith({ ...TEAM_FILES, ...files }), env: { TMPDIR: temporary } };
-    const building = pthreadSpec(['build', '--out', built.folder, ...TEAM_FLAGS], options);
-    meanwhile(building.child);
-    const ended = await building;
+    const options = { cwd: folderWith({ ...TEAM_FILES, ...files }), env: { TMPDIR: temporary, ...env } };
+    const ended = await pthreadSpec(['build', '--out', built.folder, ...TEAM_FLAGS], options);
     expect([digestOf(built.folder), readdirSync(team)]).toEqual(before);
     expect(readdirSync(temporary)).toEqual([]);
     return ended;
@@ -131,7 +144,7 @@ describe('a build that does not finish', () => {
     expect(ended).toMatchObject({ code: 1, stderr: expect.stringMatching(/queue\.md:\d+: .*queue-forks/) });
   });
 
-  test('for a failure on the reference, names the test and the step', async () => {
+  test.runIf(isFull)('for a failure on the reference, names the test and the step', async () => {
     const wrong = SCENARIOS.replace('unlock(m).returns(0)', "unlock(m).returns('EPERM')");
     const { code, stderr } = await rebuild({ 'tests/queue.ts': wrong });
     expect(stderr).toContain(
@@ -140,14 +153,11 @@ describe('a build that does not finish', () => {
     expect(code).toBe(1);
   });
 
-  test('for Ctrl-C while it writes, cleans up', async () => {
-    const ended = await rebuild({}, (child) => {
-      const watcher = watch(temporary, (_, name) => {
-        if (!name?.startsWith('pthread-spec-site-')) return;
-        watcher.close();
-        child.kill('SIGINT');
-      });
-    });
+  test.runIf(isFull)('for Ctrl-C while it writes, cleans up', async () => {
+    const ended = await rebuild(
+      {},
+      { NODE_OPTIONS: `--import=${new URL('interrupt-build.mjs', import.meta.url)}` },
+    );
     expect(ended.signal).toBe('SIGINT');
   });
 

@@ -1,12 +1,29 @@
 import { expect as globalExpect } from 'vitest';
 import { readResultFile } from '../../lib/manual/read/result-file.js';
+import { STATUSES } from '../../lib/scenario/result.js';
 import { packagePath } from '../../lib/support/package.js';
+import { sampleOf } from './sample.js';
+import { idOf } from './suite.js';
 
 const files = new Map();
 
 export function recorded(name) {
   if (!files.has(name)) files.set(name, readResultFile(packagePath('results', `${name}.json`)));
   return files.get(name);
+}
+
+export const recordedAs = (name, wanted) =>
+  recorded(name)
+    .results.filter(({ status }) => status === wanted)
+    .map(({ id }) => id);
+
+/** `size` of the tests, and besides them one of each status that the target records. */
+export function sampleFor(name, tests, size) {
+  const ids = [
+    ...sampleOf(tests.map(idOf), size),
+    ...STATUSES.flatMap((status) => sampleOf(recordedAs(name, status), 1)),
+  ];
+  return tests.filter((one) => ids.includes(idOf(one)));
 }
 
 export function isRecordedTarget(target) {

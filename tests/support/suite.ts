@@ -1,10 +1,28 @@
-import { readManual } from '../../lib/project/read.js';
+import { soundSnapshot } from '../../lib/project/snapshot.js';
 import { testsOf } from '../../lib/project/tests.js';
 import { buildScenario } from '../../lib/scenario/builder.js';
+import { allOperations, operandsOf } from '../../lib/scenario/walk.js';
 import { explain } from '../../lib/targets/report/run.js';
 
 /** Every test that ships. */
-export const shippedTests = async () => testsOf(await readManual());
+export async function shippedTests() {
+  // `npm test` has just read the manual into the snapshot.
+  const snapshot = soundSnapshot();
+  if (snapshot) return snapshot('tests').map(({ test }) => test);
+  const { readManual } = await import('../../lib/project/read.js');
+  return testsOf(await readManual());
+}
+
+export const idOf = ({ scenario }) => scenario.id;
+
+const castsAFunction = (scenario) =>
+  allOperations(scenario)
+    .flatMap(operandsOf)
+    .some(({ is }) => is === 'cast');
+
+/** Undefined use that a compiler can see. */
+export const mayWarn = ({ kind, scenario }) =>
+  kind === 'undefined' && (castsAFunction(scenario) || scenario.onlyInC);
 
 export const testOf = (write, kind = 'required', more = {}) => ({
   scenario: buildScenario('sample', write),

@@ -5,9 +5,12 @@ import { DOCUMENTED } from '../../lib/compare/documented.js';
 import { LIBRARIES } from '../../scripts/targets.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
 import { isRecordedTarget, recorded } from '../support/recorded.js';
+import { allOrSample, isFull } from '../support/sample.js';
 import { missing } from '../support/tools.js';
 
-for (const { name, cc } of LIBRARIES) {
+const RUNS = isFull ? 200 : 40;
+
+for (const { name, cc } of allOrSample(LIBRARIES, 1, ({ name }) => name)) {
   test.skipIf(missing(cc.split(' ')[0]))(
     `${name} parts from the reference only as the manual says`,
     async ({ skip }) => {
@@ -16,8 +19,17 @@ for (const { name, cc } of LIBRARIES) {
           .stdout,
       );
       if (!isRecordedTarget(target)) skip('its deviations are documented for another version');
-      const { code, stdout } = await pthreadSpec(['compare', '--cc', cc, '--seed', '1', '--runs', '200']);
-      expect(stdout).toMatch(/200 sequences, \d{4} calls\n.*EOWNERDEAD.*\n.*\nOther disagreements: 0\n$/);
+      const { code, stdout } = await pthreadSpec([
+        'compare',
+        '--cc',
+        cc,
+        '--seed',
+        '1',
+        '--runs',
+        String(RUNS),
+      ]);
+      expect(stdout).toContain(`${RUNS} sequences`);
+      expect(stdout).toMatch(/sequences, \d{4} calls\n.*EOWNERDEAD.*\n.*\nOther disagreements: 0\n$/);
       expect(code).toBe(0);
     },
   );
@@ -28,7 +40,7 @@ test.each(DOCUMENTED)('$behavior is a behavior, and records the deviation', ({ b
   expect(result.status).toMatch(library ? /fail|unsupported/ : /pass/);
 });
 
-test.skipIf(missing('cc'))(
+test.skipIf(!isFull || missing('cc'))(
   'a wrong library is caught, and the sequence shrinks to a small C program',
   async () => {
     const cwd = folderWith({

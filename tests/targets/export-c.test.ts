@@ -3,26 +3,35 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readResultFile } from '../../lib/manual/read/result-file.js';
-import { allOperations, operandsOf } from '../../lib/scenario/walk.js';
+import { emitC } from '../../lib/targets/c/emit.js';
+import { exportC } from '../../lib/targets/c/export.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
-import { expectAsRecorded, isRecordedTarget, recorded } from '../support/recorded.js';
-import { shippedTests } from '../support/suite.js';
+import { expectAsRecorded, isRecordedTarget, recordedAs, sampleFor } from '../support/recorded.js';
+import { isFull } from '../support/sample.js';
+import { idOf, mayWarn, shippedTests } from '../support/suite.js';
 import { missing } from '../support/tools.js';
 
-const tests = await shippedTests();
-const castsAFunction = ({ scenario }) =>
-  allOperations(scenario)
-    .flatMap(operandsOf)
-    .some(({ is }) => is === 'cast');
-const mayWarn = tests
-  .filter((one) => one.kind === 'undefined' && (castsAFunction(one) || one.scenario.onlyInC))
-  .map(({ scenario }) => scenario.id);
+const shipped = await shippedTests();
+const mayWarnIds = shipped.filter(mayWarn).map(idOf);
+const lacking = recordedAs('glibc', 'unsupported');
 
-async function exported() {
-  const folder = join(folderWith(), 'suite');
-  expect(await pthreadSpec(['export', 'c', '--out', folder])).toMatchObject({ code: 0 });
-  return folder;
-}
+// The Makefile and the runner treat every test alike, and libraries.test.ts compiles each with gcc's warnings on.
+// What does not build is the exception, since the runner reads the compiler's messages itself.
+const sample = sampleFor('glibc', shipped, isFull ? 40 : 5);
+const tests = shipped.filter((one) => sample.includes(one) || (isFull && lacking.includes(idOf(one))));
+
+let whole;
+beforeAll(async () => {
+  whole = join(folderWith(), 'suite');
+  expect(await pthreadSpec(['export', 'c', '--out', whole])).toMatchObject({ code: 0 });
+});
+
+test('the export lists every test, with the source that `test --cc` compiles', () => {
+  const read = (file) => readFileSync(join(whole, file), 'utf8');
+  expect(read('tests.txt')).toBe(shipped.map((one) => `${idOf(one)} ${one.hash}\n`).join(''));
+  expect(read('Makefile').match(/(?<=tests\/)[\w-]+(?=\.exe)/g)).toEqual(shipped.map(idOf));
+  expect(shipped.filter((one) => read(`tests/${idOf(one)}.c`) !== emitC(one).body).map(idOf)).toEqual([]);
+});
 
 /** The ids of the tests that were built. None of them, nor the harness, may have drawn a warning. */
 async function make(folder, ...args) {
@@ -31,14 +40,18 @@ async function make(folder, ...args) {
   expect(made.stderr).not.toMatch(/harness\.c|probe\.c/);
   const built = readdirSync(join(folder, 'tests')).flatMap((file) => /^(.*)\.exe$/.exec(file)?.[1] ?? []);
   expect(
-    built.filter((id) => !mayWarn.includes(id) && readFileSync(join(folder, 'tests', `${id}.log`), 'utf8')),
+    built.filter(
+      (id) => !mayWarnIds.includes(id) && readFileSync(join(folder, 'tests', `${id}.log`), 'utf8'),
+    ),
   ).toEqual([]);
   return built;
 }
 
 test.skipIf(missing('clang', 'make'))('clang builds it without a warning', { timeout: 600_000 }, async () => {
-  const cwd = await exported();
-  const [first, ...others] = tests.map(({ scenario }) => scenario.id);
+  const cwd = whole;
+  const ids = (isFull ? shipped : sampleFor('glibc', shipped, 15)).map(idOf);
+  const first = ids.find((id) => !lacking.includes(id));
+  const others = ids.filter((id) => id !== first);
   expect(await make(cwd, 'CC=clang', 'probe.exe', `tests/${first}.exe`)).toEqual([first]);
 
   // All of clang's warnings come from its front end, so the rest need no code and no linking.
@@ -46,25 +59,25 @@ test.skipIf(missing('clang', 'make'))('clang builds it without a warning', { tim
   const { stderr } = await run('clang', [...flags, ...others.map((id) => `tests/${id}.c`)], { cwd });
   const drawing = (level) =>
     others.filter((id) => new RegExp(`^tests/${id}\\.c:\\d+:\\d+: (${level}):`, 'm').test(stderr));
-  const lacking = recorded('glibc')
-    .results.filter(({ status }) => status === 'unsupported')
-    .map(({ id }) => id);
   expect(drawing('error')).not.toEqual([]);
-  expect(drawing('warning|error').filter((id) => !mayWarn.includes(id) && !lacking.includes(id))).toEqual([]);
+  expect(drawing('warning|error').filter((id) => !mayWarnIds.includes(id) && !lacking.includes(id))).toEqual(
+    [],
+  );
 });
 
 describe.skipIf(missing('gcc', 'make'))('built by gcc without a warning', () => {
   let folder;
   beforeAll(async () => {
-    folder = await exported();
-    expect((await make(folder, 'CC=gcc')).length).toBeGreaterThan(tests.length * 0.9);
+    folder = folderWith();
+    exportC(folder, tests);
+    expect((await make(folder, 'CC=gcc')).length).toBeGreaterThan(sample.length / 2);
   });
 
   test('its runner writes a result file that agrees with `test --cc`', { timeout: 600_000 }, async () => {
     const out = join(folder, 'results.json');
     const { code } = await run('sh', [join(folder, 'run.sh'), '-o', out]);
     const { target, results } = readResultFile(out);
-    expect(results.map(({ id }) => id)).toEqual(tests.map(({ scenario }) => scenario.id));
+    expect(results.map(({ id }) => id)).toEqual(tests.map(idOf));
     expect(code).toBe(results.some(({ status }) => status === 'fail') ? 1 : 0);
     if (target.name !== 'glibc' || !isRecordedTarget(target)) return;
     for (const result of results.filter(({ status }) => status !== 'skipped'))

@@ -12,6 +12,7 @@ import { isFailure, isWorse } from '../../lib/targets/report/run.js';
 import { formatTap } from '../../lib/targets/report/tap.js';
 import { formatText } from '../../lib/targets/report/text.js';
 import { folderWith, run } from '../support/command.js';
+import { isFull } from '../support/sample.js';
 import { testOf } from '../support/suite.js';
 import { missing } from '../support/tools.js';
 
@@ -122,7 +123,7 @@ test.skipIf(missing('cc'))('text stays text in C', async () => {
       expect(built).toMatchObject({ code: 0, stderr: '' });
       expect(JSON.parse((await run(join(folder, 'a.out'), ['--json'])).stdout).status).toBe('pass');
     }),
-    { numRuns: 8, examples: [[MARKUP.join('')], ['ends in a backslash \\'], ['*\\\n/']] },
+    { numRuns: isFull ? 8 : 4, examples: [[MARKUP.join('')], ['ends in a backslash \\'], ['*\\\n/']] },
   );
 });
 

@@ -116,7 +116,10 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
 
   test('Ctrl-C ends every test process and leaves the result file as it was', async () => {
     const folder = folderWith({ 'out.json': 'before' });
-    const library = await libraryThat('close(creat(getenv("REACHED"), 0600)); for (;;) sched_yield()');
+    // With its supervisor stopped, the test cannot be judged and end before the signal comes.
+    const library = await libraryThat(
+      'kill(getppid(), SIGSTOP); close(creat(getenv("REACHED"), 0600)); for (;;) pause()',
+    );
     const env = { PTHREAD_SPEC_CACHE: folder, PTHREAD_SPEC_TIMEOUT: '600', REACHED: join(folder, 'reached') };
     const running = pthreadSpec(
       ['test', ID, ...library, '--format', 'json', '--out', join(folder, 'out.json')],

@@ -1,5 +1,5 @@
 // The two harnesses must tell the same story, of a run that goes wrong as of one that goes right.
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { openLibrary } from '../../lib/targets/c/runner.js';
 import { openReference } from '../../lib/targets/reference/node.js';
 import { testOf } from '../support/suite.js';
@@ -71,12 +71,23 @@ const CASES = {
   ],
 };
 
+function impatientlyOnReference(one, runner) {
+  vi.stubEnv('PTHREAD_SPEC_TIMEOUT', '1');
+  return runner.run(one).finally(() => vi.unstubAllEnvs());
+}
+
+/** Only the program gets the short limit. The runner's own watchdog would race it on a busy machine. */
+async function impatientlyInC(one) {
+  const runner = await openLibrary({ cc: 'cc', run: 'env PTHREAD_SPEC_TIMEOUT=1' });
+  return runner.run(one).finally(runner.close);
+}
+
 const TARGETS = [
-  ['the reference', openReference, false],
-  ['C', () => openLibrary({ cc: 'cc' }), missing('cc')],
+  ['the reference', openReference, impatientlyOnReference, false],
+  ['C', () => openLibrary({ cc: 'cc' }), impatientlyInC, missing('cc')],
 ];
 
-for (const [name, open, absent] of TARGETS) {
+for (const [name, open, runImpatiently, absent] of TARGETS) {
   describe.skipIf(absent)(`on ${name}`, () => {
     let runner;
     beforeAll(async () => {
@@ -91,12 +102,12 @@ for (const [name, open, absent] of TARGETS) {
       expect(result.trace.at(-1)).toMatchObject(surprise);
     });
 
-    test('a step that never ends hangs, for that one test', async ({ onTestFinished }) => {
-      process.env.PTHREAD_SPEC_TIMEOUT = '1';
-      onTestFinished(() => void delete process.env.PTHREAD_SPEC_TIMEOUT);
+    test('a step that never ends hangs, for that one test', async () => {
       const forever = ({ main, int }) => main.until(int('n'), 1, () => main.sched_yield());
-      expect(await runner.run(testOf(forever))).toMatchObject({ status: 'fail', observed: 'hangs' });
-      delete process.env.PTHREAD_SPEC_TIMEOUT;
+      expect(await runImpatiently(testOf(forever), runner)).toMatchObject({
+        status: 'fail',
+        observed: 'hangs',
+      });
       expect(await runner.run(testOf(({ main }) => main.sched_yield()))).toMatchObject({ status: 'pass' });
     });
   });

@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { sampleOf } from './sample.js';
+
+test('a sample keeps its size and nearly all of its members as the list grows', () => {
+  const names = Array.from({ length: 200 }, (_, index) => `behavior-${index}`);
+  for (let length = 20; length < names.length; length++) {
+    const [before, after] = [length, length + 1].map((end) => sampleOf(names.slice(0, end), 20));
+    expect(after).toHaveLength(20);
+    expect(before.filter((name) => !after.includes(name)).length).toBeLessThanOrEqual(1);
+  }
+  expect(sampleOf(names, 20)).not.toEqual(names.slice(0, 20));
+});
