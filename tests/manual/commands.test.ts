@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { FUNCTIONS } from '../../lib/scenario/functions/index.js';
 import { packagePath } from '../../lib/support/package.js';
+import { isFull } from '../support/sample.js';
 import { missing } from '../support/tools.js';
 import { folderWith, guide } from './fixture.js';
 
@@ -45,7 +46,8 @@ beforeAll(() => {
   expect(node(['scripts/compile.mjs', '--snapshot'])).toMatchObject({ status: 0, stderr: '' });
 });
 
-describe('check', () => {
+// Each of these reads the whole manual again. `npm test` runs `check` once, in tests/released.
+describe.runIf(isFull)('check', () => {
   test('finds no problem in what ships', () => {
     expect(run(['check'])).toMatchObject({ status: 0, stderr: '' });
   });

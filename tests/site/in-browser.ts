@@ -247,7 +247,7 @@ export function browserTests(built, site) {
     const page = await open('', { viewport: { width: 360, height: 800 } });
     const pages = await page.locator('.contents a').evaluateAll((all) => all.map(({ href }) => href));
     expect(pages.length).toBeGreaterThan(50);
-    for (const url of [...allOrSample(pages, 5, (href) => new URL(href).pathname), `${root}matrix/`]) {
+    for (const url of allOrSample([...pages, `${root}matrix/`], 5, (href) => new URL(href).pathname)) {
       await page.goto(url);
       expect(await widthOf(page), url).toBeLessThanOrEqual(360);
     }
