@@ -1,6 +1,5 @@
 // Options that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { isFolder } from '../support/folder-listing.js';
 
 const collectPaths = (path: string, earlier: string[] = []): string[] => [...earlier, path];
 
@@ -11,24 +10,11 @@ export const withAdditions = (command: Command): Command =>
     .option('--scenarios <dir>', 'add the scenarios in DIR', collectPaths)
     .option('--results <file>', 'add results that `test --format json` wrote', collectPaths);
 
-/** Each takes several paths. A command that also has arguments of its own needs `splitFolders`. */
+/** Each takes several paths, and so swallows any argument after it. */
 export const withFolderLists = (command: Command): Command =>
   command
     .option('--content <dir...>', 'add the pages in DIR/man3 and DIR/man7')
     .option('--scenarios <dir...>', 'add the scenarios in DIR');
-
-/** A list option swallows the arguments after it. After its first word, only what is a path belongs to it. */
-export function splitFolders(
-  command: Command,
-  name: 'content' | 'scenarios',
-): { folders?: string[]; rest: string[] } {
-  const typed = command.parent?.args ?? [];
-  const comesFirst = (word: string): boolean =>
-    typed.some((one, at) => one === `--${name}=${word}` || (one === `--${name}` && typed[at + 1] === word));
-  const isPath = (word: string): boolean => comesFirst(word) || word.includes('/') || isFolder(word);
-  const words: string[] | undefined = command.getOptionValue(name);
-  return { folders: words?.filter(isPath), rest: words?.filter((word) => !isPath(word)) ?? [] };
-}
 
 function parseSite(text: string): string | undefined {
   if (!text) return text;

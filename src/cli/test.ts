@@ -3,13 +3,14 @@ import colors from 'picocolors';
 import { chooseTests } from '../project/choose-tests.js';
 import { exitOnInterrupt } from '../support/cleanup.js';
 import { UsageError } from '../support/errors.js';
+import { isFolder } from '../support/folder-listing.js';
 import { checkOutputFile, writeWholeFile } from '../support/output-file.js';
 import { formatJson } from '../targets/report/json.js';
 import { formatJunit } from '../targets/report/junit.js';
 import { formatTap } from '../targets/report/tap.js';
 import { formatText, summary } from '../targets/report/text.js';
 import { runOnTarget, type TargetChoice } from '../targets/run-on-target.js';
-import { positiveInteger, splitFolders, withFolderLists } from './options.js';
+import { positiveInteger, withFolderLists } from './options.js';
 
 const FORMATS = { text: formatText, json: formatJson, tap: formatTap, junit: formatJunit };
 
@@ -35,6 +36,19 @@ Environment:
   PTHREAD_SPEC_TIMEOUT    seconds before a step counts as hung (30)
   PTHREAD_SPEC_GRACE_MS   without Linux's /proc, how long a silent call takes to count as blocked (200)
   PTHREAD_SPEC_CACHE      where compiled tests are kept (~/.cache/pthread-spec)`;
+
+/** A list option swallows the arguments after it. After its first word, only what is a path belongs to it. */
+export function splitFolders(
+  command: Command,
+  name: 'content' | 'scenarios',
+): { folders?: string[]; rest: string[] } {
+  const typed = command.parent?.args ?? [];
+  const comesFirst = (word: string): boolean =>
+    typed.some((one, at) => one === `--${name}=${word}` || (one === `--${name}` && typed[at + 1] === word));
+  const isPath = (word: string): boolean => comesFirst(word) || word.includes('/') || isFolder(word);
+  const words: string[] | undefined = command.getOptionValue(name);
+  return { folders: words?.filter(isPath), rest: words?.filter((word) => !isPath(word)) ?? [] };
+}
 
 async function runTests(patterns: string[], options: Options, command: Command): Promise<void> {
   if (options.run !== undefined && options.cc === undefined) throw new UsageError('--run goes with --cc');

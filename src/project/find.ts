@@ -6,7 +6,7 @@ import type { Catalog, Lookup } from './snapshot.js';
 /** By id or URL. A retired id leads to its successor, with a notice. */
 export async function findBehavior(lookup: Lookup, typed: string): Promise<Catalog['behaviors'][number]> {
   const { behaviors, retired } = lookup('catalog');
-  const id = (/([^/#]*)\/?$/.exec(typed.trim())?.[1] ?? '').replace(/^b:/, '').toLowerCase();
+  const id = (typed.trim().replace(/\/$/, '').split(/[/#]/).at(-1) ?? '').replace(/^b:/, '').toLowerCase();
   const retirement = retired.find((entry) => entry.id === id);
   if (retirement) {
     console.error(`${id} is retired: ${retirement.reason}\nCiting its successor, ${retirement.successor}.`);

@@ -36,6 +36,15 @@ function compiledModules(root: string) {
   };
 }
 
+/** Vite would bundle Astro's toolbar for a development server, and print every fault of that itself. */
+const noPrebundling = {
+  name: 'pthread-spec-no-prebundling',
+  enforce: 'post' as const,
+  config(config: { optimizeDeps?: object }): void {
+    config.optimizeDeps = { noDiscovery: true, include: [] };
+  },
+};
+
 /** Renders src/site/pages into `folder`. */
 export async function renderPages(folder: string): Promise<void> {
   // Vite would take the rest of such a path for a URL's query or fragment.
@@ -58,9 +67,9 @@ export async function renderPages(folder: string): Promise<void> {
       ...config,
       root,
       configFile: false,
-      logLevel: 'error',
+      logLevel: 'silent',
       vite: {
-        plugins: [compiledModules(root)],
+        plugins: [compiledModules(root), noPrebundling],
         // Nothing but Astro itself can be resolved from the temporary folder.
         resolve: { noExternal: true },
         ssr: { noExternal: true },

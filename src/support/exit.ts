@@ -29,7 +29,7 @@ export function reportFailure(error: unknown): number {
   const cause = systemCause(error);
   if (cause) {
     const { syscall, path } = error as NodeJS.ErrnoException;
-    complain(syscall ? `cannot ${syscall} ${path ?? 'a file'}: ${cause}` : cause);
+    complain(syscall ? `${cause} (${[syscall, path].join(' ').trim()})` : cause);
   } else if (error instanceof UsageError) complain(error.message);
   else throw error;
   return 2;

@@ -1,9 +1,11 @@
 // Failures of the machine, such as a full disk, as one line for the user.
-import { getSystemErrorMap } from 'node:util';
 import { UsageError } from './errors.js';
 
 /** As a compiler or a bundler words it, which passes on no error code. */
 const FULL_DISK = /no space left on device|disk quota exceeded/i;
+
+/** Node has no name for it. */
+const LINUX_EDQUOT = -122;
 
 export const fullDiskIn = (output: string): string | undefined => FULL_DISK.exec(output)?.[0].toLowerCase();
 
@@ -11,7 +13,8 @@ export const fullDiskIn = (output: string): string | undefined => FULL_DISK.exec
 export function systemCause(error: unknown): string | undefined {
   if (!(error instanceof Error) || error instanceof UsageError) return undefined;
   const { errno, code, cause, message } = error as NodeJS.ErrnoException;
-  if (typeof errno === 'number') return getSystemErrorMap().get(errno)?.[1] ?? code;
+  if (errno === LINUX_EDQUOT) return 'disk quota exceeded';
+  if (typeof errno === 'number') return /^[A-Z\d]+: ([^,]+),/.exec(message)?.[1] ?? code;
   return systemCause(cause) ?? fullDiskIn(message);
 }
 

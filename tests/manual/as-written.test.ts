@@ -94,7 +94,12 @@ describe('a sentence in YAML', () => {
   });
 });
 
-const prose = proseRenderer({ href: (path) => path, highlight: (code) => code });
+const prose = proseRenderer({
+  href: String,
+  highlight: String,
+  behavior: () => ({ url: '' }),
+  timelines() {},
+});
 
 /** A guide with this text, in a terminal and as HTML. The text starts on line 9. */
 function shown(text) {
@@ -188,6 +193,12 @@ describe('Markdown', () => {
     ['```int x;\nint y;\n```', 'int y;', '9: warning: "x;" is left out'],
     ['a value\n>= 0', '= 0', '10: warning: this > starts a quotation'],
     ['a <!-- b --> c', 'a <!-- b --> c', '9: warning: this comment is shown as text'],
+    [
+      'a <!-- b\n\n::timeline{of=lock-waits}\n\n<!-- c -->',
+      'no timeline',
+      '9: warning: this comment is shown',
+    ],
+    ['<!--\n<!-- a -->\nb\n-->', 'b -->', '9: warning: comments do not nest, so this one ends on line 10'],
     ['<!-- a', '<!-- a', '9: warning: this <!-- has no -->'],
   ])('%j gets a warning', (text, reads, warning) => {
     const { terminal, warnings } = shown(text);

@@ -4,7 +4,8 @@ import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, 
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { splitFolders, withFolderLists } from '../../lib/cli/options.js';
+import { withFolderLists } from '../../lib/cli/options.js';
+import { splitFolders } from '../../lib/cli/test.js';
 import { renderPages } from '../../lib/site/astro.js';
 import { UsageError } from '../../lib/support/errors.js';
 import { checkOutputFile, writeWholeFile } from '../../lib/support/output-file.js';
@@ -151,4 +152,22 @@ test.each([
   const command = withFolderLists(program.command('test').argument('[pattern...]'));
   program.parse(['test', ...line.split(' ')], { from: 'user' });
   expect(splitFolders(command, 'scenarios')).toEqual({ folders, rest });
+});
+
+test('a compiler command that cannot be split is wrong usage', async () => {
+  await expect(openLibrary({ cc: 'cc ${' })).rejects.toThrow(UsageError);
+});
+
+test('a pattern may follow the folders, and a warning stops nothing', async () => {
+  const cwd = folderWith({
+    'pages/man7/queue.md': `---\nsummary: the # of jobs\nfamily: guide\n---\n## A\n:::behavior{#queue-locks kind=required source=xsh:2.9.3 functions=pthread_mutex_lock}\nIt locks.\n:::`,
+    'tests/queue.TS': `import { scenario } from 'pthread-spec/scenario'\nscenario('queue-locks', ({ main, mutex }) => main.pthread_mutex_lock(mutex('m')).returns(0))`,
+  });
+  expect(
+    await pthreadSpec(['test', '--content', 'pages', '--scenarios', 'tests', 'queue-*'], { cwd }),
+  ).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(': 1 passed, 0 failed'),
+    stderr: expect.stringMatching(/^pages\/man7\/queue.md:2: warning: "# of jobs" is left out/),
+  });
 });

@@ -30,12 +30,13 @@ function codeIn(text: string, report: Report): Extent[] | undefined {
 /** In a sentence, or under a tag, a comment is HTML like any other, unless it reaches a block's markup. */
 function isLeftOut(text: string, [start, end]: Extent): boolean {
   const lineStart = text.lastIndexOf('\n', start) + 1;
-  const lineEnd = text.indexOf('\n', end);
-  const [before, after] = [text.slice(lineStart, start), text.slice(end, lineEnd < 0 ? undefined : lineEnd)];
-  if (/^[ >]*::|<!--\s*::/m.test(before + text.slice(start, end)) || after.trimStart().startsWith('::'))
-    return true;
+  const before = text.slice(lineStart, start);
   const above = text.slice(text.lastIndexOf('\n', lineStart - 2) + 1, lineStart);
-  return /^[\s>]*(?:<!--.*-->\s*|\0[\0\s]*)?$/.test(before) && !/^<\/?\w+( [^>]*)?>\n$/.test(above);
+  const isUnderTag = /^<\/?\w+( [^>]*)?>\n$/.test(above);
+  if (/^[\s>]*(?:<!--.*-->\s*|\0[\0\s]*)?$/.test(before) && !isUnderTag) return true;
+  // A sentence may mention <!--, and the --> then belongs to a later comment.
+  if (text.slice(start + 1, end).includes('<!--')) return false;
+  return /^[ >]*::|<!--\s*::/m.test(before + text.slice(start, end));
 }
 
 function eraseComments(original: string, report: Report): string | undefined {
@@ -45,6 +46,7 @@ function eraseComments(original: string, report: Report): string | undefined {
   let rereadings = 0;
   const pieces: string[] = [];
   let copied = 0;
+  let close = 0;
   let [line, counted] = [1, 0];
   const opening = /(?<!\\)<!--/g;
   for (let match = opening.exec(text); match && code; match = opening.exec(text)) {
@@ -52,7 +54,7 @@ function eraseComments(original: string, report: Report): string | undefined {
     while ((code[nextCode]?.[1] ?? Number.POSITIVE_INFINITY) <= start) nextCode++;
     if ((code[nextCode]?.[0] ?? Number.POSITIVE_INFINITY) <= start) continue;
     [line, counted] = [line + lineAt(original.slice(counted, start), start - counted) - 1, start];
-    const close = text.indexOf('-->', start + 2);
+    if (close < start + 2) close = text.indexOf('-->', start + 2);
     if (close < 0) {
       report(line, 'this <!-- has no -->, so it is shown as text and hides nothing', 'warning');
       break;
@@ -61,6 +63,13 @@ function eraseComments(original: string, report: Report): string | undefined {
     if (!isLeftOut(text, [start, end])) {
       report(line, 'this comment is shown as text; to leave it out, start a line with it', 'warning');
       continue;
+    }
+    if (text.slice(start + 1, end).includes('<!--')) {
+      report(
+        line,
+        `comments do not nest, so this one ends on line ${line + lineAt(text.slice(start), end - start) - 1}`,
+        'warning',
+      );
     }
     pieces.push(text.slice(copied, start), erase(text.slice(start, end)));
     opening.lastIndex = copied = end;

@@ -1,6 +1,6 @@
 // Runs other programs: never through a shell, and never leaving anything behind.
 import { spawn } from 'node:child_process';
-import { parse } from 'shell-quote';
+import { type ParseEntry, parse } from 'shell-quote';
 import { UsageError } from '../../support/errors.js';
 
 export interface Finished {
@@ -26,7 +26,13 @@ process.on('exit', () => liveGroups.forEach(killGroup));
 
 /** Splits a command into words by the shell's quoting rules. */
 export function splitCommand(flag: string, text: string): string[] {
-  const words = parse(text, (name) => `$${name}`).map((word) => {
+  let parsed: ParseEntry[];
+  try {
+    parsed = parse(text, (name) => `$${name}`);
+  } catch (error) {
+    throw new UsageError(`cannot split ${flag} into words: ${(error as Error).message}`);
+  }
+  const words = parsed.map((word) => {
     if (typeof word === 'string') return word;
     if ('pattern' in word) return word.pattern;
     throw new UsageError(`${flag} is run without a shell, so it cannot hold operators or comments: ${text}`);

@@ -3,7 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../support/errors.js';
-import { fullDiskIn } from '../../support/system-errors.js';
+import { temporaryFolderFailure } from '../../support/paths.js';
+import { explaining, fullDiskIn } from '../../support/system-errors.js';
 import {
   cacheFolder,
   candidatesOnPath,
@@ -46,7 +47,7 @@ const SUFFIX = '.exe';
 /** Other runs may share the cache, so a file appears there whole or not at all. */
 function publish(file: string, text: string): void {
   const temporary = `${file}.${randomUUID()}`;
-  writeFileSync(temporary, text);
+  explaining(`cannot write in ${dirname(file)}`, () => writeFileSync(temporary, text));
   renameSync(temporary, file);
 }
 
@@ -56,7 +57,7 @@ const readIfPresent = (file: string): string | undefined =>
 export async function openToolchain(cc: string[], cache: boolean): Promise<Toolchain> {
   const scratch = scratchFolder();
   const write = (name: string, text: string): string => {
-    writeFileSync(join(scratch, name), text);
+    explaining(temporaryFolderFailure(), () => writeFileSync(join(scratch, name), text));
     return join(scratch, name);
   };
   write('spec.h', harnessHeader());
