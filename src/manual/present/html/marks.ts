@@ -59,9 +59,8 @@ function wordOf(
   result: ShownResult | undefined,
 ): string {
   if (tone !== 'fail') return TONES[tone].word;
-  return [TONES.fail.word, ourReading && `on ${OUR_READING}`, result?.cause && blame(result.cause)]
-    .filter(Boolean)
-    .join(' ');
+  if (result?.cause) return `${TONES.fail.word} ${blame(result.cause)}`;
+  return ourReading ? `${TONES.fail.word} on ${OUR_READING}` : TONES.fail.word;
 }
 
 export const sign = (tone: Tone): Markup =>
@@ -106,7 +105,7 @@ function briefMark({ names, tone, cause, outcome }: Brief): Markup {
   const label = names[0] === REFERENCE ? html`<abbr title="the reference">ref</abbr>` : names.join(', ');
   return html` <span>
     ${sign(tone)}${label}<span${!SPELLED_OUT.includes(tone) && html` class="unseen"`}> ${TONES[tone].word}</span>
-    ${cause && ` (${cause})`}${outcome && html` <span class="told">${withCode(outcome)}</span>`}
+    ${cause && ` (${cause})`}${outcome && html`: <span class="told">${withCode(outcome)}</span>`}
   </span>`;
 }
 
