@@ -42,7 +42,7 @@ scenario('attr-use-uninitialized', ({ main, thread, storage }) => {
   main
     .pthread_create(worker, attr, worker, null)
     .undefined()
-    .means('pthread_create() with attributes filled with arbitrary bytes');
+    .means('pthread_create() with attributes whose every byte is 0x55');
 });
 
 scenario('attr-use-destroyed', ({ main, thread, storage }) => {
@@ -53,7 +53,7 @@ scenario('attr-use-destroyed', ({ main, thread, storage }) => {
   main
     .pthread_create(worker, attr, worker, null)
     .undefined()
-    .means('pthread_create() with the destroyed attributes');
+    .means('pthread_create() with destroyed attributes that had their default values');
 });
 
 scenario('attr-init-twice', ({ main, storage }) => {

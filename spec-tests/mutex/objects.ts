@@ -13,7 +13,7 @@ scenario('mutex-use-garbage', ({ main, storage }) => {
   main
     .pthread_mutex_lock(m)
     .undefined('mutex-use-uninitialized')
-    .means('pthread_mutex_lock() on a mutex filled with nonzero bytes');
+    .means('pthread_mutex_lock() on a mutex whose every byte is 0x10');
 });
 
 scenario('mutex-use-copy', ({ main, thread, mutex, storage }) => {
@@ -26,7 +26,9 @@ scenario('mutex-use-copy', ({ main, thread, mutex, storage }) => {
     .pthread_mutex_lock(copy)
     .undefined()
     .shows('with the original held, locking the copy gives')
-    .means('pthread_mutex_lock() on the copy, while another thread holds the original,');
+    .means(
+      'with the original held by another thread, pthread_mutex_lock() on a copy made while it was unlocked',
+    );
 });
 
 scenario('mutex-shared-other-mapping', ({ main, thread, storage, onlyInC }) => {

@@ -90,7 +90,7 @@ scenario('sched-set-eperm', ({ main }) => {
   main
     .pthread_setschedparam(main, 'SCHED_FIFO', 10)
     .mayFail('EPERM')
-    .means('an unprivileged pthread_setschedparam() to SCHED_FIFO');
+    .means('without root and with an RLIMIT_RTPRIO of 0, pthread_setschedparam() to SCHED_FIFO');
 });
 
 scenario('sched-prio-sets-priority', ({ main, thread, out, needs }) => {
@@ -145,5 +145,7 @@ scenario('sched-prio-eperm', ({ main, thread }) => {
   main
     .pthread_setschedprio(worker, 20)
     .mayFail('EPERM')
-    .means('an unprivileged pthread_setschedprio() that raises a real-time priority');
+    .means(
+      'without root and with an RLIMIT_RTPRIO of 0, pthread_setschedprio() to a higher real-time priority',
+    );
 });

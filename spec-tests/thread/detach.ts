@@ -68,7 +68,10 @@ scenario('detach-after-join', ({ main, thread }) => {
   const worker = thread('worker');
   worker.finishes();
   main.pthread_join(worker, null);
-  main.pthread_detach(worker).undefined();
+  main
+    .pthread_detach(worker)
+    .undefined()
+    .means('pthread_detach() right after the join, on a thread with a default stack,');
 });
 
 scenario('detach-not-cancellation-point', ({ main, thread }) => {
@@ -79,6 +82,6 @@ scenario('detach-not-cancellation-point', ({ main, thread }) => {
     .pthread_detach(zombie)
     .returns(0)
     .shows()
-    .means('pthread_detach() on a terminated thread, with a cancellation request pending,');
+    .means('pthread_detach() on a terminated thread, by a caller whose own cancellation is pending,');
   caller.pthread_testcancel().ends();
 });

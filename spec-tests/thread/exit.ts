@@ -77,8 +77,8 @@ scenario('exit-status-dead-stack', ({ main, thread, storage, onlyInC }) => {
   worker.exit_with_local(7).ends();
   main.pthread_join(worker, status);
   main.points_to(status, 7).undefined().shows('value intact:').means({
-    0: 'after pthread_join(), the variable no longer holds its value',
-    nonzero: 'after pthread_join(), the variable still holds its value',
+    0: 'after pthread_join(), a local int in a small stack frame no longer holds its value',
+    nonzero: 'after pthread_join(), a local int in a small stack frame still holds its value',
     SIGSEGV: 'after pthread_join(), reading the variable crashes with SIGSEGV',
   });
 });
@@ -99,8 +99,8 @@ scenario('exit-during-exit', ({ main, thread, routine, int, out }) => {
   });
   main.reads(runs).observes('handler runs:').means({
     0: 'the cleanup handler does not run',
-    1: 'the cleanup handler runs once',
-    2: 'the cleanup handler runs twice',
+    1: 'the cleanup handler that exits is not run again',
+    2: 'the cleanup handler, which exits only on its first run, is run again',
     else: 'the cleanup handler runs more than twice',
   });
 });

@@ -47,7 +47,10 @@ scenario('thread-id-after-lifetime', ({ main, thread }) => {
   const worker = thread('worker');
   worker.finishes();
   main.pthread_join(worker, null);
-  main.pthread_kill(worker, 0).undefined().means('pthread_kill() with signal 0 on a joined thread');
+  main
+    .pthread_kill(worker, 0)
+    .undefined()
+    .means('pthread_kill() with signal 0 right after the join, on a thread with a default stack,');
 });
 
 scenario('equal-compares-ids', ({ main, thread, storage }) => {
@@ -73,8 +76,8 @@ scenario('equal-invalid-id', ({ main, thread }) => {
   main.pthread_join(first, null);
   const second = thread('second');
   main.pthread_equal(first, second).undefined().means({
-    0: "pthread_equal() finds a joined thread's ID different from a newer thread's",
-    else: "pthread_equal() finds a joined thread's ID equal to a newer thread's",
+    0: "pthread_equal() finds a joined thread's ID different from that of the next thread created",
+    else: "pthread_equal() finds a joined thread's ID equal to that of the next thread created",
   });
 });
 

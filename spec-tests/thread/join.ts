@@ -74,7 +74,7 @@ scenario('join-pending-cancel', ({ main, thread }) => {
   joiner
     .pthread_join(zombie, null)
     .ends()
-    .means('pthread_join() on a terminated thread, with a cancellation request pending,');
+    .means('pthread_join() on a terminated thread, by a caller whose own cancellation is pending,');
 });
 
 scenario('join-no-eintr', ({ main, thread, routine }) => {
@@ -96,8 +96,9 @@ scenario('join-zombie-holds-resources', ({ main, thread }) => {
   unjoined.finishes();
   const next = thread('next');
   main.pthread_create(next, null, next, null).returns('EAGAIN', 0).means({
-    EAGAIN: 'with room for one thread, pthread_create() fails with EAGAIN while a terminated one is unjoined',
-    0: 'with room for one thread, pthread_create() succeeds while a terminated one is unjoined',
+    EAGAIN:
+      'with memory for one stack, pthread_create() fails with EAGAIN while a terminated thread is unjoined',
+    0: 'with memory for one stack, pthread_create() succeeds while a terminated thread is unjoined',
   });
 });
 
@@ -129,14 +130,20 @@ scenario('join-twice', ({ main, thread }) => {
   const worker = thread('worker');
   worker.finishes();
   main.pthread_join(worker, null);
-  main.pthread_join(worker, null).undefined().means('the second pthread_join()');
+  main
+    .pthread_join(worker, null)
+    .undefined()
+    .means('a second pthread_join() right after the first, on a thread with a default stack,');
 });
 
 scenario('join-concurrent', ({ main, thread }) => {
   const worker = thread('worker');
   const joiner = thread('joiner');
   joiner.pthread_join(worker, null).blocks();
-  main.pthread_join(worker, null).undefined().means("the second thread's pthread_join()");
+  main
+    .pthread_join(worker, null)
+    .undefined()
+    .means("while the target runs, the second thread's pthread_join()");
 });
 
 scenario('join-never-created', ({ main, storage }) => {
