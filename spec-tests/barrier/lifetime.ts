@@ -41,7 +41,9 @@ scenario('barrier-use-copy', ({ main, thread, barrier, storage, not }) => {
   main
     .pthread_barrier_wait(copy)
     .undefined()
-    .means('pthread_barrier_wait() on the copy, which would complete the round at the original,');
+    .means(
+      'pthread_barrier_wait() on a copy of an idle barrier for two, while a thread waits at the original,',
+    );
 });
 
 scenario('barrier-destroy-idle', ({ main, barrier }) => {

@@ -75,9 +75,9 @@ scenario('barrier-wait-handler-delays-others', ({ main, thread, routine, barrier
   main.wait_for(entered, 1);
   const three = third.pthread_barrier_wait(b).returns(not('EINTR')).starts();
   returned(one, three).is(0, 1, 2).shows('of two others, passed').means({
-    0: 'neither of two other threads returns from pthread_barrier_wait() while the handler runs',
-    1: 'only one of two other threads returns from pthread_barrier_wait() while the handler runs',
-    2: 'both other threads return from pthread_barrier_wait() while the handler runs',
+    0: 'with the second of three arrivals in a handler, neither other thread returns from pthread_barrier_wait()',
+    1: 'with the second of three arrivals in a handler, only one other thread returns from pthread_barrier_wait()',
+    2: 'with the second of three arrivals in a handler, both other threads return from pthread_barrier_wait()',
   });
   main.add(released, 1);
   for (const waiting of [one, interrupted, three]) waiting.returns();
@@ -136,9 +136,9 @@ scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => 
   });
   for (const waiting of waits) waiting.returns();
   main.reads(serial).is(1, 2, 3).shows('of three, arrival').means({
-    1: 'pthread_barrier_wait() picks the first of three threads to arrive',
-    2: 'pthread_barrier_wait() picks the second of three threads to arrive',
-    3: 'pthread_barrier_wait() picks the last of three threads to arrive',
+    1: 'pthread_barrier_wait() picks the first of three threads to arrive at a process-private barrier',
+    2: 'pthread_barrier_wait() picks the second of three threads to arrive at a process-private barrier',
+    3: 'pthread_barrier_wait() picks the last of three threads to arrive at a process-private barrier',
     else: 'pthread_barrier_wait() picks no thread',
   });
 });

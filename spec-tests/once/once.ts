@@ -101,15 +101,21 @@ scenario('once-use-uninitialized', ({ main, routine, storage, int }) => {
   });
 });
 
-scenario('once-longjmp', ({ main, thread, routine, once, onlyInC }) => {
+scenario('once-longjmp', ({ main, thread, routine, once, int, onlyInC }) => {
   onlyInC('JavaScript has no longjmp()');
   const control = once('control');
+  const runs = int('runs');
+  const init = routine('init', (self) => self.add(runs, 1));
   const later = thread('later');
-  main.longjmp_out_of_once(control).undefined().means({ '': '' });
+  main.longjmp_out_of_once(control).undefined().means({ returns: '' });
   later
-    .pthread_once(control, routine('init'))
+    .pthread_once(control, init)
     .observes('next call')
     .means("after the jump, another thread's pthread_once() on that control");
+  main.reads(runs).observes('runs:').means({
+    0: 'its routine does not run',
+    else: 'it runs its routine afresh',
+  });
 });
 
 scenario('once-automatic-control', ({ main, routine, int, onlyInC }) => {
@@ -120,8 +126,8 @@ scenario('once-automatic-control', ({ main, routine, int, onlyInC }) => {
   main.once_on_stack(init);
   main.reads(runs).observes('runs:').means({
     0: 'the routine never runs',
-    1: 'the routine runs once in two calls, each with a fresh control',
-    2: 'the routine runs again in a second call, whose control is fresh',
+    1: 'the routine runs only once in two calls of the function that declares the control',
+    2: 'the routine runs anew in each call of the function that declares the control',
     else: 'the routine runs more often than it is asked to',
   });
 });

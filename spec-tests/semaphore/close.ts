@@ -29,7 +29,10 @@ scenario('sem-close-with-waiters', ({ main, thread, storage, uniqueName }) => {
 });
 
 scenario('sem-close-unnamed', ({ main, semaphore }) => {
-  main.sem_close(semaphore('s', 0)).undefined();
+  main
+    .sem_close(semaphore('s', 0))
+    .undefined()
+    .means('sem_close(), in a process that has never called sem_open(),');
 });
 
 scenario('sem-close-invalid', ({ main, storage, uniqueName }) => {

@@ -36,7 +36,7 @@ scenario('sem-use-other-process', ({ main, process, storage }) => {
   main.fork(child);
   const waiting = main.sem_wait(s).blocks();
   child.sem_post(s).undefined().means('sem_post() in another process');
-  waiting.observes('waiter').means('a sem_wait() in the initializing process');
+  waiting.observes('waiter').means('a sem_wait() already waiting in the initializing process');
 });
 
 scenario('sem-use-copy', ({ main, thread, semaphore, storage }) => {
@@ -99,7 +99,7 @@ scenario('sem-destroy-with-waiters', ({ main, thread, semaphore }) => {
 scenario('sem-use-destroyed', ({ main, semaphore }) => {
   const s = semaphore('s', 1);
   main.sem_destroy(s);
-  main.sem_trywait(s).undefined().means('sem_trywait() on the destroyed semaphore');
+  main.sem_trywait(s).undefined().means('sem_trywait() on a semaphore destroyed with the value 1');
 });
 
 scenario('sem-destroy-named', ({ main, storage, uniqueName }) => {

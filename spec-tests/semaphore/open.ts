@@ -47,11 +47,15 @@ scenario('sem-open-twice', ({ main, storage, int, uniqueName }) => {
 scenario('sem-open-name-slashes', ({ main, uniqueName }) => {
   // None of the three exists. A library that accepts a name says so with ENOENT, as for a portable one.
   main.sem_open(uniqueName(), 0).returns('ENOENT');
+  main.sem_open('pthread-spec-never-created', 0).observes('unused name, no slash').means({
+    ENOENT: 'sem_open() treats an unused name with no slash like a portable one (ENOENT)',
+    EINVAL: 'sem_open() rejects a name with no slash (EINVAL)',
+    else: 'sem_open() treats an unused name with no slash unlike a portable one',
+  });
   main
-    .sem_open('pthread-spec-never-created', 0)
-    .observes('unused name, no slash')
-    .means('sem_open() of an unused name with no slash');
-  main.sem_open('/pthread-spec/never-created', 0).observes('two slashes').means('one with a second slash');
+    .sem_open('/pthread-spec/never-created', 0)
+    .observes('two slashes')
+    .means('sem_open() of a name with a second slash');
 });
 
 scenario('sem-open-excl-without-creat', ({ main, uniqueName }) => {
@@ -91,6 +95,12 @@ scenario('sem-open-enoent', ({ main, uniqueName }) => {
 
 scenario('sem-open-einval', ({ main, uniqueName }) => {
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 4_294_967_295).returns('EINVAL');
+});
+
+scenario('sem-open-existing-bad-value', ({ main, uniqueName }) => {
+  const name = uniqueName();
+  main.sem_open(name, 'O_CREAT', 0o600, 0);
+  main.sem_open(name, 'O_CREAT', 0o600, 4_294_967_295).returns('success', 'EINVAL');
 });
 
 scenario('sem-open-eacces', ({ main, process, uniqueName }) => {

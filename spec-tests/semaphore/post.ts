@@ -20,6 +20,23 @@ scenario('sem-post-wakes-one', ({ main, thread, semaphore, returned }) => {
   for (const waiting of waits) waiting.returns(0);
 });
 
+scenario('sem-post-hands-over', ({ main, thread, semaphore }) => {
+  const s = semaphore('s', 0);
+  // One processor and a higher priority keep the waiter from running between the poster's two calls.
+  main.use_one_processor();
+  const waiting = thread('waiter').sem_wait(s).blocks();
+  const poster = thread('poster', { priority: 1 });
+  poster.does(() => {
+    poster.sem_post(s);
+    poster
+      .sem_trywait(s)
+      .returns('EAGAIN')
+      .shows('trywait')
+      .means('a sem_trywait() right after the post, before the waiter has run,');
+  });
+  waiting.returns(0);
+});
+
 scenario('sem-post-any-thread', ({ main, thread, semaphore }) => {
   const s = semaphore('s', 1);
   main.sem_wait(s);
@@ -37,6 +54,20 @@ scenario('sem-post-priority-order', ({ main, thread, semaphore }) => {
   main.sem_post(s);
   late.returns(0);
   low.stillBlocks().shows('lowest');
+});
+
+scenario('sem-post-priority-changed', ({ main, thread, semaphore, returned }) => {
+  const s = semaphore('s', 0);
+  const [steady, raised] = [thread('steady', { priority: 2 }), thread('raised', { priority: 1 })];
+  const first = steady.sem_wait(s).blocks();
+  const second = raised.sem_wait(s).blocks();
+  main.pthread_setschedprio(raised, 3);
+  main.sem_post(s);
+  returned(first, second).is(1);
+  returned(second).is(1).shows('raised waiter woken:').means({
+    0: 'sem_post() passes over a waiter that was raised to the highest priority',
+    1: 'this waiter wakes',
+  });
 });
 
 scenario('sem-post-order-unspecified', ({ main, thread, semaphore, returned }) => {

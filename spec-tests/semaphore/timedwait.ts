@@ -51,7 +51,7 @@ scenario('sem-timedwait-eintr', ({ main, thread, routine, semaphore, far }) => {
   main.handle_signal('SIGUSR1', routine('handler'), 0);
   const waiting = waiter.sem_timedwait(s, far()).blocks();
   main.pthread_kill(waiter, 'SIGUSR1');
-  waiting.mayFail('EINTR', 'blocks');
+  waiting.returns('EINTR').shows();
 });
 
 scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) => {
@@ -61,7 +61,10 @@ scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) =
   main.handle_signal('SIGUSR1', handler, 'SA_RESTART');
   // How another signal is handled must make no difference.
   main.handle_signal('SIGUSR2', routine('unrelated'), 0);
-  const waiting = waiter.sem_timedwait(s, far()).blocks().means({ 0: 'the wait resumes' });
+  const waiting = waiter.sem_timedwait(s, far()).blocks().means({
+    0: 'the wait resumes',
+    EINTR: 'sem_timedwait() fails with EINTR (tested with a second signal caught without SA_RESTART)',
+  });
   main.pthread_kill(waiter, 'SIGUSR1');
   waiting.stillBlocks().shows();
   main.ran(handler);

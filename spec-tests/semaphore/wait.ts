@@ -54,7 +54,9 @@ scenario('sem-wait-eintr', ({ main, thread, routine, semaphore }) => {
   main.handle_signal('SIGUSR1', routine('handler'), 0);
   const waiting = waiter.sem_wait(s).blocks();
   main.pthread_kill(waiter, 'SIGUSR1');
-  waiting.mayFail('EINTR', 'blocks');
+  waiting.returns('EINTR').shows();
+  main.sem_post(s);
+  main.sem_trywait(s).returns(0);
 });
 
 scenario('sem-wait-restarts', ({ main, thread, routine, semaphore }) => {
@@ -113,7 +115,10 @@ scenario('sem-wait-edeadlk', ({ main, semaphore }) => {
 scenario('sem-wait-invalid', ({ main, semaphore }) => {
   const s = semaphore('s', 1);
   main.sem_destroy(s);
-  main.sem_wait(s).undefined('sem-use-destroyed');
+  main
+    .sem_wait(s)
+    .undefined('sem-use-destroyed')
+    .means('sem_wait() on a semaphore destroyed with the value 1');
 });
 
 scenario('sem-getvalue-reads', ({ main, semaphore, out }) => {

@@ -56,8 +56,8 @@ scenario('key-destructor-order', ({ main, thread, routine, storage, int }) => {
   main.pthread_join(worker, null);
   main.ranInAnyOrder(first, second);
   main.reads(last).is(1, 2).shows('last destroyed: key').means({
-    1: 'of two keys from pthread_key_create(), the newer has its destructor run first',
-    2: 'of two keys from pthread_key_create(), the older has its destructor run first',
+    1: 'of the first two keys from pthread_key_create(), the newer has its destructor run first',
+    2: 'of the first two keys from pthread_key_create(), the older has its destructor run first',
     else: 'neither destructor given to pthread_key_create() runs',
   });
 });

@@ -75,14 +75,20 @@ scenario('key-delete-twice', ({ main, storage }) => {
   const key = storage('pthread_key_t', 'key');
   main.pthread_key_create(key, null);
   main.pthread_key_delete(key);
-  main.pthread_key_delete(key).undefined('key-use-deleted').means('the second pthread_key_delete()');
+  main
+    .pthread_key_delete(key)
+    .undefined('key-use-deleted')
+    .means('the second pthread_key_delete(), with no key created in between,');
 });
 
 scenario('key-use-deleted', ({ main, storage }) => {
   const key = storage('pthread_key_t', 'key');
   main.pthread_key_create(key, null);
   main.pthread_key_delete(key);
-  main.pthread_setspecific(key, 1).undefined().means('pthread_setspecific() with the deleted key');
+  main
+    .pthread_setspecific(key, 1)
+    .undefined()
+    .means('pthread_setspecific() with a key that was just deleted');
   main.pthread_getspecific(key).observes('get');
 });
 
@@ -93,7 +99,7 @@ scenario('key-use-uninitialized', ({ main, storage }) => {
   main.pthread_setspecific(zeroed, 2).undefined().means('pthread_setspecific() with a zeroed key');
   main.pthread_getspecific(created).observes('another key now holds').means({
     1: 'a properly created key keeps its value',
-    2: 'it overwrites the value of a properly created key',
+    2: 'it overwrites the value of the first key that the program created',
     else: 'a properly created key loses its value',
   });
 });
