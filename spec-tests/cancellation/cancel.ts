@@ -104,7 +104,7 @@ scenario('cancel-after-join', ({ main, thread }) => {
   main
     .pthread_cancel(target)
     .undefined('thread-id-after-lifetime')
-    .means('pthread_cancel() on a joined thread');
+    .means('pthread_cancel() on a just-joined thread with the default stack size');
 });
 
 scenario('cancel-keeps-locks', ({ main, thread, mutex }) => {
@@ -119,5 +119,8 @@ scenario('cancel-keeps-locks', ({ main, thread, mutex }) => {
 
 scenario('cancel-c11-thread', ({ main, onlyInC }) => {
   onlyInC('the reference has no <threads.h>');
-  main.cancel_c11_thread().undefined();
+  main
+    .cancel_c11_thread()
+    .undefined()
+    .means({ 0: 'pthread_cancel() succeeds, and ends a thread from thrd_create() that is in thrd_sleep()' });
 });

@@ -99,7 +99,11 @@ scenario('cleanup-exit-ignores-request', ({ main, thread, routine, int, out }) =
 
 scenario('cleanup-state-disabled', ({ main, thread, routine, out }) => {
   const cleanup = routine('cleanup', (self) => {
-    self.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_DISABLE'));
+    self.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_DISABLE')).means({
+      PTHREAD_CANCEL_DISABLE: 'it is PTHREAD_CANCEL_DISABLE',
+      EINVAL: 'pthread_setcancelstate() fails with EINVAL',
+      else: 'pthread_setcancelstate() in a cleanup handler finds that the state is still PTHREAD_CANCEL_ENABLE',
+    });
     self.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out('PTHREAD_CANCEL_DEFERRED'));
   });
   const target = thread('target');
@@ -122,19 +126,26 @@ scenario('cancel-enable-during-exit', ({ main, thread, routine, storage }) => {
     self
       .pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old)
       .undefined()
-      .means('enabling cancellation with pthread_setcancelstate() in a cleanup handler');
+      .means('pthread_setcancelstate() in a cleanup handler');
   });
   const target = thread('target');
   target.pthread_cleanup_push(cleanup, null);
   main.pthread_cancel(target);
-  target.pthread_testcancel().observes().means({ ends: 'the thread then terminates' });
+  target
+    .pthread_testcancel()
+    .observes()
+    .means({ ends: 'the handler reaches no cancellation point, and the thread terminates' });
 });
 
 scenario('cleanup-return-without-pop', ({ thread, routine }) => {
   const cleanup = routine('cleanup');
   const worker = thread('worker');
   worker.pthread_cleanup_push(cleanup, null);
-  worker.finishes().undefined().means('a return from the start routine that skips pthread_cleanup_pop()');
+  worker.finishes().undefined().means({
+    ends: 'a return from the start routine that skips pthread_cleanup_pop() ends the thread',
+    SIGSEGV:
+      'a return from the start routine that skips pthread_cleanup_pop() crashes with SIGSEGV in this test build',
+  });
 });
 
 scenario('cleanup-handler-cast', ({ main, mutex, cast, onlyInC }) => {
@@ -166,9 +177,12 @@ scenario('cleanup-longjmp', ({ main, routine, int, onlyInC }) => {
   onlyInC('JavaScript has no longjmp()');
   const calls = int('calls');
   const cleanup = routine('cleanup', (self) => self.add(calls, 1));
-  main.longjmp_past_pop(cleanup).undefined();
+  main
+    .longjmp_past_pop(cleanup)
+    .undefined()
+    .means({ returns: 'a longjmp() past pthread_cleanup_pop() reaches its setjmp()' });
   main
     .reads(calls)
     .observes('handlers run:')
-    .means({ 0: 'the jump does not run the handler', else: 'the jump runs the handler' });
+    .means({ 0: 'the jump itself does not run the handler', else: 'the jump runs the handler' });
 });

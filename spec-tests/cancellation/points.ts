@@ -48,7 +48,7 @@ scenario('cancel-races-event', ({ main, thread, storage, out }) => {
   waiting.ends();
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows().means({
     PTHREAD_CANCELED:
-      'the request is not lost: the thread is canceled in sigwait() or at its next cancellation point',
+      'the thread is canceled in sigwait() or at its next cancellation point; the test does not tell which',
     else: 'the thread is never canceled',
   });
 });
@@ -88,8 +88,9 @@ scenario('cancel-in-signal-handler', ({ main, thread, routine, mutex }) => {
   const m = mutex('m');
   const handler = routine('handler', (self) =>
     self.pause().undefined().means({
-      ends: 'the thread is canceled at a pause() in the signal handler',
-      blocks: 'a pause() in the signal handler blocks, and the thread is not canceled',
+      ends: 'the thread is canceled at a pause() in a handler that interrupted pthread_mutex_lock()',
+      blocks:
+        'a pause() in a handler that interrupted pthread_mutex_lock() blocks, and the thread is not canceled',
     }),
   );
   const target = thread('target');

@@ -66,7 +66,10 @@ scenario('cancelstate-signal-safe', ({ main, thread, routine, storage, out }) =>
 });
 
 scenario('cancelstate-einval', ({ main, storage }) => {
-  main.pthread_setcancelstate(12345, storage('int', 'old')).mayFail('EINVAL');
+  main
+    .pthread_setcancelstate(12345, storage('int', 'old'))
+    .mayFail('EINVAL')
+    .means('pthread_setcancelstate() with a state far out of range');
 });
 
 scenario('canceltype-returns-previous', ({ main, thread, out }) => {
@@ -108,7 +111,7 @@ scenario('cancelstate-enable-async-pending', ({ main, thread, storage }) => {
   main.pthread_cancel(target);
   target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old).returns('ends', 0).means({
     ends: 'the thread is canceled before pthread_setcancelstate() returns',
-    0: 'pthread_setcancelstate() returns without the thread being canceled',
+    0: 'pthread_setcancelstate() returns, leaving the request pending',
   });
 });
 

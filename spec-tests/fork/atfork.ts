@@ -74,7 +74,12 @@ scenario('atfork-child-unsafe-call', ({ main, thread, process, routine, mutex })
   const m = mutex('m');
   const prepare = routine('prepare', (r) => r.pthread_mutex_lock(m));
   const inParent = routine('in_parent', (r) => r.pthread_mutex_unlock(m));
-  const inChild = routine('in_child', (r) => r.pthread_mutex_unlock(m).undefined());
+  const inChild = routine('in_child', (r) =>
+    r
+      .pthread_mutex_unlock(m)
+      .undefined()
+      .means("the child handler's pthread_mutex_unlock(), on a mutex with default attributes,"),
+  );
   thread('other');
   main.pthread_atfork(prepare, inParent, inChild);
   main.fork(process('child'));
@@ -105,37 +110,25 @@ scenario('atfork-spawn-system-popen', ({ main, routine, int }) => {
     null,
   );
   main.run_posix_spawn();
-  main
-    .reads(runs)
-    .is(0, 1)
-    .shows('runs for posix_spawn')
-    .means({
-      0: 'posix_spawn() runs no prepare handler',
-      1: 'posix_spawn() runs the prepare handler',
-      else: 'the prepare handler leaves a wrong value',
-    });
+  main.reads(runs).is(0, 1).shows('runs for posix_spawn').means({
+    0: 'posix_spawn() runs no prepare handler',
+    1: 'posix_spawn() runs the prepare handler',
+    else: 'the prepare handler leaves a wrong value',
+  });
   main.sets(runs, 0);
   main.run_system();
-  main
-    .reads(runs)
-    .is(0, 1)
-    .shows('system')
-    .means({
-      0: 'system() runs no prepare handler',
-      1: 'system() runs the prepare handler',
-      else: 'the prepare handler leaves a wrong value',
-    });
+  main.reads(runs).is(0, 1).shows('system').means({
+    0: 'system() runs no prepare handler',
+    1: 'system() runs the prepare handler',
+    else: 'the prepare handler leaves a wrong value',
+  });
   main.sets(runs, 0);
   main.run_popen();
-  main
-    .reads(runs)
-    .is(0, 1)
-    .shows('popen')
-    .means({
-      0: 'popen() runs no prepare handler',
-      1: 'popen() runs the prepare handler',
-      else: 'the prepare handler leaves a wrong value',
-    });
+  main.reads(runs).is(0, 1).shows('popen').means({
+    0: 'popen() runs no prepare handler',
+    1: 'popen() runs the prepare handler',
+    else: 'the prepare handler leaves a wrong value',
+  });
 });
 
 scenario('atfork-vfork', ({ main, routine }) => {
@@ -147,5 +140,9 @@ scenario('atfork-vfork', ({ main, routine }) => {
 
 scenario('atfork-enomem', ({ main }) => {
   main.exhaust_memory();
-  main.register_fork_handlers(10000).mayFail('ENOMEM').means('with memory exhausted, pthread_atfork()');
+  main.register_fork_handlers(10000).mayFail('ENOMEM').means({
+    ENOMEM: 'pthread_atfork() fails with ENOMEM',
+    0: 'it finds room after all',
+    '-1': 'with memory exhausted, pthread_atfork() returns -1 and not an error number',
+  });
 });

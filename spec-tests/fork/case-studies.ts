@@ -112,7 +112,10 @@ scenario('atfork-lock-order-deadlock', ({ main, thread, process, routine, semaph
   );
   worker.sem_wait(outer);
   main.fork(process('child')).blocks().shows('fork');
-  worker.sem_wait(inner).returns('blocks', 'EDEADLK').shows('worker');
+  worker.sem_wait(inner).returns('blocks', 'EDEADLK').shows('worker').means({
+    blocks: 'fork() and the other thread deadlock',
+    EDEADLK: "the other thread's sem_wait() detects the deadlock with fork()",
+  });
 });
 
 scenario('atfork-lock-order-explicit', ({ main, thread, process, routine, semaphore }) => {

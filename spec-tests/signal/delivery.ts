@@ -30,7 +30,7 @@ scenario('signal-process-any-thread', ({ main, thread, routine, storage, returne
     .is(1)
     .shows('threads interrupted:')
     .means({
-      1: 'a signal from kill() interrupts just one of the two threads that have it unblocked',
+      1: 'a signal from kill() goes to one of two threads that have it unblocked; the test does not tell which',
       0: 'a signal from kill() interrupts neither of two threads that have it unblocked',
       2: 'a signal from kill() interrupts both threads that have it unblocked',
     });
@@ -92,7 +92,7 @@ scenario('signal-sigwait-unblocked', ({ main, thread, routine, storage }) => {
   listener
     .sigwait(signals, storage('int', 'sig'))
     .undefined()
-    .means({ blocks: 'sigwait() reports no error, and waits for the signal' });
+    .means({ blocks: 'sigwait() reports no error, and blocks; the test sends no signal' });
 });
 
 scenario('signal-handler-unsafe-call', ({ main, thread, routine, mutex }) => {

@@ -48,11 +48,12 @@ scenario('kill-not-queued', ({ main, routine, storage, int }) => {
   main.pthread_sigmask('SIG_BLOCK', signals, null);
   main.repeats(3, () => main.pthread_kill(main, 'SIGUSR1'));
   main.pthread_sigmask('SIG_UNBLOCK', signals, null);
-  main
-    .reads(deliveries)
-    .is(1, 2, 3)
-    .shows('deliveries of 3:')
-    .means('the number of deliveries of a blocked signal that pthread_kill() sent three times');
+  main.reads(deliveries).is(1, 2, 3).shows('deliveries of 3:').means({
+    1: 'a signal that pthread_kill() sent three times while it was blocked is delivered once',
+    2: 'a signal that pthread_kill() sent three times while it was blocked is delivered twice',
+    3: 'a signal that pthread_kill() sent three times while it was blocked is delivered three times',
+    else: 'a signal that pthread_kill() sent three times is never delivered, or more than three times',
+  });
 });
 
 scenario('kill-action-is-shared', ({ main, thread, routine }) => {
