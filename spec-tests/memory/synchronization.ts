@@ -7,7 +7,9 @@ scenario('memory-data-race', ({ main, thread, storage, race, onlyInC }) => {
   main
     .reads(data)
     .observes('unnoticed, reads')
-    .means({ else: 'two threads write one variable with no lock, and nothing reports the race' });
+    .means({
+      else: 'two threads from pthread_create() write one variable with no lock, and nothing reports the race',
+    });
 });
 
 scenario('memory-sync-create', ({ main, thread, storage }) => {

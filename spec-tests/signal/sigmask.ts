@@ -110,7 +110,7 @@ scenario('sigmask-blocked-fault', ({ main, routine, storage, onlyInC }) => {
   main.pthread_sigmask('SIG_BLOCK', signals, null);
   main.memset(nowhere, 0, 1).undefined().means({
     SIGSEGV:
-      'a write through a null pointer with SIGSEGV blocked kills the process, without running its handler',
+      'after pthread_sigmask() blocks SIGSEGV, a null-pointer write kills the process without running the handler',
     'exit 1': 'the handler for SIGSEGV runs although the signal is blocked',
   });
 });
