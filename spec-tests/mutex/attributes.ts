@@ -35,7 +35,7 @@ scenario('mutexattr-use-uninitialized', ({ main, storage }) => {
     .pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE')
     .undefined()
     .shows('settype')
-    .means('pthread_mutexattr_settype() on an object full of garbage');
+    .means('pthread_mutexattr_settype() on an object filled with 0xff bytes');
   main
     .pthread_mutex_init(m, attr)
     .observes('mutex init')

@@ -47,7 +47,7 @@ scenario('mutex-protect-raises-owner', ({ thread, mutex }) => {
 
 scenario('mutex-protect-sched-other', ({ main, mutex }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
-  main.pthread_mutex_lock(m).returns(0, 'EINVAL').means('pthread_mutex_lock() by a SCHED_OTHER thread');
+  main.pthread_mutex_lock(m).returns(0, 'EINVAL').means("a SCHED_OTHER thread's first pthread_mutex_lock()");
 });
 
 scenario('mutex-protocols-combine', ({ thread, mutex }) => {
@@ -149,9 +149,19 @@ scenario('mutex-setprioceiling-eagain', ({ thread, mutex, storage }) => {
   owner.pthread_mutex_setprioceiling(m, 30, storage('int', 'old')).mayFail('EAGAIN').shows('then');
 });
 
-scenario('mutex-setprioceiling-owner-dead', ({ main, process, mutex, storage, out, needs }) => {
+scenario('mutex-setprioceiling-owner-dead', ({ main, process, storage, out, needs }) => {
   needs('RPP', 'realtime');
-  const m = mutex('m', { protocol: 'protect', ceiling: 20, robust: true, pshared: true });
+  const m = storage('pthread_mutex_t', 'm', { shared: true });
+  const attr = storage('pthread_mutexattr_t', 'm_attr');
+  main.does(() => {
+    main.pthread_mutexattr_init(attr);
+    main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
+    main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT');
+    main.pthread_mutexattr_setprioceiling(attr, 20);
+    main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_mutex_init(m, attr).means('pthread_mutex_init() of a robust PTHREAD_PRIO_PROTECT mutex');
+    main.pthread_mutexattr_destroy(attr);
+  });
   const owner = process('owner');
   main.pthread_setschedparam(main, 'SCHED_FIFO', 10);
   main.fork(owner);
@@ -163,9 +173,19 @@ scenario('mutex-setprioceiling-owner-dead', ({ main, process, mutex, storage, ou
   main.pthread_mutex_unlock(m).returns(0);
 });
 
-scenario('mutex-setprioceiling-not-recoverable', ({ main, process, mutex, storage, needs }) => {
+scenario('mutex-setprioceiling-not-recoverable', ({ main, process, storage, needs }) => {
   needs('RPP', 'realtime');
-  const m = mutex('m', { protocol: 'protect', ceiling: 20, robust: true, pshared: true });
+  const m = storage('pthread_mutex_t', 'm', { shared: true });
+  const attr = storage('pthread_mutexattr_t', 'm_attr');
+  main.does(() => {
+    main.pthread_mutexattr_init(attr);
+    main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
+    main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT');
+    main.pthread_mutexattr_setprioceiling(attr, 20);
+    main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_mutex_init(m, attr).means('pthread_mutex_init() of a robust PTHREAD_PRIO_PROTECT mutex');
+    main.pthread_mutexattr_destroy(attr);
+  });
   const owner = process('owner');
   main.pthread_setschedparam(main, 'SCHED_FIFO', 10);
   main.fork(owner);

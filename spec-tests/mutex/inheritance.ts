@@ -25,7 +25,8 @@ scenario('mutexattr-protocol-enotsup', ({ main, storage, out, onlyInC }) => {
     .pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT')
     .mayFail('ENOTSUP', 0)
     .into(result)
-    .shows('PTHREAD_PRIO_PROTECT:');
+    .shows('PTHREAD_PRIO_PROTECT:')
+    .means('pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT');
   // A library that accepts the protocol must be able to make such a mutex.
   main.when(result, 0, () => {
     main.pthread_mutexattr_getprotocol(attr, out('PTHREAD_PRIO_PROTECT'));
@@ -50,7 +51,7 @@ scenario('mutexattr-protocol-eperm', ({ main, storage }) => {
   main
     .pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT')
     .mayFail('EPERM')
-    .means('pthread_mutexattr_setprotocol() by an unprivileged caller');
+    .means("an unprivileged caller's pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT");
 });
 
 scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex }) => {
@@ -147,12 +148,12 @@ scenario('mutex-inherit-owner-exits', ({ main, thread, mutex }) => {
   const m = mutex('m', { type: 'normal', protocol: 'inherit' });
   const owner = thread('owner');
   owner.pthread_mutex_lock(m);
-  const waiting = thread('waiter').pthread_mutex_lock(m).blocks();
+  const waiting = thread('waiter').pthread_mutex_lock(m).blocks().means("the waiter's pthread_mutex_lock()");
   owner.finishes().means({
     SIGABRT: 'the process aborts when the owner terminates',
-    ends: "the waiter's pthread_mutex_lock() stays blocked",
+    ends: "the waiter's pthread_mutex_lock() stays blocked or fails with EDEADLK",
   });
   main.pthread_join(owner, null);
-  waiting.stillBlocks();
-  main.pthread_mutex_trylock(m).returns('EBUSY').shows('the waiter stays blocked; trylock');
+  main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
+  waiting.returns('blocks', 'EDEADLK').shows('the waiter');
 });

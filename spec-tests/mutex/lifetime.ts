@@ -100,7 +100,7 @@ scenario('mutex-init-after-destroy', ({ main, mutex, storage }) => {
 scenario('mutex-destroy-locked', ({ main, mutex }) => {
   const m = mutex('m', {});
   main.pthread_mutex_lock(m);
-  main.pthread_mutex_destroy(m).undefined();
+  main.pthread_mutex_destroy(m).undefined().means('pthread_mutex_destroy() on a locked default mutex');
 });
 
 scenario('mutex-destroy-waiters', ({ main, thread, mutex }) => {
@@ -108,7 +108,11 @@ scenario('mutex-destroy-waiters', ({ main, thread, mutex }) => {
   const waiter = thread('waiter');
   main.pthread_mutex_lock(m);
   const waiting = waiter.pthread_mutex_lock(m).blocks().means("the waiting thread's pthread_mutex_lock()");
-  main.pthread_mutex_destroy(m).undefined().shows('destroy');
+  main
+    .pthread_mutex_destroy(m)
+    .undefined()
+    .shows('destroy')
+    .means('pthread_mutex_destroy() on a default mutex');
   waiting.observes('the waiter');
 });
 
@@ -119,7 +123,7 @@ scenario('mutex-destroy-in-cond-wait', ({ main, thread, mutex, cond, int }) => {
   const waiter = thread('waiter');
   waiter.pthread_mutex_lock(m);
   waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
-  main.pthread_mutex_destroy(m).undefined();
+  main.pthread_mutex_destroy(m).undefined().means('pthread_mutex_destroy() on a default mutex');
 });
 
 scenario('mutex-use-destroyed', ({ main, mutex }) => {
@@ -150,7 +154,8 @@ scenario('mutex-init-eperm', ({ main, storage }) => {
   const m = storage('pthread_mutex_t', 'm');
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT');
+  // A ceiling is the likeliest thing to need a privilege, but the rule holds without one.
+  main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT').returns(0, 'ENOTSUP');
   main.drop_privilege();
   main.pthread_mutex_init(m, attr).mayFail('EPERM');
 });

@@ -135,8 +135,8 @@ scenario('mutex-unlock-order-unspecified', ({ main, thread, mutex, returned }) =
   main.pthread_mutex_unlock(m);
   returned(first, second).is(1);
   first.returns(0, 'blocks').shows('the earlier waiter:').means({
-    0: 'of two threads blocked in pthread_mutex_lock(), the one that has waited longer acquires the mutex',
-    blocks: 'of two threads blocked in pthread_mutex_lock(), the later one acquires the mutex',
+    0: 'of two threads blocked in pthread_mutex_lock(), with no newcomer, the earlier one gets the mutex',
+    blocks: 'of two threads blocked in pthread_mutex_lock(), with no newcomer, the later one gets the mutex',
   });
 });
 
@@ -150,5 +150,7 @@ scenario('mutex-lock-deadlock-cycle', ({ main, thread, mutex }) => {
   main
     .pthread_mutex_lock(b)
     .mayFail('EDEADLK', 'blocks')
-    .means('the pthread_mutex_lock() that completes the deadlock');
+    .means(
+      'with error-checking PTHREAD_PRIO_NONE mutexes, the pthread_mutex_lock() that completes the deadlock',
+    );
 });

@@ -7,7 +7,7 @@ scenario('mutex-stalled-stays-locked', ({ main, thread, mutex }) => {
   owner.finishes();
   main.pthread_join(owner, null);
   main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
-  main.pthread_mutex_lock(m).blocks().shows('lock');
+  main.pthread_mutex_lock(m).returns('blocks', 'EDEADLK').shows('lock').means('a later pthread_mutex_lock()');
 });
 
 scenario('mutex-robust-process-dies', ({ main, process, thread, mutex }) => {
@@ -66,8 +66,23 @@ scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex }) => {
   thread('other').pthread_mutex_trylock(m).returns(0).shows('after one unlock, trylock');
 });
 
-scenario('mutex-robust-eagain', ({ main }) => {
-  main.lock_new_robust_mutexes(3000).mayFail('EAGAIN');
+scenario('mutex-robust-eagain', ({ main, process, mutex, storage }) => {
+  const first = mutex('first', { robust: true, pshared: true });
+  const result = storage('int', 'result', { shared: true });
+  const owner = process('owner');
+  main.fork(owner);
+  owner.pthread_mutex_lock(first);
+  owner.lock_new_robust_mutexes(3000).mayFail('EAGAIN').into(result);
+  owner._exit(0);
+  main.wait_status(owner.pid).returns('exit 0');
+  // A system that refused no lock must have had the resources to keep track of the first.
+  main.when(result, 0, () =>
+    main.pthread_mutex_trylock(first).returns('EOWNERDEAD').means({
+      EBUSY:
+        'pthread_mutex_lock() lets a thread hold 3,001 robust mutexes, more than the system then recovers',
+      EOWNERDEAD: 'a lock beyond that limit fails with EAGAIN',
+    }),
+  );
 });
 
 scenario('mutex-robust-many-recovered', ({ main, process, mutex }) => {

@@ -96,7 +96,11 @@ scenario('mutex-timedlock-inherit-einval-nsec', ({ main, thread, mutex, farWithN
   const m = mutex('m', { protocol: 'inherit' });
   const other = thread('other');
   main.pthread_mutex_lock(m);
-  other.pthread_mutex_timedlock(m, farWithNanoseconds(-1)).returns('EINVAL').shows();
+  other
+    .pthread_mutex_timedlock(m, farWithNanoseconds(-1))
+    .returns('EINVAL')
+    .shows()
+    .means('pthread_mutex_timedlock() with a negative tv_nsec');
   other.pthread_mutex_timedlock(m, farWithNanoseconds(1_000_000_000)).returns('EINVAL');
 });
 
@@ -120,10 +124,10 @@ scenario('mutex-timedlock-deadlock', ({ main, thread, mutex, soon }) => {
   main.pthread_mutex_lock(a);
   other.pthread_mutex_lock(b);
   other.pthread_mutex_lock(a).blocks();
-  main
-    .pthread_mutex_timedlock(b, soon())
-    .mayFail('EDEADLK', 'ETIMEDOUT')
-    .means({ ETIMEDOUT: 'pthread_mutex_timedlock() does not report the deadlock, and times out' });
+  main.pthread_mutex_timedlock(b, soon()).mayFail('EDEADLK', 'ETIMEDOUT').means({
+    ETIMEDOUT:
+      'with PTHREAD_PRIO_NONE mutexes, pthread_mutex_timedlock() does not report the deadlock, and times out',
+  });
 });
 
 scenario('mutex-timedlock-owner-dead', ({ main, process, mutex, past }) => {

@@ -61,7 +61,7 @@ scenario('mutex-unlock-not-owner', ({ main, thread, mutex }) => {
     .pthread_mutex_unlock(m)
     .undefined()
     .shows('unlock')
-    .means('pthread_mutex_unlock() by a thread that is not the owner');
+    .means('pthread_mutex_unlock() of a default mutex by a thread that is not the owner');
   stranger
     .pthread_mutex_trylock(m)
     .observes('then trylock')
@@ -76,7 +76,7 @@ scenario('mutex-unlock-unlocked', ({ main, mutex }) => {
     .pthread_mutex_unlock(m)
     .undefined()
     .shows('unlock')
-    .means('pthread_mutex_unlock() on an unlocked mutex');
+    .means('pthread_mutex_unlock() on an unlocked default mutex');
   main
     .pthread_mutex_destroy(m)
     .observes('then destroy')

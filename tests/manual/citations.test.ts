@@ -57,7 +57,7 @@ test.each([
   ['spin-init-enomem', /could not provoke this error, so it shows no violation/],
   ['once-control-decides', /glibc 2.36 and musl 1.2.3 pass the test\.\n/],
   ['join-initial-thread', /pass the test\.\n/],
-  ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) succeeds\./],
+  ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) on a locked default mutex succeeds\./],
   ['rwlock-wrlock-relock', /musl 1.2.3 passes the test: .*pthread_rwlock_wrlock\(\).* blocks/],
   ['sched-set-goes-to-tail', /because of the kernel, not the library/],
   ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
