@@ -66,7 +66,10 @@ function writeAll(descriptor: number, bytes: Uint8Array, nap: () => void): Uint8
     try {
       rest = rest.subarray(writeSync(descriptor, rest));
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') break;
+      const { code } = error as NodeJS.ErrnoException;
+      // The reader wants no more, as after `| head`.
+      if (code === 'EPIPE') return new Uint8Array();
+      if (code !== 'EAGAIN') break;
       nap();
     }
   }

@@ -68,6 +68,13 @@ test('a thread that is terminated while it waits for a full pipe holds up no oth
   expect((await text(child.stdout)).slice(-7)).toBe('1\nlast\n');
 });
 
+test('a reader that leaves early causes no error', async () => {
+  const { child } = startUnread('floods');
+  await once(child.stdout, 'readable');
+  child.stdout.destroy();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
 test.skipIf(!existsSync('/dev/full'))('output that cannot be written is not passed over in silence', () => {
   const full = openSync('/dev/full', 'w');
   const { status, stderr } = runNode('.', [program, 'returns'], { stdio: ['ignore', full, 'pipe'] });
