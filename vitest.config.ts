@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const PACKAGE_TESTS = 'tests/package/*.test.ts';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     // Tests import the compiled package, which is what workers load and what ships.
     server: { deps: { external: [/\/(lib|build)\/.*\.js$/] } },
@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: 'tests',
           include: ['tests/**/*.test.ts', 'spec-tests/*.test.ts'],
-          exclude: [PACKAGE_TESTS],
+          exclude: mode === 'full' ? [PACKAGE_TESTS] : [PACKAGE_TESTS, '**/*.full.test.ts'],
           setupFiles: ['tests/support/setup.ts'],
           // Where this is set, each of the hundreds of Node processes would first load the certificates.
           env: { NODE_EXTRA_CA_CERTS: '' },
@@ -37,4 +37,4 @@ export default defineConfig({
       },
     ],
   },
-});
+}));

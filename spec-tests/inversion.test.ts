@@ -91,7 +91,7 @@ const tests = await shippedTests();
 
 for (const one of allOrSample(
   tests.filter(({ scenario }) => !scenario.onlyInC),
-  60,
+  30,
   idOf,
 )) {
   test(`${one.scenario.id} can fail`, async () => expectEachToFail(reference, one, await reference.run(one)));

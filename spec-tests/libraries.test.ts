@@ -25,7 +25,7 @@ for (const { name, cc } of LIBRARIES) {
 
     afterAll(() => Promise.all([runner.close(), strict?.close()]));
 
-    for (const one of isFull ? tests : sampleFor(name, tests, 30)) {
+    for (const one of isFull ? tests : sampleFor(name, tests, 20)) {
       test(one.scenario.id, async ({ expect, skip }) => {
         const result = await (strict && !mayWarn(one) ? strict : runner).run(one);
         if (result.status === 'skipped') skip(result.observed);

@@ -17,7 +17,7 @@ const caseNamed = (name) => CASES.find((one) => one.name === name);
 test('the cases pass', { timeout: 1_200_000 }, async () => {
   const names = allOrSample(
     CASES.map(({ name }) => name),
-    8,
+    6,
   );
   const { code, stdout } = await pthreadSpec([
     'explore',
@@ -73,7 +73,7 @@ const PLANTED = {
   ],
 };
 
-test.each(allOrSample(Object.keys(PLANTED), 2))('it catches %s, and replays it', async (bug) => {
+test.each(allOrSample(Object.keys(PLANTED), 1))('it catches %s, and replays it', async (bug) => {
   const [name, finding, file, [pattern, replacement]] = PLANTED[bug];
   let planted = 0;
   const code = await bundleReference((path, text) => {
@@ -88,7 +88,7 @@ test.each(allOrSample(Object.keys(PLANTED), 2))('it catches %s, and replays it',
   expect(again.failure).toEqual(failure);
 });
 
-test('it chooses spurious wakeups: a wait without a loop is caught', async () => {
+test.runIf(isFull)('it chooses spurious wakeups: a wait without a loop is caught', async () => {
   const code = await bundleReference((path, text) =>
     path.endsWith('conditions.js')
       ? text.replace(

@@ -173,7 +173,7 @@ describe('export man', () => {
   });
 });
 
-test('lookups use the snapshot, and only while no page has changed', () => {
+test.runIf(isFull)('lookups use the snapshot, and only while no page has changed', () => {
   const replaceIn = (path, from, to) =>
     writeFileSync(join(checkout, path), readFileSync(join(checkout, path), 'utf8').replaceAll(from, to));
   replaceIn('lib/snapshot/catalog.json', 'Unlocking an', 'Snapshot of an');

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { buildSearchIndex, openSearch } from '../../lib/manual/present/search/index.js';
-import { readManual } from '../../lib/project/read.js';
+import { openLookup } from '../../lib/project/lookup.js';
 import { guide, load, runOf } from './fixture.js';
 
 // Through JSON, as both the site and the terminal get it.
-const searchIn = (manual) => {
-  const search = openSearch(JSON.parse(JSON.stringify(buildSearchIndex(manual))));
+const searchIn = (index) => {
+  const search = openSearch(JSON.parse(JSON.stringify(index)));
   return (query) => search(query).map(({ id }) => id);
 };
 
@@ -16,7 +16,7 @@ describe('on a small manual', () => {
     runOf('musl', { 'lock-waits': ['unsupported', 'does not link'], 'unlock-eperm': ['fail', 'SIGSEGV'] }),
   ];
   const glossary = guide('### critical section\n\nSee [this](b:lock-waits).');
-  const search = searchIn(load({ 'man7/glossary.md': glossary }, { runs }).manual);
+  const search = searchIn(buildSearchIndex(load({ 'man7/glossary.md': glossary }, { runs }).manual));
 
   test.each([
     ['an id', 'lock-waits', 'lock-waits'],
@@ -42,8 +42,8 @@ describe('on a small manual', () => {
 });
 
 describe('on the manual that ships', async () => {
-  const { manual } = await readManual();
-  const search = searchIn(manual);
+  const lookup = await openLookup({});
+  const search = searchIn(lookup('search'));
   const questions = (set) =>
     readFileSync(new URL(`questions-${set}.txt`, import.meta.url), 'utf8')
       .split('\n')
@@ -56,7 +56,7 @@ describe('on the manual that ships', async () => {
       .some((id) => answers.includes(id));
 
   test('every answer is a behavior', () => {
-    const ids = new Set(manual.behaviors.map(({ id }) => id));
+    const ids = new Set(lookup('catalog').behaviors.map(({ id }) => id));
     const answers = ['reviews', 'tuning', 'held-out'].flatMap(questions).flatMap((one) => one.answers);
     expect(answers.filter((id) => !ids.has(id))).toEqual([]);
   });

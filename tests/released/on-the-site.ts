@@ -40,6 +40,11 @@ export function releasedSiteTests(built) {
     expect(entryOf('mailbox-relock').results.board).toMatchObject({ outOfDate: true });
   });
 
+  test("a user's scenarios still pass on the reference", () => {
+    const { results } = JSON.parse(readFileSync(fixture('user/baseline.json'), 'utf8'));
+    expect(results.filter(({ id, status }) => entryOf(id).results.reference.status !== status)).toEqual([]);
+  });
+
   test("a user's page is published, and behaviors.json keeps its fields", () => {
     expect(readFileSync(fileOf('/man7/mailbox/'), 'utf8')).toContain(' id="mailbox-slots"');
     expect(readFileSync(fileOf('/b/mailbox-wakes/'), 'utf8')).toContain('/b/mailbox-wakes-reader/');

@@ -82,7 +82,7 @@ describe("a user's files", () => {
     return readResultFile(out);
   }
 
-  test('the scenarios get their stored verdicts on the reference', async () => {
+  test.runIf(isFull)('the scenarios get their stored verdicts on the reference', async () => {
     expect(verdicts(await rerun('baseline.json'))).toEqual(verdicts(stored('baseline.json')));
   });
 

@@ -31,8 +31,6 @@ const KINDS_OF_PAGE = [
   ['marks/?q=mutex', '[role=option]'],
 ];
 
-const EVERYDAY_PAGES = ['man7/queue/', 'b/queue-waits/'];
-
 const VIEWS = [
   ['light', 1280],
   ['dark', 360],
@@ -121,7 +119,7 @@ export function browserTests(built, site) {
     },
   );
 
-  test('search ranks as the command does, and arrow keys choose', async () => {
+  test.runIf(isFull)('search ranks as the command does, and arrow keys choose', async () => {
     const page = await open('man3/?q=unlock+mutex+from+another+thread');
     await page.getByRole('option').first().waitFor();
     const paths = await page.getByRole('option').evaluateAll((all) => all.map(({ pathname }) => pathname));
@@ -191,7 +189,7 @@ export function browserTests(built, site) {
     expect(await paper()).not.toBe(light);
   });
 
-  test('pages read fully without JavaScript, and show no dead control', async () => {
+  test.runIf(isFull)('pages read fully without JavaScript, and show no dead control', async () => {
     const page = await open('man3/pthread_mutex_destroy/', { javaScriptEnabled: false });
     await page.locator('#mutex-destroy-locked .mark a').click();
     await page.getByText('Show the citations').click();
@@ -222,7 +220,7 @@ export function browserTests(built, site) {
     expect(filesIn(folder).filter((file) => weightOf(file) > 25_000)).toEqual([]);
   });
 
-  const kinds = KINDS_OF_PAGE.filter(([path]) => isFull || EVERYDAY_PAGES.includes(path));
+  const kinds = KINDS_OF_PAGE.filter(([path]) => isFull || path === 'b/queue-waits/');
   test.for(kinds)(
     '/%s passes axe in both themes, fits 360 px and asks no other host',
     async ([path, ready = 'main']) => {

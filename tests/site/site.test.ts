@@ -139,7 +139,7 @@ describe('a build that does not finish', () => {
     return ended;
   }
 
-  test('for a problem in the content, names its file and line', async () => {
+  test.runIf(isFull)('for a problem in the content, names its file and line', async () => {
     const ended = await rebuild({ 'tests/queue.ts': SCENARIOS.replace('queue-forks', 'queue-spoons') });
     expect(ended).toMatchObject({ code: 1, stderr: expect.stringMatching(/queue\.md:\d+: .*queue-forks/) });
   });

@@ -20,19 +20,6 @@ const lacking = recordedAs('glibc', 'unsupported');
 const sample = sampleFor('glibc', shipped, isFull ? 40 : 5);
 const tests = shipped.filter((one) => sample.includes(one) || (isFull && lacking.includes(idOf(one))));
 
-let whole;
-beforeAll(async () => {
-  whole = join(folderWith(), 'suite');
-  expect(await pthreadSpec(['export', 'c', '--out', whole])).toMatchObject({ code: 0 });
-});
-
-test('the export lists every test, with the source that `test --cc` compiles', () => {
-  const read = (file) => readFileSync(join(whole, file), 'utf8');
-  expect(read('tests.txt')).toBe(shipped.map((one) => `${idOf(one)} ${one.hash}\n`).join(''));
-  expect(read('Makefile').match(/(?<=tests\/)[\w-]+(?=\.exe)/g)).toEqual(shipped.map(idOf));
-  expect(shipped.filter((one) => read(`tests/${idOf(one)}.c`) !== emitC(one).body).map(idOf)).toEqual([]);
-});
-
 /** The ids of the tests that were built. None of them, nor the harness, may have drawn a warning. */
 async function make(folder, ...args) {
   const made = await run('make', ['-s', `-j${availableParallelism()}`, ...args], { cwd: folder });
@@ -47,21 +34,40 @@ async function make(folder, ...args) {
   return built;
 }
 
-test.skipIf(missing('clang', 'make'))('clang builds it without a warning', { timeout: 600_000 }, async () => {
-  const cwd = whole;
-  const ids = (isFull ? shipped : sampleFor('glibc', shipped, 15)).map(idOf);
-  const first = ids.find((id) => !lacking.includes(id));
-  const others = ids.filter((id) => id !== first);
-  expect(await make(cwd, 'CC=clang', 'probe.exe', `tests/${first}.exe`)).toEqual([first]);
+describe.runIf(isFull)('the whole export', () => {
+  let whole;
+  beforeAll(async () => {
+    whole = join(folderWith(), 'suite');
+    expect(await pthreadSpec(['export', 'c', '--out', whole])).toMatchObject({ code: 0 });
+  });
 
-  // All of clang's warnings come from its front end, so the rest need no code and no linking.
-  const flags = ['-std=c11', '-Wall', '-Wextra', '-pthread', '-I.', '-fsyntax-only'];
-  const { stderr } = await run('clang', [...flags, ...others.map((id) => `tests/${id}.c`)], { cwd });
-  const drawing = (level) =>
-    others.filter((id) => new RegExp(`^tests/${id}\\.c:\\d+:\\d+: (${level}):`, 'm').test(stderr));
-  expect(drawing('error')).not.toEqual([]);
-  expect(drawing('warning|error').filter((id) => !mayWarnIds.includes(id) && !lacking.includes(id))).toEqual(
-    [],
+  test('lists every test, with the source that `test --cc` compiles', () => {
+    const read = (file) => readFileSync(join(whole, file), 'utf8');
+    expect(read('tests.txt')).toBe(shipped.map((one) => `${idOf(one)} ${one.hash}\n`).join(''));
+    expect(read('Makefile').match(/(?<=tests\/)[\w-]+(?=\.exe)/g)).toEqual(shipped.map(idOf));
+    expect(shipped.filter((one) => read(`tests/${idOf(one)}.c`) !== emitC(one).body).map(idOf)).toEqual([]);
+  });
+
+  test.skipIf(missing('clang', 'make'))(
+    'clang builds it without a warning',
+    { timeout: 600_000 },
+    async () => {
+      const cwd = whole;
+      const ids = shipped.map(idOf);
+      const first = ids.find((id) => !lacking.includes(id));
+      const others = ids.filter((id) => id !== first);
+      expect(await make(cwd, 'CC=clang', 'probe.exe', `tests/${first}.exe`)).toEqual([first]);
+
+      // All of clang's warnings come from its front end, so the rest need no code and no linking.
+      const flags = ['-std=c11', '-Wall', '-Wextra', '-pthread', '-I.', '-fsyntax-only'];
+      const { stderr } = await run('clang', [...flags, ...others.map((id) => `tests/${id}.c`)], { cwd });
+      const drawing = (level) =>
+        others.filter((id) => new RegExp(`^tests/${id}\\.c:\\d+:\\d+: (${level}):`, 'm').test(stderr));
+      expect(drawing('error')).not.toEqual([]);
+      expect(
+        drawing('warning|error').filter((id) => !mayWarnIds.includes(id) && !lacking.includes(id)),
+      ).toEqual([]);
+    },
   );
 });
 

@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, readlinkSync, writeFi
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
+import { allOrSample, isFull } from '../support/sample.js';
 import { missing } from '../support/tools.js';
 
 const ID = 'mutex-unlock-errorcheck-not-owner';
@@ -101,10 +102,15 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     });
   });
 
-  test.each([
-    ['raise(SIGSEGV)', 'SIGSEGV'],
-    ['fork(); for (;;) pause()', 'blocks'],
-  ])('%s is the result of that one test, and leaves nothing running', async (instead, observed) => {
+  test.each(
+    allOrSample(
+      [
+        ['raise(SIGSEGV)', 'SIGSEGV'],
+        ['fork(); for (;;) pause()', 'blocks'],
+      ],
+      1,
+    ),
+  )('%s is the result of that one test, and leaves nothing running', async (instead, observed) => {
     const cache = folderWith();
     const args = ['test', ID, 'spin-trylock-*', ...(await libraryThat(instead)), '--format', 'json'];
     const { results } = JSON.parse((await pthreadSpec(args, { env: { PTHREAD_SPEC_CACHE: cache } })).stdout);
@@ -133,24 +139,27 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     expect(readFileSync(join(folder, 'out.json'), 'utf8')).toBe('before');
   });
 
-  test('a second run compiles nothing, until a file that goes into the programs changes', async () => {
-    const folder = folderWith({ counting: '#!/bin/sh\necho >> "$0.log"\nexec cc "$@"\n', 'extra.h': '' });
-    chmodSync(join(folder, 'counting'), 0o755);
-    const args = ['test', ID, '--cc', './counting -include extra.h'];
-    const compilations = async () => {
-      writeFileSync(join(folder, 'counting.log'), '');
-      const { code } = await pthreadSpec(args, {
-        cwd: folder,
-        env: { PTHREAD_SPEC_CACHE: join(folder, 'cache') },
-      });
-      return { code, count: readFileSync(join(folder, 'counting.log'), 'utf8').length };
-    };
-    expect(await compilations()).toEqual({ code: 0, count: 3 });
-    expect(await compilations()).toEqual({ code: 0, count: 0 });
-    writeFileSync(
-      join(folder, 'extra.h'),
-      '#define _GNU_SOURCE\n#include <pthread.h>\n#define pthread_mutex_unlock(m) 0\n',
-    );
-    expect(await compilations()).toEqual({ code: 1, count: 3 });
-  });
+  test.runIf(isFull)(
+    'a second run compiles nothing, until a file that goes into the programs changes',
+    async () => {
+      const folder = folderWith({ counting: '#!/bin/sh\necho >> "$0.log"\nexec cc "$@"\n', 'extra.h': '' });
+      chmodSync(join(folder, 'counting'), 0o755);
+      const args = ['test', ID, '--cc', './counting -include extra.h'];
+      const compilations = async () => {
+        writeFileSync(join(folder, 'counting.log'), '');
+        const { code } = await pthreadSpec(args, {
+          cwd: folder,
+          env: { PTHREAD_SPEC_CACHE: join(folder, 'cache') },
+        });
+        return { code, count: readFileSync(join(folder, 'counting.log'), 'utf8').length };
+      };
+      expect(await compilations()).toEqual({ code: 0, count: 3 });
+      expect(await compilations()).toEqual({ code: 0, count: 0 });
+      writeFileSync(
+        join(folder, 'extra.h'),
+        '#define _GNU_SOURCE\n#include <pthread.h>\n#define pthread_mutex_unlock(m) 0\n',
+      );
+      expect(await compilations()).toEqual({ code: 1, count: 3 });
+    },
+  );
 });

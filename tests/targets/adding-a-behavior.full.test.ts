@@ -3,10 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'shell-quote';
 import { expect, test } from 'vitest';
-import { readResultFile } from '../../lib/manual/read/result-file.js';
 import { packagePath } from '../../lib/support/package.js';
 import { folderWith, pthreadSpec } from '../support/command.js';
-import { isFull } from '../support/sample.js';
 import { missing } from '../support/tools.js';
 
 const guide = readFileSync(packagePath('docs/adding-a-behavior.md'), 'utf8');
@@ -20,11 +18,7 @@ test.skipIf(missing('cc'))('the guide leads to a published behavior', { timeout:
   expect([files.length, commands.length]).toEqual([2, 4]);
 
   const cwd = folderWith(Object.fromEntries(files));
-  // The one build of `npm test` is site.test.ts's, which also has a team's additions.
-  for (const command of commands.filter(([name]) => isFull || name !== 'build'))
-    expect(await pthreadSpec(command, { cwd })).toMatchObject({ code: 0 });
-  expect(readResultFile(join(cwd, 'ours.json')).results).toMatchObject([{ status: 'pass' }]);
-  if (!isFull) return;
+  for (const command of commands) expect(await pthreadSpec(command, { cwd })).toMatchObject({ code: 0 });
 
   const read = (path) => readFileSync(join(cwd, 'site', path), 'utf8');
   const passed = { status: 'pass', observed: 'EBUSY' };
