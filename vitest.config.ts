@@ -21,8 +21,12 @@ export default defineConfig(({ mode }) => ({
           include: ['tests/**/*.test.ts', 'spec-tests/*.test.ts'],
           exclude: mode === 'full' ? [PACKAGE_TESTS] : [PACKAGE_TESTS, '**/*.full.test.ts'],
           setupFiles: ['tests/support/setup.ts'],
-          // Where this is set, each of the hundreds of Node processes would first load the certificates.
-          env: { NODE_EXTRA_CA_CERTS: '' },
+          env: {
+            // A project's tests are not told the mode.
+            PTHREAD_SPEC_TEST_MODE: mode,
+            // Where this is set, each of the hundreds of Node processes would first load the certificates.
+            NODE_EXTRA_CA_CERTS: '',
+          },
         },
       },
       {

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
-import { sampleOf } from './sample.js';
+import { allOrSample, sampleOf } from './sample.js';
+
+test.runIf(process.env.npm_lifecycle_event === 'test:full')('the full run leaves nothing out', () => {
+  expect(allOrSample(['a', 'b'], 1)).toEqual(['a', 'b']);
+});
 
 test('a sample keeps its size and nearly all of its members as the list grows', () => {
   const names = Array.from({ length: 200 }, (_, index) => `behavior-${index}`);

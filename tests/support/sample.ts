@@ -1,7 +1,7 @@
 // `npm test` takes a sample of what is slow, and `npm run test:full` takes all of it.
 import { createHash } from 'node:crypto';
 
-export const isFull = import.meta.env.MODE === 'full';
+export const isFull = process.env.PTHREAD_SPEC_TEST_MODE === 'full';
 
 /**
  * The same `size` items in every run, in their own order. They are chosen by a hash of their names,
