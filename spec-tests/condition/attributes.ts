@@ -169,5 +169,8 @@ scenario('condattr-setclock-cpu-clock', ({ main, storage, not, needs }) => {
 scenario('condattr-setclock-unknown-clock', ({ main, storage }) => {
   const attr = storage('pthread_condattr_t', 'attr');
   main.pthread_condattr_init(attr);
-  main.pthread_condattr_setclock(attr, 9999).mayFail('EINVAL');
+  main
+    .pthread_condattr_setclock(attr, 9999)
+    .mayFail('EINVAL')
+    .means('pthread_condattr_setclock() with an unknown positive clock ID');
 });

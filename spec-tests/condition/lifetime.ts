@@ -57,7 +57,10 @@ scenario('cond-use-copy', ({ main, cond, storage }) => {
   const c = cond('c', {});
   const copy = storage('pthread_cond_t', 'copy');
   main.copies(copy, c);
-  main.pthread_cond_signal(copy).undefined().means('pthread_cond_signal() on the copy');
+  main
+    .pthread_cond_signal(copy)
+    .undefined()
+    .means('pthread_cond_signal() on a copy, made while no thread was waiting,');
 });
 
 scenario('cond-destroy-idle', ({ main, mutex, cond, int, soon, not }) => {
@@ -109,7 +112,10 @@ scenario('cond-destroy-with-waiters', ({ main, thread, mutex, cond, int }) => {
   const waiter = thread('waiter');
   waiter.pthread_mutex_lock(m);
   waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
-  main.pthread_cond_destroy(c).undefined();
+  main
+    .pthread_cond_destroy(c)
+    .undefined()
+    .means('pthread_cond_destroy() on a process-private condition variable');
 });
 
 scenario('cond-init-eagain', ({ main, storage }) => {

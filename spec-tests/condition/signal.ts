@@ -46,7 +46,12 @@ scenario('cond-signal-may-wake-several', ({ main, thread, mutex, cond, int, retu
   returned(...waits)
     .is(1, 2, 3)
     .shows('woken')
-    .means('the number of the 3 waiters that one pthread_cond_signal() wakes');
+    .means({
+      1: 'one pthread_cond_signal() wakes 1 of 3 waiters',
+      2: 'one pthread_cond_signal() wakes 2 of 3 waiters',
+      3: 'one pthread_cond_signal() wakes all 3 waiters',
+      else: 'pthread_cond_signal() wakes none of 3 waiters',
+    });
 });
 
 scenario('cond-broadcast-wakes-all', ({ main, thread, mutex, cond, int, returned }) => {
@@ -189,7 +194,7 @@ scenario('cond-signal-priority', ({ main, thread, mutex, cond, int, returned }) 
   offer();
   returned(...low, high).is(2);
   main.reads(woken).is(10, 20).shows('of 10 and 20, wakes priority').means({
-    10: 'pthread_cond_signal() wakes an earlier waiter of lower priority ahead of a later one of higher priority',
+    10: 'pthread_cond_signal() wakes a waiter left over from an earlier signal ahead of a newer one of higher priority',
     20: 'pthread_cond_signal() wakes the waiter of higher priority, although it came later',
     else: 'no waiter wakes',
   });

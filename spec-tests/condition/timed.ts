@@ -107,8 +107,8 @@ scenario(
     waiting.returns();
     waiter.reads(result).is('ETIMEDOUT', 0).shows('signaled after the deadline').means({
       ETIMEDOUT:
-        'pthread_cond_timedwait() fails with ETIMEDOUT when signaled after its deadline but before it returns',
-      0: 'pthread_cond_timedwait() succeeds when signaled after its deadline but before it returns',
+        'pthread_cond_timedwait() fails with ETIMEDOUT when signaled well past its deadline, while it awaits the mutex',
+      0: 'pthread_cond_timedwait() succeeds when signaled well past its deadline, while it awaits the mutex',
     });
   },
 );

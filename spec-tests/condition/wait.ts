@@ -99,7 +99,7 @@ scenario('cond-wait-predicate-stolen', ({ main, thread, mutex, cond, int, return
   main.pthread_mutex_unlock(m);
   returned(waiting, stealing).is(2);
   main.reads(found).is(0, 1).shows('of one item, the waiter finds').means({
-    0: 'another thread gets the mutex first, and the predicate is false again when pthread_cond_wait() returns',
+    0: 'a thread already waiting for the mutex gets it first, so pthread_cond_wait() returns with the predicate false',
     1: 'the woken thread gets the mutex first, and the predicate is still true when pthread_cond_wait() returns',
     else: 'the protected data is corrupt',
   });
@@ -120,7 +120,10 @@ scenario('cond-wait-two-mutexes', ({ main, thread, mutex, cond, int }) => {
   waiter.pthread_mutex_lock(m);
   waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
   main.pthread_mutex_lock(second);
-  main.pthread_cond_wait(c, second).undefined().means('pthread_cond_wait() with the second mutex');
+  main
+    .pthread_cond_wait(c, second)
+    .undefined()
+    .means({ blocks: 'pthread_cond_wait() with the second mutex reports no error and starts waiting' });
 });
 
 scenario('cond-wait-rebinds-mutex', ({ main, thread, mutex, cond, int }) => {

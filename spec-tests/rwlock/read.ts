@@ -28,8 +28,9 @@ scenario('rwlock-rdlock-writer-waiting', ({ main, thread, rwlock }) => {
   main.pthread_rwlock_rdlock(lock);
   writer.pthread_rwlock_wrlock(lock).blocks();
   reader.pthread_rwlock_rdlock(lock).returns(0, 'blocks').shows('new reader').means({
-    0: "a new reader's pthread_rwlock_rdlock() succeeds ahead of the waiting writer",
-    blocks: "a new reader's pthread_rwlock_rdlock() blocks behind the waiting writer",
+    0: "with default attributes, a new reader's pthread_rwlock_rdlock() succeeds ahead of the waiting writer",
+    blocks:
+      "with default attributes, a new reader's pthread_rwlock_rdlock() blocks behind the waiting writer",
   });
 });
 
@@ -42,7 +43,7 @@ scenario('rwlock-rdlock-recursive-writer-waiting', ({ main, thread, rwlock }) =>
     .pthread_rwlock_rdlock(lock)
     .returns(0, 'blocks')
     .shows('second read lock')
-    .means('the second pthread_rwlock_rdlock()');
+    .means('with default attributes and a writer waiting, the second pthread_rwlock_rdlock()');
 });
 
 scenario('rwlock-rdlock-realtime-yields', ({ thread, rwlock }) => {

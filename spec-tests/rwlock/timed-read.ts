@@ -68,17 +68,26 @@ scenario('rwlock-timedrdlock-invalid-nanoseconds', ({ main, thread, rwlock, farW
     .pthread_rwlock_timedrdlock(idle, farWithNanoseconds(1_000_000_000))
     .returns('EINVAL', 0)
     .shows('free')
-    .means('pthread_rwlock_timedrdlock() on a free lock');
+    .means({
+      EINVAL: 'pthread_rwlock_timedrdlock() fails with EINVAL even on a free lock',
+      0: 'pthread_rwlock_timedrdlock() succeeds on a free lock',
+    });
   waiter
     .pthread_rwlock_timedrdlock(lock, farWithNanoseconds(1_000_000_000))
     .mayFail('EINVAL', 'blocks')
     .shows('held')
-    .means('pthread_rwlock_timedrdlock() on a held lock');
+    .means({
+      EINVAL: 'a call that would have to wait fails with EINVAL',
+      blocks: 'a call that has to wait blocks',
+    });
   waiter
     .pthread_rwlock_timedrdlock(lock, farWithNanoseconds(-1))
     .mayFail('EINVAL', 'blocks')
     .shows('negative')
-    .means('pthread_rwlock_timedrdlock() on a held lock');
+    .means({
+      EINVAL: 'a call that would have to wait fails with EINVAL',
+      blocks: 'a call that has to wait blocks',
+    });
 });
 
 scenario('rwlock-clockrdlock-invalid-clock', ({ main, thread, rwlock, far }) => {

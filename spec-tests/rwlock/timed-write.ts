@@ -40,10 +40,23 @@ scenario('rwlock-timedwrlock-etimedout', ({ main, thread, rwlock, soon, past }) 
   waiter.pthread_rwlock_timedwrlock(lock, deadline).returns('ETIMEDOUT').shows();
   waiter.isPast(deadline);
   waiter.pthread_rwlock_timedwrlock(lock, past()).returns('ETIMEDOUT');
-  waiter.pthread_rwlock_tryrdlock(lock).returns(0);
-  waiter.pthread_rwlock_unlock(lock);
+});
+
+scenario('rwlock-timedwrlock-timeout-admits-readers', ({ main, thread, rwlock, soon }) => {
+  const lock = rwlock('lock');
+  const [writer, reader] = [thread('writer'), thread('reader')];
+  main.pthread_rwlock_rdlock(lock);
+  writer.pthread_rwlock_timedwrlock(lock, soon()).returns('ETIMEDOUT');
+  reader
+    .pthread_rwlock_tryrdlock(lock)
+    .returns(0)
+    .shows('new reader')
+    .means("after the writer's timeout, pthread_rwlock_tryrdlock() by a new reader");
+  reader.pthread_rwlock_unlock(lock);
   main.pthread_rwlock_unlock(lock);
   main.pthread_rwlock_trywrlock(lock).returns(0);
+  main.pthread_rwlock_unlock(lock);
+  reader.pthread_rwlock_tryrdlock(lock).returns(0);
 });
 
 scenario('rwlock-timedwrlock-self-deadlock', ({ main, rwlock, soon }) => {
@@ -53,14 +66,22 @@ scenario('rwlock-timedwrlock-self-deadlock', ({ main, rwlock, soon }) => {
     .pthread_rwlock_timedwrlock(lock, soon())
     .mayFail('EDEADLK', 'ETIMEDOUT', 'blocks')
     .shows('as writer')
-    .means('pthread_rwlock_timedwrlock() by the writer');
+    .means({
+      EDEADLK: 'pthread_rwlock_timedwrlock() by the writer fails with EDEADLK',
+      ETIMEDOUT: 'pthread_rwlock_timedwrlock() by the writer times out',
+      blocks: 'pthread_rwlock_timedwrlock() by the writer stays blocked',
+    });
   main.pthread_rwlock_unlock(lock);
   main.pthread_rwlock_rdlock(lock);
   main
     .pthread_rwlock_timedwrlock(lock, soon())
     .mayFail('EDEADLK', 'ETIMEDOUT', 'blocks')
     .shows('as reader')
-    .means('pthread_rwlock_timedwrlock() by a reader');
+    .means({
+      EDEADLK: "a reader's call fails with EDEADLK",
+      ETIMEDOUT: "a reader's call times out",
+      blocks: "a reader's call stays blocked",
+    });
 });
 
 scenario('rwlock-timedwrlock-invalid-nanoseconds', ({ main, thread, rwlock, farWithNanoseconds }) => {
@@ -72,17 +93,26 @@ scenario('rwlock-timedwrlock-invalid-nanoseconds', ({ main, thread, rwlock, farW
     .pthread_rwlock_timedwrlock(idle, farWithNanoseconds(1_000_000_000))
     .returns('EINVAL', 0)
     .shows('free')
-    .means('pthread_rwlock_timedwrlock() on a free lock');
+    .means({
+      EINVAL: 'pthread_rwlock_timedwrlock() fails with EINVAL even on a free lock',
+      0: 'pthread_rwlock_timedwrlock() succeeds on a free lock',
+    });
   waiter
     .pthread_rwlock_timedwrlock(lock, farWithNanoseconds(1_000_000_000))
     .mayFail('EINVAL', 'blocks')
     .shows('held')
-    .means('pthread_rwlock_timedwrlock() on a held lock');
+    .means({
+      EINVAL: 'a call that would have to wait fails with EINVAL',
+      blocks: 'a call that has to wait blocks',
+    });
   waiter
     .pthread_rwlock_timedwrlock(lock, farWithNanoseconds(-1))
     .mayFail('EINVAL', 'blocks')
     .shows('negative')
-    .means('pthread_rwlock_timedwrlock() on a held lock');
+    .means({
+      EINVAL: 'a call that would have to wait fails with EINVAL',
+      blocks: 'a call that has to wait blocks',
+    });
 });
 
 scenario('rwlock-clockwrlock-invalid-clock', ({ main, thread, rwlock, far }) => {

@@ -76,6 +76,23 @@ scenario('rwlock-unlock-priority-order', ({ main, thread, rwlock }) => {
   early.stillBlocks();
   high.pthread_rwlock_unlock(lock);
   early.returns(0);
+  // A writer whose priority lies between those of two readers gets its turn between them.
+  const top = thread('top', { priority: 30 });
+  low.pthread_rwlock_unlock(lock);
+  holder.pthread_rwlock_wrlock(lock);
+  const last = low
+    .pthread_rwlock_rdlock(lock)
+    .blocks()
+    .means('after the unlock, pthread_rwlock_rdlock() by a waiter of lower priority than a waiting writer');
+  const second = high.pthread_rwlock_wrlock(lock).blocks();
+  const first = top.pthread_rwlock_rdlock(lock).blocks();
+  holder.pthread_rwlock_unlock(lock);
+  first.returns(0);
+  last.stillBlocks();
+  top.pthread_rwlock_unlock(lock);
+  second.returns(0);
+  high.pthread_rwlock_unlock(lock);
+  last.returns(0);
 });
 
 scenario('rwlock-unlock-priority-tie', ({ main, thread, rwlock }) => {
@@ -89,7 +106,9 @@ scenario('rwlock-unlock-priority-tie', ({ main, thread, rwlock }) => {
   const writing = writer
     .pthread_rwlock_wrlock(lock)
     .blocks()
-    .means('after the unlock, pthread_rwlock_wrlock() by a writer that came later than a waiting reader');
+    .means(
+      'after the unlock, pthread_rwlock_wrlock() by a writer that came after a reader of equal priority',
+    );
   holder.pthread_rwlock_unlock(lock);
   writing.returns(0).shows('writer');
   reading.stillBlocks();
