@@ -14,9 +14,12 @@ const cited = (id) =>
     'text',
   );
 
-const FROM_C = /\b(tv_n?sec|sched_priority|\w+_t)\b|\w+\(\)/g;
+const FROM_C = /\b(tv_n?sec|sched_priority|\w+_t)\b|\w+\(\)|<[\w/]+\.h>/g;
 /** A label, C syntax, or a name that only a scenario has. */
 const leaks = (words) => /["&*=]|\b[a-z]+(_\w+|\d+)\b|\bundefined,/.test(words.replace(FROM_C, ''));
+
+/** What is undefined here is an access to memory. */
+const WITHOUT_A_CALL = ['sigmask-blocked-fault', 'memory-data-race'];
 
 test('every citation passes the mechanical checks', () => expect(unclear).toEqual([]));
 
@@ -40,7 +43,7 @@ test('a recorded failure says what had to happen, an observation what did, and a
     Object.entries(results).flatMap(([target, { status, summary }]) => {
       const sound = {
         fail: /, where .*(must|the rule is that) /.test(summary),
-        observed: /\w\(\)|could not provoke|the statement held/.test(summary),
+        observed: /\w\(\)|could not provoke|the statement held/.test(summary) || WITHOUT_A_CALL.includes(id),
         pass: target === 'reference' || /^$|\w\(\)/.test(summary),
       }[status];
       return sound === false || leaks(summary) ? `${id} on ${target}: ${summary}` : [];

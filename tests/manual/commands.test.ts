@@ -67,9 +67,16 @@ describe('cite', () => {
     const { stdout } = run(['cite', ID, '--format', format, '--site', SITE]);
     const citation = stdout.replaceAll('\n * ', ' ').replaceAll('\\', '');
     expect(citation).toContain('Unlocking an error-checking mutex');
-    expect(citation).toMatch(/Required by POSIX.*glibc [\d.]+ and musl [\d.]+: pass/);
+    expect(citation).toMatch(/Required by POSIX.*glibc [\d.]+ and musl [\d.]+ pass the test\./);
     expect(citation).toContain('POSIX.1-2024, pthread_mutex_unlock(), ERRORS');
     expect(citation).toContain(`${SITE}/b/${ID}/`);
+  });
+  test('leaves out a link to a loopback address, and says so', () => {
+    expect(run(['cite', ID, '--site', 'http://localhost:4321'])).toMatchObject({
+      status: 0,
+      stdout: run(['cite', ID]).stdout,
+      stderr: expect.stringContaining('no link'),
+    });
   });
   test('names a page of the standard once for its sections', () => {
     expect(run(['cite', 'mutex-destroy-locked', '--format', 'text']).stdout).toContain(
@@ -108,7 +115,7 @@ describe('cite', () => {
 describe('man', () => {
   test('takes three spellings, and a function that shares a page', () => {
     const { stdout } = run(['man', 'pthread_mutex_lock']);
-    expect(stdout).toContain(`[${ID}: required;`);
+    expect(stdout).toContain(`[${ID}: required.`);
     for (const name of ['pthread_mutex_lock()', 'pthread_mutex_lock(3)', 'pthread_mutex_unlock']) {
       expect(run(['man', name])).toMatchObject({ status: 0, stdout });
     }

@@ -113,9 +113,9 @@ describe('results', () => {
       ).manual;
       return answer(behaviors[1], targets);
     };
-    expect(say(passing)).toBe('Required by POSIX. glibc 1.0 and musl 1.0: pass (EPERM).');
+    expect(say(passing)).toBe('Required by POSIX. glibc 1.0 and musl 1.0 pass the test.');
     expect(say({ 'unlock-eperm': ['fail', '0'] })).toBe(
-      'Required by POSIX. glibc 1.0: passes (EPERM); musl 1.0: fails (0).',
+      'Required by POSIX. glibc 1.0 passes the test. musl 1.0 fails the test: the result is 0.',
     );
   });
 
@@ -123,9 +123,9 @@ describe('results', () => {
     const run = runOf('glibc', passing);
     run.results[0].hash = hash ?? undefined;
     const { manual } = load({}, { runs: [run] });
-    expect(answer(manual.behaviors[1], manual.targets)).toContain('glibc 1.0: out of date');
+    expect(answer(manual.behaviors[1], manual.targets)).toContain('The result on glibc 1.0 is out of date.');
     expect(behaviorsJson(manual).behaviors[1].results).toEqual({
-      glibc: { status: 'skipped', observed: 'out of date', outOfDate: true },
+      glibc: { status: 'skipped', observed: 'out of date', summary: '', outOfDate: true },
     });
   });
 

@@ -67,11 +67,16 @@ describe("a user's files", () => {
     );
   });
 
-  test('`check` accepts them', async () => {
-    expect(await pthreadSpec(['check', ...USER_FLAGS, '--results', ...USER_RESULTS])).toMatchObject({
-      code: 0,
-      stderr: '',
-    });
+  // That they build is tested with the site.
+  test('`check` finds nothing in them but citations that would not stand alone', async () => {
+    const { code, stderr } = await pthreadSpec(['check', ...USER_FLAGS, '--results', ...USER_RESULTS]);
+    expect(code).toBe(1);
+    expect(stderr.trim().split('\n')).toEqual([
+      expect.stringMatching(/mailbox.md:22: mailbox-counts-exactly is required but cites nothing in POSIX/),
+      expect.stringMatching(/mailbox.ts:3: test mailbox-wakes-reader shows letters with no subject/),
+      expect.stringMatching(/mailbox.ts:19: test mailbox-counts-exactly shows count with no subject/),
+      expect.stringMatching(/mailbox.ts:67: test mailbox-survives-fork shows \*seen with no subject/),
+    ]);
   });
 
   async function rerun(baseline, ...flags) {

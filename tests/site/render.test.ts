@@ -45,9 +45,12 @@ describe('marks', () => {
   });
 
   test('the margin names a further target only where it fails', () => {
-    const results = { good: result('pass'), broken: result('fail', 'EPERM') };
+    const results = {
+      good: result('pass'),
+      broken: result('fail', 'EPERM', { summary: 'f() fails with EPERM' }),
+    };
     const { text } = readFragment(briefMarks({ kind: 'required', results }));
-    expect(text).toContain('broken fails EPERM');
+    expect(text).toContain('broken fails: f() fails with EPERM');
     expect(text).not.toContain('good');
   });
 

@@ -87,12 +87,24 @@ test('no link is dead, and no domain is invented', () => {
   expect(values.filter((value) => /^https?:/.test(value))).toEqual([]);
 });
 
-test.skipIf(missing('chromium'))('a citation links to where the reader found the site', async () => {
-  const [{ server, url }, browser] = await Promise.all([serveSite(out, 0), launch()]);
-  onTestFinished(async () => {
-    await browser.close();
-    server.close();
-  });
-  const page = await openPage(browser, `${url}b/sample-0/`);
-  expect(await copyWith(page, page.getByRole('button', { name: 'Markdown' }))).toContain(`${url}b/sample-0/`);
-});
+test.skipIf(missing('chromium'))(
+  'a citation links to where the reader found the site, unless that is a loopback address',
+  async () => {
+    const [{ server, url }, browser] = await Promise.all([serveSite(out, 0), launch()]);
+    onTestFinished(async () => {
+      await browser.close();
+      server.close();
+    });
+    const page = await openPage(browser, `${url}b/sample-0/`);
+    const copy = () => copyWith(page, page.getByRole('button', { name: 'Markdown' }));
+    expect(await copy()).toMatch(/pthread-spec: `sample-0`$/);
+
+    // The browser takes the local server's answers for those of another host.
+    const elsewhere = 'https://manual.test/';
+    await page.route(`${elsewhere}**`, async (route) =>
+      route.fulfill({ response: await route.fetch({ url: route.request().url().replace(elsewhere, url) }) }),
+    );
+    await page.goto(`${elsewhere}b/sample-0/`);
+    expect(await copy()).toContain(`${elsewhere}b/sample-0/`);
+  },
+);

@@ -19,6 +19,7 @@ const REASONS: [RegExp, string][] = [
   [/^(\w+) does not link$/, '$1() is missing'],
   [/^(\w+) is not as POSIX declares it$/, '$1() is not as POSIX declares it'],
   [/^.*, no (_POSIX_\w+)$/, 'the library does not claim the option $1'],
+  [/^no ((?:pthread|sem)_\w+(?<!_t))$/, '$1() is missing'],
   [/^no such type$/, 'a type that the test needs is missing'],
   [/^no ([\w<>./]+)$/, '$1 is missing'],
   [/^only in C$/, 'the test runs only as C'],
@@ -106,7 +107,9 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
   const why = status !== 'observed' && status !== 'pass' ? reason(observed) : undefined;
   if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
-  if (!trace?.length) return why ?? observed;
+  // A result file need not hold traces.
+  if (!trace?.length)
+    return why ?? (status === 'skipped' || !observed ? observed : `the result is ${observed}`);
 
   const moments = momentsOf(test.scenario, trace);
   const at = trace.findIndex((event) => event.expected !== undefined);

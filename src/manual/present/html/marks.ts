@@ -96,8 +96,8 @@ interface Brief {
 function briefOf(behavior: Judged, name: string): Brief {
   const result = behavior.results[name];
   const tone = toneOf(behavior, result);
-  const told =
-    MAIN_LIBRARIES.includes(name) && (tone === 'observed' || tone === 'fail') ? outcomeOf(result) : '';
+  const matters = name !== REFERENCE && result?.cause !== 'emulator';
+  const told = matters && (tone === 'observed' || tone === 'fail') ? outcomeOf(result) : '';
   return { names: [name], tone, cause: result?.cause, outcome: told.length > LONGEST_IN_MARGIN ? '' : told };
 }
 

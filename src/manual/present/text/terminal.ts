@@ -70,7 +70,7 @@ function layBlock(block: Block, margin: number, width: number): Line[] {
     case 'item': {
       const lines = lay(block.blocks, margin + block.indent, width);
       const spare = block.indent - widthOf([block.tag]);
-      if (spare < 1) return [[spaces(margin), block.tag], ...lines];
+      if (spare < 1) return [...indented(fill([block.tag], width - margin), margin), ...lines];
       // A line's first span is its indentation, of which the tag takes a part.
       const [[indentation = spaces(0), ...first] = [], ...rest] = lines;
       const after = spaces(indentation.text.length - margin - widthOf([block.tag]));
