@@ -9,7 +9,7 @@ import { declareFunctions } from './check/functions.js';
 import { linkPages } from './check/links.js';
 import { pairTests, type WrittenScenario } from './check/pairing.js';
 import { readRetired } from './check/released.js';
-import { addDeviation, addResults, type Run, unexplainedFailures } from './check/results.js';
+import { addDeviation, addResults, applyDeviations, type Run, unexplainedFailures } from './check/results.js';
 import type { Behavior, Manual, Page } from './model.js';
 import { asRoot, GLOSSARY, readTerms } from './read/glossary.js';
 import { lineOf } from './read/markdown.js';
@@ -79,6 +79,7 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
       problems.push(...faults.map((message) => ({ file, line: lineOf(node), message })));
     });
   }
+  for (const behavior of manual.behaviors) applyDeviations(behavior, manual.targets);
   problems.push(...unexplainedFailures(runs, behaviors));
 
   for (const { sections } of pages) {

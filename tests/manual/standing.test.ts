@@ -95,6 +95,16 @@ test('a failure that the kernel causes says so, and only for the targets named',
   expect(load(deviations('moon'), { runs }).problems).toEqual([expect.stringMatching(/unknown cause moon/)]);
 });
 
+test('another build of a library shares its deviation, unless it has one of its own', () => {
+  const failing = { 'lock-waits': ['fail', 'blocks'] };
+  const runs = [runOf('glibc', failing), runOf('arm', failing, { library: 'glibc' })];
+  const deviation = (target, cause) =>
+    `:::deviation{of=lock-waits target=${target} cause=${cause}}\nWhy.\n:::\n\n`;
+  const causeOnArm = (blocks) => first(load(appended(blocks), { runs })).results.arm.cause;
+  expect(causeOnArm(deviation('glibc', 'kernel'))).toBe('kernel');
+  expect(causeOnArm(deviation('glibc', 'kernel') + deviation('arm', 'emulator'))).toBe('emulator');
+});
+
 describe('a link', () => {
   const behavior = first(load());
   const citations = (site) => CITATION_FORMATS.map((format) => cite(behavior, [], format, site));

@@ -69,21 +69,22 @@ export function addDeviation(deviation: Deviation, behavior: Behavior, targets: 
     if (result?.status === 'fail' || result?.outOfDate) return [];
     return `no failure is behind this deviation: ${behavior.id} on ${name} is ${result?.status ?? 'not run'}`;
   });
-  // The same library failing in the same way on another machine needs no second explanation.
-  for (const { name, library = name } of targets) {
-    const [own, explained] = [behavior.results[name], behavior.results[library]];
-    const alike =
-      own?.status === 'fail' && explained?.status === 'fail' && own.observed === explained.observed;
-    if (alike && deviation.targets.includes(library) && !deviation.targets.includes(name)) {
-      deviation.targets.push(name);
-    }
-  }
-  for (const name of deviation.targets) {
-    const result = behavior.results[name];
-    if (deviation.cause && result?.status === 'fail') result.cause = deviation.cause;
-  }
   behavior.deviations.push(deviation);
   return faults;
+}
+
+/** Gives each failure its deviation's cause. One library failing alike on two machines needs one explanation. */
+export function applyDeviations({ results, deviations }: Behavior, targets: Target[]): void {
+  const explaining = (name: string): Deviation[] => deviations.filter((one) => one.targets.includes(name));
+  for (const { name, library = name } of targets) {
+    const [own, original] = [results[name], results[library]];
+    if (own?.status !== 'fail') continue;
+    if (explaining(name).length === 0 && original?.status === 'fail' && original.observed === own.observed) {
+      for (const deviation of explaining(library)) deviation.targets.push(name);
+    }
+    const cause = explaining(name).find((one) => one.cause)?.cause;
+    if (cause) own.cause = cause;
+  }
 }
 
 export function unexplainedFailures(runs: Run[], behaviors: Map<string, Behavior>): Problem[] {
