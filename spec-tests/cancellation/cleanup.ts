@@ -134,7 +134,7 @@ scenario('cancel-enable-during-exit', ({ main, thread, routine, storage }) => {
   target
     .pthread_testcancel()
     .observes()
-    .means({ ends: 'the handler reaches no cancellation point, and the thread terminates' });
+    .means({ ends: 'in a test whose handler then calls no cancellation point, the thread terminates' });
 });
 
 scenario('cleanup-return-without-pop', ({ thread, routine }) => {

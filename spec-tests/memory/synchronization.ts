@@ -4,12 +4,9 @@ scenario('memory-data-race', ({ main, thread, storage, race, onlyInC }) => {
   onlyInC('The reference sees calls to the library, not the loads and stores between them.');
   const data = storage('int', 'data');
   race([thread('first'), thread('second')], (t) => t.repeats(1000, () => t.sets(data, 42)));
-  main
-    .reads(data)
-    .observes('unnoticed, reads')
-    .means({
-      else: 'two threads from pthread_create() write one variable with no lock, and nothing reports the race',
-    });
+  main.reads(data).observes('unnoticed, reads').means({
+    else: 'two threads from pthread_create() write one variable with no lock, and nothing reports the race',
+  });
 });
 
 scenario('memory-sync-create', ({ main, thread, storage }) => {

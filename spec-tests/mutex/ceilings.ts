@@ -47,7 +47,10 @@ scenario('mutex-protect-raises-owner', ({ thread, mutex }) => {
 
 scenario('mutex-protect-sched-other', ({ main, mutex }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
-  main.pthread_mutex_lock(m).returns(0, 'EINVAL').means("a SCHED_OTHER thread's first pthread_mutex_lock()");
+  main
+    .pthread_mutex_lock(m)
+    .returns(0, 'EINVAL')
+    .means("a SCHED_OTHER thread's first attempt at pthread_mutex_lock()");
 });
 
 scenario('mutex-protocols-combine', ({ thread, mutex }) => {

@@ -135,8 +135,9 @@ scenario('mutex-unlock-order-unspecified', ({ main, thread, mutex, returned }) =
   main.pthread_mutex_unlock(m);
   returned(first, second).is(1);
   first.returns(0, 'blocks').shows('the earlier waiter:').means({
-    0: 'of two threads blocked in pthread_mutex_lock(), with no newcomer, the earlier one gets the mutex',
-    blocks: 'of two threads blocked in pthread_mutex_lock(), with no newcomer, the later one gets the mutex',
+    0: 'in a test with two threads blocked in pthread_mutex_lock() and no third, the earlier one gets the mutex',
+    blocks:
+      'in a test with two threads blocked in pthread_mutex_lock() and no third, the later one gets the mutex',
   });
 });
 

@@ -43,7 +43,8 @@ test('a recorded failure says what had to happen, an observation what did, and a
     Object.entries(results).flatMap(([target, { status, summary }]) => {
       const sound = {
         fail: /, where .*(must|the rule is that) /.test(summary),
-        observed: /\w\(\)|could not provoke|the statement held/.test(summary) || WITHOUT_A_CALL.includes(id),
+        observed:
+          /\w\(\)|could not provoke|as the statement describes/.test(summary) || WITHOUT_A_CALL.includes(id),
         pass: target === 'reference' || /^$|\w\(\)/.test(summary),
       }[status];
       return sound === false || leaks(summary) ? `${id} on ${target}: ${summary}` : [];
@@ -62,6 +63,7 @@ test.each([
   ['join-initial-thread', /pass the test\.\n/],
   ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) on a locked default mutex succeeds\./],
   ['rwlock-wrlock-relock', /musl 1.2.3 passes the test: .*pthread_rwlock_wrlock\(\).* blocks/],
+  ['spin-use-uninitialized', /On glibc 2.36 for x86_64 Linux, .* On musl 1.2.3, /],
   ['sched-set-goes-to-tail', /because of the kernel, not the library/],
   ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
   ['barrierattr-pshared-stored', /where the Thread Process-Shared Synchronization option is supported/],

@@ -149,13 +149,14 @@ test('a required error says whether it was provoked', () => {
 
 test.each([
   ['sem_clockwait does not link', 'sem_clockwait() is missing'],
+  ['sem_open does not link', 'the test needs sem_open(), which is missing'],
   ['no <spawn.h>', '<spawn.h> is missing'],
   [
     'blocks, no _POSIX_THREAD_PRIO_INHERIT',
     'the library does not claim the option _POSIX_THREAD_PRIO_INHERIT',
   ],
 ])('unsupported: %s', (observed, words) => {
-  const one = testOf(({ main }) => main.sched_yield());
+  const one = testOf(({ main }) => main.sched_yield(), 'required', { text: 'sem_clockwait() waits.' });
   expect(describeResult(one, { status: 'unsupported', observed })).toBe(words);
 });
 

@@ -80,6 +80,19 @@ function sentenceOn(
   }
 }
 
+/** Undefined use can turn out otherwise in another build of the same library. */
+function systemIfItMatters(
+  { kind, results }: Pick<Behavior, 'kind' | 'results'>,
+  { name, system }: Target,
+  targets: Target[],
+): string {
+  const builds = targets.filter(({ library }) => library === name).map((build) => results[build.name]);
+  const outcomes = new Set(
+    builds.filter((result) => result?.status === 'observed').map((result) => result?.observed),
+  );
+  return kind === 'undefined' && system && outcomes.size > 1 ? ` for ${oneLine(system)}` : '';
+}
+
 /** What glibc and musl did, in sentences. Empty for a vendor's extension, on which they have no bearing. */
 export function evidence(behavior: Standing & Pick<Behavior, 'results'>, targets: Target[]): string {
   if (behavior.system?.vendor) return '';
@@ -89,7 +102,10 @@ export function evidence(behavior: Standing & Pick<Behavior, 'results'>, targets
     const target = targets.find((known) => known.name === name);
     const key = sentenceOn([], behavior, result);
     alike.set(key, {
-      names: [...(alike.get(key)?.names ?? []), target ? describeTarget(target) : name],
+      names: [
+        ...(alike.get(key)?.names ?? []),
+        target ? describeTarget(target) + systemIfItMatters(behavior, target, targets) : name,
+      ],
       result,
     });
   }

@@ -28,9 +28,12 @@ const REASONS: [RegExp, string][] = [
   [/^does not compile$/, 'the test does not compile'],
 ];
 
-function reason(observed: string): string | undefined {
+function reason(observed: string, { text }: Described): string | undefined {
   const [pattern, words = ''] = REASONS.find(([one]) => one.test(observed)) ?? [];
-  return pattern && observed.replace(pattern, words);
+  const why = pattern && observed.replace(pattern, words);
+  // A missing function that the statement does not name would look like a slip.
+  const missing = /^(\w+\(\)) is missing$/.exec(why ?? '')?.[1];
+  return missing && !text.includes(missing) ? `the test needs ${missing}, which is missing` : why;
 }
 
 function libraryCallOf({ operation }: Moment): string | undefined {
@@ -105,7 +108,7 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   const demanded = test.kind === 'required' || test.kind === 'extension';
   if (status === 'pass' && observed === 'reported') return '';
   if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
-  const why = status !== 'observed' && status !== 'pass' ? reason(observed) : undefined;
+  const why = status !== 'observed' && status !== 'pass' ? reason(observed, test) : undefined;
   if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
   // A result file need not hold traces.
   if (!trace?.length)
@@ -124,6 +127,6 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   if (status !== 'observed' && status !== 'pass') return why ?? observed;
   if (!demanded) return observation(test, moments) || 'every call returns';
   if (!allOperations(test.scenario).some((operation) => 'optional' in operation))
-    return 'the statement held in the test too';
+    return 'the calls behave as the statement describes';
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
 }
