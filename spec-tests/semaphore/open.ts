@@ -48,14 +48,14 @@ scenario('sem-open-name-slashes', ({ main, uniqueName }) => {
   // None of the three exists. A library that accepts a name says so with ENOENT, as for a portable one.
   main.sem_open(uniqueName(), 0).returns('ENOENT');
   main.sem_open('pthread-spec-never-created', 0).observes('unused name, no slash').means({
-    ENOENT: 'sem_open() treats an unused name with no slash like a portable one (ENOENT)',
+    ENOENT: 'sem_open() takes a name with no slash as valid (an unused one gives ENOENT without O_CREAT)',
     EINVAL: 'sem_open() rejects a name with no slash (EINVAL)',
     else: 'sem_open() treats an unused name with no slash unlike a portable one',
   });
   main
     .sem_open('/pthread-spec/never-created', 0)
     .observes('two slashes')
-    .means('sem_open() of a name with a second slash');
+    .means('sem_open() of a name such as /a/b');
 });
 
 scenario('sem-open-excl-without-creat', ({ main, uniqueName }) => {
