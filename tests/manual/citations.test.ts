@@ -1,4 +1,5 @@
 // The words of the manual that ships.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cite } from '../../lib/manual/present/citation.js';
 import { readManual } from '../../lib/project/read.js';
@@ -71,3 +72,13 @@ test.each([
   ['fork-exit-runs-handlers-again', /single-threaded/],
   ['timedjoin-einval', /is documented to/],
 ])('the citation of %s', (id, words) => expect(cited(id)).toMatch(words));
+
+test.each([
+  ['README.md', 'markdown', undefined],
+  ['docs/citing.md', 'markdown', 'https://example.org/threads/'],
+  ['docs/citing.md', 'comment', 'https://example.org/threads/'],
+  ['docs/citing.md', 'trailer', 'https://example.org/threads/'],
+])('%s shows the %s citation as it is', (file, format, site) => {
+  const behavior = manual.behaviors.find(({ id }) => id === 'mutex-destroy-locked');
+  expect(readFileSync(file, 'utf8')).toContain(cite(behavior, manual.targets, format, site));
+});

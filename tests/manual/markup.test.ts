@@ -44,6 +44,7 @@ function manualSaying(text) {
   page.sections[1].children[1].targets = [text];
   const sources = [{ title: oneLine(text), url: 'https://example.org/a_(b' }];
   Object.assign(manual.behaviors[1], { text: oneLine(text), children, sources });
+  manual.behaviors[1].results.glibc.summary = text;
   return manual;
 }
 

@@ -118,4 +118,4 @@ export const answer = (behavior: Standing & Pick<Behavior, 'results'>, targets: 
 
 /** The parts of a result's words, of which those at odd places are names from C. */
 export const splitAtCode = (words: string): string[] =>
-  words.split(/(\b\w+\(\)|\b(?!POSIX\b|UNIX\b)[A-Z_][A-Z0-9_]{3,}\b)/);
+  words.split(/(\b\w+\(\)|\b(?!POSIX\b|UNIX\b)_?[A-Z][A-Z0-9_]{3,}\b)/);
