@@ -31,6 +31,8 @@ const FAILURES = {
   },
   'pthread_mutex_lock() succeeds, where it must fail with EDEADLK or block': ({ main, mutex }) =>
     main.pthread_mutex_lock(mutex('m')).returns('EDEADLK', 'blocks'),
+  'sem_trywait() succeeds, where it must fail with EAGAIN': ({ main, semaphore }) =>
+    main.sem_trywait(semaphore('s', 1)).returns('EAGAIN').means({ 0: '', EAGAIN: '' }),
   'sem_wait() stays blocked, where it must succeed': ({ thread, semaphore }) =>
     thread('t').sem_wait(semaphore('s', 0)).blocks().returns(0),
   'a thread that calls sem_post() and sem_wait() goes on, where it must block': ({ main, semaphore }) => {

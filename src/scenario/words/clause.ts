@@ -19,12 +19,16 @@ export const list = (items: string[], word = 'and'): string =>
 
 /** `fail with EBUSY or fail with EINVAL` becomes `fail with EBUSY or EINVAL`. */
 export function either(alternatives: string[]): string {
-  const verbOf = (text = ''): string => /^(fail with|be|return|report) /.exec(text)?.[0] ?? '';
   const unique = [...new Set(alternatives)];
-  const shortened = unique.map((text, index) =>
-    verbOf(text) === verbOf(unique[index - 1]) ? text.slice(verbOf(text).length) : text,
+  const verb = /^(fail with|be|return|report) /.exec(unique[0] ?? '')?.[0] ?? '';
+  if (!unique.every((text) => text.startsWith(verb))) return list(unique, 'or');
+  return (
+    verb +
+    list(
+      unique.map((text) => text.slice(verb.length)),
+      'or',
+    )
   );
-  return list(shortened, 'or');
 }
 
 function conjugate(does: string, plural: boolean): string {

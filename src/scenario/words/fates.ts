@@ -33,8 +33,8 @@ function overrunFinding(scenario: Scenario, moment: Moment, before: Moment[]): F
   const call = subjects.length === 1 ? calls.at(-1) : undefined;
   const due = alternatives(moment).map((fate) => describeFate(scenario, call ?? operation, fate));
   if (!call) {
-    const subject =
-      typeof step?.means === 'string' ? step.means : `a thread that calls ${list(subjects) || 'nothing'}`;
+    const thread = subjects.length > 0 ? `a thread that calls ${list(subjects)}` : 'the thread';
+    const subject = typeof step?.means === 'string' ? step.means : thread;
     const ends = endsByCancellation(scenario, operation) ? 'be canceled' : 'end';
     return about(
       subject,

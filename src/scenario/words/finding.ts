@@ -16,9 +16,10 @@ function withClauses(
   derived: Finding,
 ): Finding {
   if (typeof meaning !== 'object') return derived;
-  const clauseFor = (one: string): string | undefined =>
-    Object.hasOwn(meaning, one) ? meaning[one] : undefined;
-  const seen = clauseFor(outcome) ?? meaning.else;
+  // An empty clause keeps an observation quiet, and must not silence a failure.
+  const clauses = new Map(Object.entries(meaning).filter(([, clause]) => clause || due.length === 0));
+  const clauseFor = (one: string): string | undefined => clauses.get(one);
+  const seen = clauseFor(outcome) ?? clauseFor('else');
   const rules = due.map(clauseFor);
   const rule = rules.length > 0 && !rules.includes(undefined) && list([...new Set(rules as string[])], 'or');
   const finding = { seen: seen ?? derived.seen, due: rule || derived.due };

@@ -60,19 +60,14 @@ function failure(test: Described, moments: Moment[], at: number): string {
   const earlier = before.findLast(
     (one) => one.event.type === 'returns' && !BACKGROUND.includes(libraryCallOf(one)),
   );
-  const [name, leading] = [earlier && libraryCallOf(earlier), /\w+\(\)/.exec(test.text)?.[0]];
-  if (
-    typeof seen === 'string' ||
-    !isBareCall(seen) ||
-    seen.subject === leading ||
-    !name ||
-    name !== leading
-  ) {
+  const leading = /\w+\(\)/.exec(test.text)?.[0];
+  const followsLeading = earlier !== undefined && libraryCallOf(earlier) === leading;
+  if (!followsLeading || typeof seen === 'string' || !isBareCall(seen) || seen.subject === leading) {
     return placed(contrast(finding), test, before);
   }
-  const subject = `${earlier?.event.lane === moment.event.lane ? '' : "another thread's "}${seen.subject}`;
+  const subject = `${earlier.event.lane === moment.event.lane ? '' : "another thread's "}${seen.subject}`;
   const renamed = typeof due !== 'string' && due.subject === seen.subject ? { ...due, subject } : due;
-  return `after ${name}, ${contrast({ seen: { ...seen, subject }, due: renamed })}`;
+  return `after ${leading}, ${contrast({ seen: { ...seen, subject }, due: renamed })}`;
 }
 
 function observation(test: Described, moments: Moment[], isTold = (_: Moment) => true): string {
