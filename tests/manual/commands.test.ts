@@ -53,7 +53,7 @@ describe.runIf(isFull)('check', () => {
   });
   test('names file and line in added pages, and exits with 1', () => {
     const team = folderWith({
-      'man7/ours.md': guide(':::behavior{#ours kind=required source=xsh:2.9}\nSo.\n:::'),
+      'man7/ours.md': guide(':::behavior{#ours kind=required source=xsh:2.9}\nA lock excludes.\n:::'),
     });
     expect(run(['check', '--content', team])).toMatchObject({
       status: 1,
