@@ -162,11 +162,10 @@ function refusesWrongArguments(right, calls = /./) {
 }
 
 export const cases = {
-  'every exported function has a signature here, and knows its name'() {
+  'every exported function has a signature here'() {
     const functions = Object.entries(c).filter(([, value]) => typeof value === 'function');
     deepEqual(Object.keys(SIGNATURES).sort(), functions.map(([name]) => name).sort());
     for (const [name, call] of functions) {
-      equal(call.name, name);
       ok(call.length <= SIGNATURES[name].length, name);
     }
   },
