@@ -1,10 +1,10 @@
 // A test that cannot fail proves nothing, so each scenario is run again with one expectation turned around.
 import { afterAll, expect, test } from 'vitest';
 import { describeOperation } from '../lib/scenario/describe.js';
-import { allOperations, flatten } from '../lib/scenario/walk.js';
+import { allOperations, flatten, variantsOf } from '../lib/scenario/walk.js';
 import { openLibrary } from '../lib/targets/c/runner.js';
 import { openReference } from '../lib/targets/reference/node.js';
-import { allOrSample } from '../tests/support/sample.js';
+import { allOrSample, sampleOf } from '../tests/support/sample.js';
 import { idOf, shippedTests } from '../tests/support/suite.js';
 import { missing } from '../tests/support/tools.js';
 
@@ -31,7 +31,17 @@ function inversions(scenario, trace) {
   const operations = allOperations(scenario);
   const conditional = new Set(operations.flatMap((one) => ('match' in one ? flatten(one.body) : [])));
   const holds = (operation) => (owner) => flatten(owner.operations).includes(operation);
+  // A race or a crowd is outside the trace, and runs all of its body.
+  const untraced = new Set(
+    [
+      ...operations.filter((one) => one.do === 'race'),
+      ...scenario.routines.filter(({ name }) =>
+        scenario.directions.some(({ crowd }) => crowd?.routine === name),
+      ),
+    ].flatMap((owner) => flatten(owner.body ?? owner.operations)),
+  );
   const reached = (operation) =>
+    untraced.has(operation) ||
     trace.some(
       ({ type, call, lane, routine }) =>
         type === 'returns' &&
@@ -77,6 +87,19 @@ function inversions(scenario, trace) {
   return major.length > 0 ? major : found.slice(-1);
 }
 
+/** One of the variants that the reference runs, the same every time. */
+function oneVariant(one) {
+  const variants = variantsOf(one.scenario);
+  const runnable = variants.filter(({ onlyInC }) => !onlyInC);
+  const [chosen] = sampleOf(
+    runnable.length > 0 ? runnable : variants,
+    1,
+    ({ id, variant }) => `${id} ${variant}`,
+  );
+  const { variant: _, ...scenario } = chosen;
+  return { ...one, scenario };
+}
+
 async function expectEachToFail(runner, one, passing) {
   const changes = inversions(one.scenario, passing.trace);
   expect(changes.length).toBeGreaterThan(0);
@@ -87,7 +110,7 @@ async function expectEachToFail(runner, one, passing) {
   }
 }
 
-const tests = await shippedTests();
+const tests = (await shippedTests()).map(oneVariant);
 
 for (const one of allOrSample(
   tests.filter(({ scenario }) => !scenario.onlyInC),

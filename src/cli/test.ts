@@ -1,4 +1,4 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import colors from 'picocolors';
 import { chooseTests } from '../project/choose-tests.js';
 import { exitOnInterrupt } from '../support/cleanup.js';
@@ -28,6 +28,7 @@ would split them, and run without one.
 Examples:
   pthread-spec test                                    everything, on the reference
   pthread-spec test 'mutex-*' pthread_atfork --cc cc   some of it, on this system's C library
+  pthread-spec test --cc cc --effort 100               with races a hundred times as long
   pthread-spec test --cc 'musl-gcc -static' --format json --out musl.json
   pthread-spec test --cc 'musl-gcc -static' --baseline musl.json
   pthread-spec test --cc aarch64-linux-gnu-gcc --run 'qemu-aarch64 -L /usr/aarch64-linux-gnu'
@@ -36,6 +37,15 @@ Environment:
   PTHREAD_SPEC_TIMEOUT    seconds before a step counts as hung (30)
   PTHREAD_SPEC_GRACE_MS   without Linux's /proc, how long a silent call takes to count as blocked (200)
   PTHREAD_SPEC_CACHE      where compiled tests are kept (~/.cache/pthread-spec)`;
+
+/** The C harness has the same limit. */
+const MAX_EFFORT = 1_000_000;
+
+function effort(text: string): number {
+  const times = positiveInteger(text);
+  if (times > MAX_EFFORT) throw new InvalidArgumentError(`It must be at most ${MAX_EFFORT}.`);
+  return times;
+}
 
 /** A list option swallows the arguments after it. After its first word, only what is a path belongs to it. */
 export function splitFolders(
@@ -88,6 +98,7 @@ export function define(command: Command): void {
       'tests to run at once (default: one per core in C, 3 on the reference)',
       positiveInteger,
     )
+    .option('--effort <n>', 'run the races N times as long', effort)
     .option('--trace', 'in text, print every step of every test');
   withFolderLists(command).addHelpText('after', HELP).action(runTests);
 }

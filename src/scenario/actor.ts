@@ -14,7 +14,15 @@ import { makeCall } from './make-call.js';
 import { isScalar, storageOf, toMatch, typedOperand, valueOperand } from './operands.js';
 import { describeOrder } from './order.js';
 import { type Call, Check, Reading, Return, Step } from './outcome.js';
-import type { Lane, Operation, OrderOperation, ReadOperation, ReturnOperation } from './types.js';
+import {
+  type Lane,
+  type Operation,
+  type OrderOperation,
+  type ReadOperation,
+  type ReturnOperation,
+  ROUNDS_UNIT,
+} from './types.js';
+import { flatten } from './walk.js';
 
 export interface Actor extends Calls<Thread, Process> {}
 
@@ -79,6 +87,16 @@ export class Actor {
   repeats(times: number, body: () => void): Step {
     if (!Number.isInteger(times) || times < 1) throw new Error('repeats() takes a positive integer');
     return this.perform({ do: 'repeat', times, body: this.draft.record(this.lane, body) });
+  }
+
+  /** A loop at full speed, outside the trace, with its checks on. The effort multiplies its rounds. */
+  races(rounds: number, body: () => void): Step {
+    if (!Number.isSafeInteger(rounds) || rounds < 1 || rounds % ROUNDS_UNIT !== 0)
+      throw new Error(`a race's rounds are a positive multiple of ${ROUNDS_UNIT}`);
+    const operations = this.draft.record(this.lane, body);
+    if (flatten(operations).some((operation) => operation.do === 'race'))
+      throw new Error('a race cannot hold another: use repeats()');
+    return this.perform({ do: 'race', times: rounds, body: operations });
   }
 
   /** `while (variable != value) body`. */

@@ -1,28 +1,37 @@
 import { Actor, Process, Thread } from './actor.js';
-import { Draft } from './draft.js';
+import type { Draft } from './draft.js';
 import { finish } from './finish.js';
 import { functionNamed } from './functions/index.js';
-import { type Expected, Expression, Out, Relation, Routine, type Value } from './handles.js';
+import { Crowd, type Expected, Expression, Out, Relation, Routine, type Value } from './handles.js';
+import { KINDS, type Kinds } from './kinds.js';
 import { type Objects, objects } from './objects.js';
 import { toMatch } from './operands.js';
 import { OPTION_MACROS, type Option } from './options.js';
 import { Check, type Step } from './outcome.js';
-import { type Direction, MAX_ROUTINES, type Scenario } from './types.js';
+import { type Count, MAX_CROWD, MAX_ROUTINES, type Scenario } from './types.js';
+import { buildVariants, choose } from './variants.js';
 
 /** Everything a scenario is written with. docs/scenarios.md is the guide. */
-export interface Builder extends Objects {
+export interface Builder extends Objects, Kinds {
   /** The initial thread. */
   main: Thread;
   /** Created here, by `main` or `by`, unless the scenario passes it to `pthread_create` itself. */
   thread(name: string, options?: { by?: Thread; priority?: number }): Thread;
   /** A child, to pass to `fork`. */
   process(name: string): Process;
-  /** A function for the library to call: a handler, a destructor or an init routine. */
+  /** A function for the library to call: a handler, a destructor, an init routine or a start routine. */
   routine(name: string, body?: (actor: Actor, self: Routine) => void): Routine;
   /** The threads run `body` at the same time. The scenario goes on when all are done. */
   race(threads: Thread[], body: (thread: Thread) => void): void;
-  /** How many of these waiting steps have returned, once nothing moves. */
-  returned(...steps: Step[]): { is(...allowed: Expected[]): Check };
+  /** Each of them `races` through `body`. */
+  race(threads: Thread[], rounds: number, body: (thread: Thread) => void): void;
+  /** `main` creates this many threads, which run `body` at once and outside the trace. */
+  crowd(name: string, size: number, body: (actor: Actor) => void): Crowd;
+  /** The scenario is run for each of these, and holds if it holds for all. A key names its variant to a reader. */
+  each<const T extends string>(choices: readonly T[]): T;
+  each<const T>(choices: Readonly<Record<string, T>>): T;
+  /** How many of these waiting steps have returned, or how many threads of a crowd, once nothing moves. */
+  returned(...steps: Step[] | [Crowd]): { is(...allowed: Expected[]): Check };
   /** An out-parameter that must receive one of these values. With none, what it receives is observed. */
   out(...allowed: Expected[]): Out;
   not(value: Value): Relation;
@@ -43,11 +52,22 @@ export interface Builder extends Objects {
 /** The C harness has this many names to give out. */
 const MAX_UNIQUE_NAMES = 8;
 
+type Body = (thread: Thread) => void;
+
 function builder(draft: Draft): Builder {
   const main = new Thread(draft, draft.addLane('main', 'main'));
   let uniqueNames = 0;
+  const routine: Builder['routine'] = (name, body) => {
+    if (draft.routines.length === MAX_ROUTINES)
+      throw new Error(`a scenario has at most ${MAX_ROUTINES} routines`);
+    const made = new Routine({ name: draft.claim(name), operations: [] });
+    draft.routines.push(made.declaration);
+    made.declaration.operations = draft.record(undefined, () => body?.(new Actor(draft), made));
+    return made;
+  };
   return {
     ...objects(draft, main),
+    ...KINDS,
     main,
     thread(name, { by = main, priority } = {}) {
       const lane = draft.addLane(name, by.lane.process);
@@ -60,32 +80,45 @@ function builder(draft: Draft): Builder {
       return thread;
     },
     process: (name) => new Process(draft, draft.addLane(draft.claim(name), name)),
-    routine(name, body) {
-      if (draft.routines.length === MAX_ROUTINES)
-        throw new Error(`a scenario has at most ${MAX_ROUTINES} routines`);
-      const routine = new Routine({ name: draft.claim(name), operations: [] });
-      draft.routines.push(routine.declaration);
-      routine.declaration.operations = draft.record(undefined, () => body?.(new Actor(draft), routine));
-      return routine;
-    },
-    race(threads, body) {
-      const running = threads.map((thread) => thread.does(() => body(thread)).starts());
+    routine,
+    race(threads: Thread[], ...rest: [Body] | [number, Body]) {
+      const running = threads.map((thread) =>
+        (rest.length === 1
+          ? thread.does(() => rest[0](thread))
+          : thread.races(rest[0], () => rest[1](thread))
+        ).starts(),
+      );
       for (const step of running) step.returns();
     },
+    crowd(name, size, body) {
+      if (!Number.isInteger(size) || size < 1 || size > MAX_CROWD)
+        throw new Error(`a crowd has from 1 to ${MAX_CROWD} threads`);
+      draft.isInCrowd = true;
+      const start = routine(name, (actor) => body(actor));
+      draft.isInCrowd = false;
+      const id = draft.declare({ name: draft.freshName('member'), type: 'pthread_t' });
+      main.repeats(size, () => main.pthread_create(id, null, start, null));
+      return new Crowd(name, size);
+    },
+    each: (choices: object) => choose(draft, choices) as never,
     returned: (...waiting) => ({
       is(...allowed) {
-        const steps = waiting.map(({ step }) => {
-          if (!step?.pending) throw new Error('returned() counts steps that block or were started');
+        const [first] = waiting;
+        const crowd = first instanceof Crowd && waiting.length === 1 && { ...first };
+        const steps = (crowd ? [] : (waiting as Step[])).map(({ step }) => {
+          if (!step?.pending)
+            throw new Error('returned() counts one crowd, or steps that block or were started');
           return { lane: step.lane.name, step: step.number };
         });
         if (allowed.length === 0) throw new Error('is() takes the allowed counts');
         const idle = draft.steps.findLast(
           ({ lane }) => !draft.steps.some((s) => s.lane === lane && s.pending),
         );
-        const direction: Direction = {
+        const direction: Count = {
           do: 'count',
           lane: idle?.lane.name ?? 'main',
           steps,
+          ...(crowd && { crowd }),
           allowed: allowed.map((count) => toMatch(count, 'int')),
         };
         draft.directions.push(direction);
@@ -124,7 +157,8 @@ const BEHAVIOR_ID = /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/;
 export function buildScenario(id: string, write: (builder: Builder) => void): Scenario {
   if (!BEHAVIOR_ID.test(id))
     throw new Error(`${JSON.stringify(id)} is not an id: use lower-case words with hyphens`);
-  const draft = new Draft(id);
-  write(builder(draft));
-  return finish(draft);
+  return buildVariants(id, (draft) => {
+    write(builder(draft));
+    return finish(draft);
+  });
 }

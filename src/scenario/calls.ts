@@ -13,7 +13,7 @@ type PointerTo<T extends string, Thread> =
   | (T extends 'pthread_t' ? Thread : T extends 'struct sched_param' ? number : never);
 
 type Argument<P extends string, Thread> = P extends `void *(*${string}`
-  ? Thread
+  ? Thread | Routine
   : P extends `${string}(*${string}`
     ? Routine | Expression | Constant | null
     : P extends `const char *${string}`

@@ -3,6 +3,7 @@ import { type Convention, conventionOf } from './functions/declare.js';
 import { functionNamed } from './functions/index.js';
 import type {
   CallOperation,
+  Count,
   Match,
   ObjectDeclaration,
   Operand,
@@ -96,11 +97,11 @@ export function describeStep(scenario: Scenario, { step }: { step: number }): st
     calls.length === 1 && calls[0]
       ? describeCall(scenario, calls[0])
       : [...new Set(calls.map(({ name }) => name))].join(', ');
-  return first?.do === 'repeat' && operations.length === 1 ? `${first.times} times: ${text}` : text;
+  return first && 'times' in first && operations.length === 1 ? `${first.times} times: ${text}` : text;
 }
 
-export const describeCount = (steps: { lane: string }[]): string =>
-  `how many of ${steps.map(({ lane }) => lane).join(', ')} returned`;
+export const describeCount = ({ steps, crowd }: Count): string =>
+  `how many of ${crowd ? `the ${crowd.size} ${crowd.routine}` : steps.map(({ lane }) => lane).join(', ')} returned`;
 
 /** An outcome that matches is named by its match, so that no address or thread ID reaches a result. */
 export function describeMatch(scenario: Scenario, { test, operand }: Match): string {
@@ -112,10 +113,11 @@ export const conventionOfCheck = (operation: CallOperation | ReadOperation): Con
 
 export const ARRIVAL = 'start-up';
 
-/** What a trace calls the operation. A loop or branch has no event of its own. */
+/** What a trace calls the operation. A race has an event at its end; another loop or a branch has none. */
 export function describeOperation(scenario: Scenario, lane: string, operation: Operation): string {
   if (operation.do === 'call' || operation.do === 'read') return describeCheck(scenario, operation);
   if (operation.do === 'return') return describeReturn(scenario, lane, operation.operand);
+  if (operation.do === 'race') return 'the race ends';
   if (operation.do !== 'set') return operation.do === 'order' ? 'routines run' : '';
   const value = describeOperand(scenario, operation.operand, objectNamed(scenario, operation.object).type);
   return `${describeVariable(scenario, operation.object)} = ${value}`;

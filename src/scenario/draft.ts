@@ -35,9 +35,17 @@ export class Draft {
   readonly unchecked = new Set<Operation>();
   /** The block being recorded, innermost last. `lane` is absent in a routine. */
   readonly blocks: { lane?: Lane; operations: Operation[] }[] = [];
+  /** What each call of `each` has chosen. */
+  readonly choices: { label: string; index: number; of: number }[] = [];
+  /** The body of a crowd is being recorded, so a deadline must be each thread's own. */
+  isInCrowd = false;
   private readonly names = new Set<string>();
 
-  constructor(readonly id: string) {}
+  /** `wanted` has the index for each choice; those past its end take the first. */
+  constructor(
+    readonly id: string,
+    readonly wanted: number[] = [],
+  ) {}
 
   claim(name: string): string {
     checkName(name, this.names);

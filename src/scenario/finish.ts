@@ -191,9 +191,9 @@ export function finish(draft: Draft): Scenario {
   numberSteps(draft);
   const { id, objects, lanes, directions, notes } = draft;
   nameFirstThreads(draft, lanes);
-  const routines = draft.routines.map(({ name, takes, operations }) => {
+  const routines = draft.routines.map(({ name, takes, startsThreads, operations }) => {
     if (!takes) throw new Error(`routine ${name} is never passed to a call`);
-    return { name, takes, operations };
+    return { name, takes, ...(startsThreads && { startsThreads }), operations };
   });
   const scenario: Scenario = { id, objects, lanes, routines, directions, ...notes };
   scenario.options = optionsOf(scenario);

@@ -13,12 +13,21 @@ export class Storage<T extends string = string> {
   }
 }
 
+/** How a deadline is written: the clock's time plus `milliseconds`, and then the other changes in this order. */
+export interface Timing {
+  milliseconds: number;
+  /** Replaces `tv_sec`. The extremes are those of `time_t`. */
+  seconds?: number | 'least' | 'greatest';
+  addedSeconds?: number;
+  nanoseconds?: number | Constant;
+}
+
 /** A `struct timespec` that is set just before each call that takes it. */
 export class Deadline extends Storage<'struct timespec'> {
   /** @internal */
   constructor(
     declaration: ObjectDeclaration & { type: 'struct timespec' },
-    readonly timing: { clock: Value; milliseconds: number; nanoseconds?: number },
+    readonly timing: Timing & { clock: Value },
   ) {
     super(declaration);
   }
@@ -57,6 +66,15 @@ export class Routine {
   on(thread: { name: string }): RoutineRun {
     return { routine: this.declaration.name, lane: thread.name };
   }
+}
+
+/** Many threads with one body. */
+export class Crowd {
+  /** @internal */
+  constructor(
+    readonly routine: string,
+    readonly size: number,
+  ) {}
 }
 
 export interface RoutineRun {

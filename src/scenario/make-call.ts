@@ -2,7 +2,7 @@
 import type { Draft } from './draft.js';
 import type { Convention, Parameter } from './functions/declare.js';
 import { functionNamed } from './functions/index.js';
-import { Deadline, Out, type Storage } from './handles.js';
+import { Deadline, Out, Routine, type Storage } from './handles.js';
 import { isScalar, toMatch, typedOperand, valueOperand } from './operands.js';
 import { Call } from './outcome.js';
 import {
@@ -32,8 +32,13 @@ function setDeadline({ declaration, timing }: Deadline): CallOperation[] {
     name,
     operands: [{ is: 'address', object: declaration.name }, ...rest.map(valueOperand)],
   });
-  const set = call('set_deadline', timing.clock, timing.milliseconds);
-  return timing.nanoseconds === undefined ? [set] : [set, call('set_nanoseconds', timing.nanoseconds)];
+  const { clock, milliseconds, seconds, addedSeconds, nanoseconds } = timing;
+  const calls = [call('set_deadline', clock, milliseconds)];
+  if (typeof seconds === 'number') calls.push(call('set_seconds', seconds));
+  else if (seconds) calls.push(call('set_extreme_seconds', seconds === 'least' ? -1 : 1));
+  if (addedSeconds !== undefined) calls.push(call('set_seconds_later', addedSeconds));
+  if (nanoseconds !== undefined) calls.push(call('set_nanoseconds', nanoseconds));
+  return calls;
 }
 
 function argument(draft: Draft, value: unknown, { type, name }: Parameter, around: Surroundings): Operand {
@@ -41,7 +46,12 @@ function argument(draft: Draft, value: unknown, { type, name }: Parameter, aroun
   if (value instanceof Out) {
     if (pointee === type || !isScalar(pointee)) throw new Error(`out() does not fit ${type}`);
     const object = draft.freshName(name);
-    draft.declare({ name: object, type: pointee, initial: UNWRITTEN });
+    draft.declare({
+      name: object,
+      type: pointee,
+      initial: UNWRITTEN,
+      ...(draft.isInCrowd && { local: true }),
+    });
     const read: ReadOperation = { do: 'read', operand: { is: 'value', object }, type: pointee };
     if (value.allowed.length > 0) read.allowed = value.allowed.map((allowed) => toMatch(allowed, pointee));
     if (value.allowed.length !== 1) read.shown = '';
@@ -56,8 +66,9 @@ function argument(draft: Draft, value: unknown, { type, name }: Parameter, aroun
   }
   if (value instanceof Deadline) {
     around.before.push(...setDeadline(value));
-    const { milliseconds } = value.timing;
-    around.timed ||= milliseconds > 0 && milliseconds <= LONGEST_TIMEOUT_MS;
+    const { milliseconds, seconds, addedSeconds } = value.timing;
+    const isNear = milliseconds > 0 && milliseconds <= LONGEST_TIMEOUT_MS;
+    around.timed ||= isNear && seconds === undefined && addedSeconds === undefined;
   }
   return typedOperand(value, type);
 }
@@ -65,11 +76,18 @@ function argument(draft: Draft, value: unknown, { type, name }: Parameter, aroun
 function adopt(draft: Draft, value: unknown, creator: Lane | undefined, forked: boolean): Lane {
   const lane = (value as { lane?: Lane } | null)?.lane;
   if (!lane || lane.name === 'main' || (lane.process === lane.name) !== forked) {
-    throw new Error(forked ? 'a fork takes a process()' : 'a start routine is a thread()');
+    throw new Error(forked ? 'a fork takes a process()' : 'a start routine is a thread() or a routine()');
   }
   draft.births.delete(lane);
   if (!forked && creator) lane.process = creator.process;
   return lane;
+}
+
+function startRoutine({ declaration }: Routine): Operand {
+  if (declaration.takes && !declaration.startsThreads)
+    throw new Error(`routine ${declaration.name} is used with two signatures`);
+  Object.assign(declaration, { takes: 'void *', startsThreads: true });
+  return { is: 'routine', name: declaration.name };
 }
 
 export function makeCall(draft: Draft, lane: Lane | undefined, name: string, args: unknown[]): Call {
@@ -82,7 +100,9 @@ export function makeCall(draft: Draft, lane: Lane | undefined, name: string, arg
   const around: Surroundings = { before: [], outs: [], timed: sleeps === true && !sleepsLong };
   const operands = parameters.slice(0, args.length).map((parameter, index): Operand => {
     if (parameter.type !== START_ROUTINE) return argument(draft, args[index], parameter, around);
-    return { is: 'lane', name: adopt(draft, args[index], lane, false).name };
+    const start = args[index];
+    if (start instanceof Routine) return startRoutine(start);
+    return { is: 'lane', name: adopt(draft, start, lane, false).name };
   });
   const operation: CallOperation = { do: 'call', name, operands };
   if (around.timed) operation.timed = true;

@@ -1,11 +1,13 @@
 // Declares a scenario's objects, with the calls that initialize them.
 import type { Thread } from './actor.js';
 import type { Draft } from './draft.js';
-import { type Constant, Deadline, type Storage, type Value } from './handles.js';
+import { type Constant, Deadline, type Storage, type Timing, type Value } from './handles.js';
 
 export interface Sharing {
   /** In a mapping that a forked child shares. */
   shared?: boolean;
+  /** Each thread has its own, as with `_Thread_local`. */
+  local?: boolean;
 }
 
 export interface ProcessSharing {
@@ -18,6 +20,15 @@ export interface MutexOptions extends ProcessSharing {
   robust?: boolean;
   protocol?: 'inherit' | 'protect';
   ceiling?: number;
+  /** `main` takes `SCHED_FIFO` at this priority, and so do the threads that it creates afterward. */
+  priority?: number;
+  /** From the static initializer, as with no options. */
+  static?: boolean;
+}
+
+export interface CondOptions extends ProcessSharing {
+  clock?: Constant;
+  static?: boolean;
 }
 
 export interface Objects {
@@ -29,8 +40,10 @@ export interface Objects {
   buffer(name: string, length: number): Storage<'char'>;
   /** Without options, from the static initializer. Likewise `cond` and `rwlock`. */
   mutex(name: string, options?: MutexOptions): Storage<'pthread_mutex_t'>;
-  cond(name: string, options?: ProcessSharing & { clock?: Constant }): Storage<'pthread_cond_t'>;
-  rwlock(name: string, options?: ProcessSharing): Storage<'pthread_rwlock_t'>;
+  /** Initialized attributes, for a scenario that calls `pthread_mutex_init` itself. */
+  mutexattr(name: string, options?: MutexOptions): Storage<'pthread_mutexattr_t'>;
+  cond(name: string, options?: CondOptions): Storage<'pthread_cond_t'>;
+  rwlock(name: string, options?: ProcessSharing & { static?: boolean }): Storage<'pthread_rwlock_t'>;
   spinlock(name: string, options?: ProcessSharing): Storage<'pthread_spinlock_t'>;
   barrier(name: string, count: number, options?: ProcessSharing): Storage<'pthread_barrier_t'>;
   semaphore(name: string, value: number, options?: ProcessSharing): Storage<'sem_t'>;
@@ -42,47 +55,78 @@ export interface Objects {
   past(clock?: Value): Deadline;
   /** A far deadline with this `tv_nsec`. */
   farWithNanoseconds(nanoseconds: number, clock?: Value): Deadline;
+  /** A deadline of any sort, such as one of `deadlines`. */
+  deadlineOf(timing: Timing, clock?: Value): Deadline;
 }
 
 const SOON_MS = 40;
-const FAR_MS = 3_600_000;
+export const FAR_MS = 3_600_000;
 const C_TYPE = /^(struct )?[a-z_][a-z0-9_]*( \*)?$/;
 
 const upper = (text: string): Constant => text.toUpperCase() as Constant;
 
+type Settings = Record<string, Value | undefined | false>;
+
+const mutexSettings = ({ type, robust, protocol, ceiling }: MutexOptions): Settings => ({
+  type: type && upper(`pthread_mutex_${type}`),
+  robust: robust && 'PTHREAD_MUTEX_ROBUST',
+  protocol: protocol && upper(`pthread_prio_${protocol}`),
+  prioceiling: ceiling,
+});
+
 export function objects(draft: Draft, main: Thread): Objects {
-  const storage: Objects['storage'] = (type, name, { shared } = {}) => {
+  const storage: Objects['storage'] = (type, name, { shared, local } = {}) => {
     if (!C_TYPE.test(type)) throw new Error(`${JSON.stringify(type)} is not the name of a C type`);
-    return draft.declare({ name, type, ...(shared && { shared }) });
+    if (shared && local) throw new Error(`${name} cannot be both shared and local`);
+    return draft.declare({ name, type, ...(shared && { shared }), ...(local && { local }) });
   };
 
-  function deadline(milliseconds: number, clock: Value = 'CLOCK_REALTIME', nanoseconds?: number): Deadline {
-    const { declaration } = storage('struct timespec', draft.freshName('deadline'));
-    return new Deadline(declaration, { clock, milliseconds, nanoseconds });
+  function deadlineOf(timing: Timing, clock: Value = 'CLOCK_REALTIME'): Deadline {
+    const { declaration } = storage('struct timespec', draft.freshName('deadline'), {
+      local: draft.isInCrowd,
+    });
+    return new Deadline(declaration, { ...timing, clock });
+  }
+
+  const call = (name: string, ...args: unknown[]): void => Reflect.get(main, name).call(main, ...args);
+
+  const chosen = ({ pshared }: ProcessSharing, settings: Settings): [string, unknown][] =>
+    Object.entries({ ...settings, pshared: pshared && 'PTHREAD_PROCESS_SHARED' }).filter(
+      ([, value]) => value !== undefined && value !== false,
+    );
+
+  function fillAttributes(noun: string, attr: Storage, settings: [string, unknown][]): void {
+    call(`pthread_${noun}attr_init`, attr);
+    for (const [setting, value] of settings) call(`pthread_${noun}attr_set${setting}`, attr, value);
   }
 
   /** Initializes an object through an attributes object, all in one step. */
   function configured<const N extends 'mutex' | 'cond' | 'rwlock' | 'barrier'>(
     noun: N,
     name: string,
-    { pshared }: ProcessSharing,
-    settings: Record<string, Value | undefined | false> = {},
+    options: MutexOptions,
+    settings: Settings = {},
     ...rest: number[]
   ): Storage<`pthread_${N}_t`> {
-    const object = storage(`pthread_${noun}_t`, name, { shared: pshared });
-    const call = (suffix: string, ...args: unknown[]): void =>
-      Reflect.get(main, `pthread_${noun}${suffix}`).call(main, ...args);
-    const chosen = Object.entries({ ...settings, pshared: pshared && 'PTHREAD_PROCESS_SHARED' }).filter(
-      ([, value]) => value !== undefined && value !== false,
-    );
-    const attr = chosen.length > 0 ? storage(`pthread_${noun}attr_t`, `${name}_attr`) : null;
+    const object = storage(`pthread_${noun}_t`, name, { shared: options.pshared });
+    const given = chosen(options, settings);
+    const attr = given.length > 0 ? storage(`pthread_${noun}attr_t`, `${name}_attr`) : null;
     main.does(() => {
-      if (attr) call('attr_init', attr);
-      for (const [setting, value] of chosen) call(`attr_set${setting}`, attr, value);
-      call('_init', object, attr, ...rest);
-      if (attr) call('attr_destroy', attr);
+      if (attr) fillAttributes(noun, attr, given);
+      call(`pthread_${noun}_init`, object, attr, ...rest);
+      if (attr) call(`pthread_${noun}attr_destroy`, attr);
+      prepareFor(options);
     });
     return object;
+  }
+
+  function prepareFor({ priority, robust, protocol }: MutexOptions): void {
+    // Outside a variant the scenario states this itself, and its hash must stay.
+    if (robust && protocol && draft.choices.length > 0)
+      draft.notes.options.push(protocol === 'inherit' ? 'RPI' : 'RPP');
+    if (priority === undefined) return;
+    draft.notes.realtime = true;
+    main.pthread_setschedparam(main, 'SCHED_FIFO', priority);
   }
 
   const statically = <const N extends string>(noun: N, name: string): Storage<`pthread_${N}_t`> =>
@@ -90,8 +134,9 @@ export function objects(draft: Draft, main: Thread): Objects {
 
   return {
     storage,
-    int(name, { initial, shared } = {}) {
-      const variable = storage('atomic_int', name, { shared });
+    int(name, { initial, shared, local } = {}) {
+      const variable = storage('atomic_int', name, { shared, local });
+      if (initial && local) throw new Error(`${name} is local, so it starts at 0 in each thread`);
       if (initial) main.sets(variable, initial);
       return variable;
     },
@@ -100,17 +145,23 @@ export function objects(draft: Draft, main: Thread): Objects {
       return draft.declare({ name, type: 'char', length });
     },
     mutex: (name, options) =>
-      options
-        ? configured('mutex', name, options, {
-            type: options.type && upper(`pthread_mutex_${options.type}`),
-            robust: options.robust && 'PTHREAD_MUTEX_ROBUST',
-            protocol: options.protocol && upper(`pthread_prio_${options.protocol}`),
-            prioceiling: options.ceiling,
-          })
+      options && !options.static
+        ? configured('mutex', name, options, mutexSettings(options))
         : statically('mutex', name),
+    mutexattr(name, options = {}) {
+      const attr = storage('pthread_mutexattr_t', name);
+      main.does(() => {
+        fillAttributes('mutex', attr, chosen(options, mutexSettings(options)));
+        prepareFor(options);
+      });
+      return attr;
+    },
     cond: (name, options) =>
-      options ? configured('cond', name, options, { clock: options.clock }) : statically('cond', name),
-    rwlock: (name, options) => (options ? configured('rwlock', name, options) : statically('rwlock', name)),
+      options && !options.static
+        ? configured('cond', name, options, { clock: options.clock })
+        : statically('cond', name),
+    rwlock: (name, options) =>
+      options && !options.static ? configured('rwlock', name, options) : statically('rwlock', name),
     barrier: (name, count, options = {}) => configured('barrier', name, options, {}, count),
     spinlock(name, { pshared } = {}) {
       const lock = storage('pthread_spinlock_t', name, { shared: pshared });
@@ -124,9 +175,10 @@ export function objects(draft: Draft, main: Thread): Objects {
       return semaphore;
     },
     once: (name) => draft.declare({ name, type: 'pthread_once_t', initial: 'PTHREAD_ONCE_INIT' }),
-    soon: (clock) => deadline(SOON_MS, clock),
-    far: (clock) => deadline(FAR_MS, clock),
-    past: (clock) => deadline(-1, clock),
-    farWithNanoseconds: (nanoseconds, clock) => deadline(FAR_MS, clock, nanoseconds),
+    soon: (clock) => deadlineOf({ milliseconds: SOON_MS }, clock),
+    far: (clock) => deadlineOf({ milliseconds: FAR_MS }, clock),
+    past: (clock) => deadlineOf({ milliseconds: -1 }, clock),
+    farWithNanoseconds: (nanoseconds, clock) => deadlineOf({ milliseconds: FAR_MS, nanoseconds }, clock),
+    deadlineOf,
   };
 }

@@ -39,7 +39,8 @@ function routineOperand(value: unknown, type: string): Operand | undefined {
   const { declaration } = value;
   const takes = type.slice(type.lastIndexOf('(') + 1, -1) as RoutineDeclaration['takes'];
   declaration.takes ??= takes;
-  if (declaration.takes !== takes) throw new Error(`routine ${declaration.name} is used with two signatures`);
+  if (declaration.takes !== takes || declaration.startsThreads)
+    throw new Error(`routine ${declaration.name} is used with two signatures`);
   return { is: 'routine', name: declaration.name };
 }
 

@@ -38,9 +38,13 @@ export interface Result {
   status: Status;
   /** What happened, in a few words. */
   observed: string;
+  /** The variant that `observed` and `trace` are of: the one that failed, or else the first that ran. */
+  variant?: string;
   /** Of the scenario that ran. A result with another hash than today's scenario is out of date. */
   hash?: string;
   trace?: TraceEvent[];
+  /** The variants that were `unsupported` or `skipped`, where another gave a verdict. */
+  omitted?: { status: Status; observed: string; variant: string }[];
   /** A compiler's message or a program's standard error. */
   detail?: string;
 }

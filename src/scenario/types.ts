@@ -3,6 +3,10 @@
 /** The sizes of the harnesses' tables. */
 export const MAX_LANES = 15;
 export const MAX_ROUTINES = 32;
+export const MAX_CROWD = 100;
+
+/** A race's rounds are a multiple of this, and the reference, which interprets each call, runs one in so many. */
+export const ROUNDS_UNIT = 10;
 
 /** What an out-parameter holds until the call stores in it. No constant has this value. */
 export const UNWRITTEN = 23130;
@@ -19,6 +23,8 @@ export interface ObjectDeclaration {
   type: string;
   /** In a mapping that a forked child shares. */
   shared?: true;
+  /** Each thread has its own. */
+  local?: true;
   /** A static initializer's name, or a variable's first value. Without one the object is all zeros. */
   initial?: string | number;
   /** Of a `char` array. */
@@ -100,7 +106,8 @@ export type Operation =
   | OrderOperation
   | { do: 'set'; object: string; operand: Operand }
   | ReturnOperation
-  | { do: 'repeat'; times: number; body: Operation[] }
+  /** No pass of a `race` is traced, and the effort multiplies its `times`. */
+  | { do: 'repeat' | 'race'; times: number; body: Operation[] }
   | { do: 'until' | 'when'; object: string; match: Match; body: Operation[] };
 
 /** A thread. Its steps are numbered from 1 across the scenario; step 0 is its arrival. */
@@ -115,6 +122,8 @@ export interface RoutineDeclaration {
   name: string;
   /** The type of its parameter. */
   takes: 'void' | 'void *' | 'int';
+  /** It is the start routine of threads that have no lane, and so no steps and no trace. */
+  startsThreads?: true;
   operations: Operation[];
 }
 
@@ -126,8 +135,16 @@ export type Direction =
   | { do: 'start'; lane: string; step: number }
   /** `run` starts the step first. With several fates or none listed, all but `returns` end the scenario. */
   | (Checked & { do: 'run' | 'await'; lane: string; step: number; allowed?: Fate[] })
-  /** Once nothing moves, counts the steps that have returned. The event goes to `lane`. */
-  | (Checked & { do: 'count'; lane: string; steps: { lane: string; step: number }[]; allowed: Match[] });
+  | Count;
+
+/** Once nothing moves, counts the steps that have returned, or the threads of a crowd. The event goes to `lane`. */
+export interface Count extends Checked {
+  do: 'count';
+  lane: string;
+  steps: { lane: string; step: number }[];
+  crowd?: { routine: string; size: number };
+  allowed: Match[];
+}
 
 export interface Scenario {
   id: string;
@@ -148,4 +165,8 @@ export interface Scenario {
   tolerated?: string[];
   /** Its author marked no outcome to show, so the last few are. No part of the hash. */
   showsByDefault?: true;
+  /** What `each` chose here, in a reader's words. */
+  variant?: string;
+  /** The scenario as it is for every other choice. Only the first variant has these. */
+  others?: Scenario[];
 }

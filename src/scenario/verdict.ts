@@ -1,6 +1,6 @@
 import type { Kind, Result, Status, TraceEvent } from './result.js';
 import type { Scenario } from './types.js';
-import { allOperations, undefinedIds } from './walk.js';
+import { allOperations, undefinedIds, variantsOf } from './walk.js';
 
 /** A scenario with what the manual says of its behavior. */
 export interface Test {
@@ -41,7 +41,9 @@ export function judgeReference({ scenario }: Test, trace: TraceEvent[]): Verdict
 export function stakes({ kind, scenario }: Test, onOwnSystem: boolean): { held: Status; broken: Status } {
   if (kind === 'required' || (kind === 'extension' && onOwnSystem)) {
     // An error that a C library cannot be driven into is not shown to work by never arising.
-    const mayNotArise = allOperations(scenario).some((operation) => 'optional' in operation);
+    const mayNotArise = variantsOf(scenario)
+      .flatMap(allOperations)
+      .some((operation) => 'optional' in operation);
     return { held: mayNotArise ? 'observed' : 'pass', broken: 'fail' };
   }
   if (kind === 'extension') return { held: 'observed', broken: 'observed' };

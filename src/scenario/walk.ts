@@ -1,5 +1,14 @@
 import type { CallOperation, Operand, Operation, Scenario } from './types.js';
 
+/** Each variant as a scenario by itself. Every other function here sees only the first. */
+export function variantsOf(scenario: Scenario): [Scenario, ...Scenario[]] {
+  const { others, ...first } = scenario;
+  return others ? [first, ...others] : [scenario];
+}
+
+export const variantNamed = (scenario: Scenario, name: string | undefined): Scenario =>
+  variantsOf(scenario).find(({ variant }) => variant === name) ?? scenario;
+
 /** The operations, and those nested in them. */
 export const flatten = (operations: Operation[]): Operation[] =>
   operations.flatMap((operation) =>
@@ -22,6 +31,11 @@ export const operationsInOrder = ({ lanes, routines }: Scenario): Operation[] =>
 
 export const callsInOrder = (scenario: Scenario): CallOperation[] =>
   operationsInOrder(scenario).filter((operation) => operation.do === 'call');
+
+export const isInRace = (scenario: Scenario, operation: Operation | undefined): boolean =>
+  allOperations(scenario).some(
+    (one) => one.do === 'race' && flatten(one.body).includes(operation as Operation),
+  );
 
 /** Arguments and expected values alike. */
 export function operandsOf(operation: Operation): Operand[] {

@@ -7,6 +7,7 @@ import type { Markup } from '../manual/present/html/markup.js';
 import { type Prose, proseRenderer } from '../manual/present/html/prose.js';
 import { timelines } from '../manual/present/html/timeline.js';
 import type { Test } from '../scenario/verdict.js';
+import { variantNamed } from '../scenario/walk.js';
 import type { Assets } from './assets.js';
 
 export interface SiteInputs {
@@ -57,7 +58,7 @@ export class Site {
   readonly timelines = (behavior: Behavior): Markup | undefined =>
     timelines(
       behavior,
-      this.test(behavior.id).scenario.lanes,
+      (variant) => variantNamed(this.test(behavior.id).scenario, variant).lanes,
       this.manual.targets.map(({ name }) => name),
     );
 

@@ -9,11 +9,12 @@ export interface TargetChoice {
   run?: string;
   name?: string;
   jobs?: number;
+  effort?: number;
 }
 
-async function openRunner({ cc, run, name }: TargetChoice): Promise<Runner> {
-  if (cc !== undefined) return (await import('./c/runner.js')).openLibrary({ cc, run, name });
-  const runner = await (await import('./reference/node.js')).openReference();
+async function openRunner({ cc, run, name, effort }: TargetChoice): Promise<Runner> {
+  if (cc !== undefined) return (await import('./c/runner.js')).openLibrary({ cc, run, name, effort });
+  const runner = await (await import('./reference/node.js')).openReference(effort);
   return { ...runner, target: { ...runner.target, name: name ?? runner.target.name } };
 }
 

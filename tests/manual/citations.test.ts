@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { cite } from '../../lib/manual/present/citation.js';
 import { readManual } from '../../lib/project/read.js';
+import { variantsOf } from '../../lib/scenario/walk.js';
 import { contrast, say } from '../../lib/scenario/words/clause.js';
 import { findingOf } from '../../lib/scenario/words/finding.js';
 import { possibleMoments } from '../../lib/scenario/words/possible.js';
@@ -28,15 +29,17 @@ test('every check of every scenario has words, whatever its outcome', () => {
   const demanded = new Set(
     manual.behaviors.filter(({ kind }) => kind === 'required' || kind === 'extension').map(({ id }) => id),
   );
-  const vague = scenarios.flatMap(({ scenario }) =>
-    possibleMoments(scenario).flatMap((moment) => {
-      if (!moment.event.expected && demanded.has(scenario.id)) return [];
-      const finding = findingOf(scenario, moment, []);
-      const words = moment.event.expected ? contrast(finding) : say(finding.seen);
-      return finding.lacksSubject || leaks(words) ? `${scenario.id}: ${words}` : [];
-    }),
-  );
-  expect(vague).toEqual([]);
+  const vague = scenarios
+    .flatMap(({ scenario }) => variantsOf(scenario))
+    .flatMap((scenario) =>
+      possibleMoments(scenario).flatMap((moment) => {
+        if (!moment.event.expected && demanded.has(scenario.id)) return [];
+        const finding = findingOf(scenario, moment, []);
+        const words = moment.event.expected ? contrast(finding) : say(finding.seen);
+        return finding.lacksSubject || leaks(words) ? `${scenario.id}: ${words}` : [];
+      }),
+    );
+  expect([...new Set(vague)]).toEqual([]);
 });
 
 test('a recorded failure says what had to happen, an observation what did, and a pass at most a call', () => {

@@ -30,7 +30,14 @@ export function isRecordedTarget(target) {
   return ['library', 'version', 'system'].every((key) => target[key] === recorded(target.name).target[key]);
 }
 
-const verdictOf = ({ id, status, observed, hash } = {}) => ({ id, status, observed, hash });
+const verdictOf = ({ id, status, observed, variant, hash, omitted } = {}) => ({
+  id,
+  status,
+  observed,
+  variant,
+  hash,
+  omitted,
+});
 
 export function expectAsRecorded(name, result, expect = globalExpect) {
   const before = recorded(name).results.find(({ id }) => id === result.id);

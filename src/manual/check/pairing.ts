@@ -1,6 +1,6 @@
 // One behavior, one test.
 import type { Scenario } from '../../scenario/types.js';
-import { allOperations, undefinedIds } from '../../scenario/walk.js';
+import { allOperations, undefinedIds, variantsOf } from '../../scenario/walk.js';
 import type { Problem } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Behavior, Place } from '../model.js';
@@ -31,7 +31,7 @@ export function pairTests(
   const untested = [...behaviors.keys()].filter((id) => !tests.has(id));
   for (const [id, test] of tests) {
     if (!ids.has(id)) problems.push(problemAt(test, `test ${id} has no behavior${didYouMean(id, untested)}`));
-    for (const reported of undefinedIds(test.scenario)) {
+    for (const reported of new Set(variantsOf(test.scenario).flatMap(undefinedIds))) {
       if (reported === id || ids.has(reported)) continue;
       problems.push(problemAt(test, `test ${id} expects a report of ${reported}, which is no behavior`));
     }
@@ -44,6 +44,7 @@ export function pairTests(
       continue;
     }
     const { scenario, hash, file, line } = test;
+    const variants = variantsOf(scenario);
     behavior.test = {
       hash,
       get source() {
@@ -51,11 +52,14 @@ export function pairTests(
       },
       file,
       line,
-      ...(scenario.onlyInC && { onlyInC: scenario.onlyInC }),
+      ...(variants.every(({ onlyInC }) => onlyInC) && { onlyInC: scenario.onlyInC }),
     };
-    const options = leastOptions(behavior.options ?? (behavior.system ? [] : scenario.options));
+    const common = scenario.options.filter((option) =>
+      variants.every(({ options }) => options.includes(option)),
+    );
+    const options = leastOptions(behavior.options ?? (behavior.system ? [] : common));
     behavior.options = options.length > 0 ? options : undefined;
-    const fault = faultOfKind(behavior, scenario);
+    const fault = variants.map((variant) => faultOfKind(behavior, variant)).find(Boolean);
     if (fault)
       problems.push(problemAt(behavior, `${behavior.id} is ${behavior.kind}, but its test ${fault}`));
   }

@@ -40,8 +40,12 @@ const schema: z.ZodType<ResultFile> = z.object({
         id: z.string(),
         status: z.enum(STATUSES),
         observed: z.string(),
+        variant: z.string().optional(),
         hash: z.string().optional(),
         trace: z.array(event).optional(),
+        omitted: z
+          .array(z.object({ status: z.enum(STATUSES), observed: z.string(), variant: z.string() }))
+          .optional(),
         detail: z.string().optional(),
       }),
     )

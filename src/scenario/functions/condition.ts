@@ -22,7 +22,6 @@ export const CONDITION = [
   ),
   // Lowers the limit on the robust mutexes that a thread holds, where it can be lowered.
   declare({}, 'void cap_robust_mutexes(int most)'),
-  declare({}, 'void set_seconds(struct timespec *deadline, int seconds)'),
   // Maps one page of a file at two addresses.
   declare({ convention: 'errno', processes: true }, 'int map_page_twice(void **first, void **second)'),
 ];

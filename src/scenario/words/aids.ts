@@ -20,8 +20,11 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   longjmp_out_of_once: 'a longjmp() out of the init routine of pthread_once()',
   longjmp_past_pop: 'a longjmp() past pthread_cleanup_pop()',
   map_mutex_twice: 'mmap()',
+  map_page: 'mmap()',
   map_page_twice: 'mmap()',
+  memory_above: 'the growth of the process, in KiB,',
   new_stack: 'allocating a stack',
+  occupy: 'the number of other threads in the critical section',
   once_on_stack: 'pthread_once() with a local variable as its control',
   points_to: {
     0: 'the value behind the pointer has changed',

@@ -7,7 +7,14 @@ import { about, type Finding, list } from './clause.js';
 import { alternatives, type Moment } from './moments.js';
 import { describeFate, describeReturn } from './outcomes.js';
 import { routineOf, subjectOfCall } from './subjects.js';
-import { describeSurprise, describeValue, direction, type Numbers, sourceOf } from './values.js';
+import {
+  describeSurprise,
+  describeValue,
+  direction,
+  isLibraryCall,
+  type Numbers,
+  sourceOf,
+} from './values.js';
 
 /** What a call stores through a parameter, where its name does not tell. */
 const STORED: Record<string, string> = {
@@ -138,14 +145,22 @@ export function readFinding(
 export function countFinding(
   scenario: Scenario,
   moment: Moment,
-  { steps, means }: NonNullable<Moment['count']>,
+  { steps, crowd, means }: NonNullable<Moment['count']>,
 ): Finding {
   if (typeof means === 'string') return quantityFinding(scenario, moment, means);
+  if (crowd) {
+    const calls = flatten(
+      scenario.routines.find(({ name }) => name === crowd.routine)?.operations ?? [],
+    ).filter(isLibraryCall);
+    const wait = calls.find(({ name }) => /wait|once|join/.test(name)) ?? calls[0];
+    const subject = `of ${crowd.size} threads, the number that ${wait ? `get past ${wait.name}()` : 'finish'}`;
+    return quantityFinding(scenario, moment, subject);
+  }
   const waits = steps.map(({ lane, step }) =>
     flatten(
       scenario.lanes.find(({ name }) => name === lane)?.steps.find(({ number }) => number === step)
         ?.operations ?? [],
-    ).flatMap((one) => (one.do === 'call' && functionNamed(one.name).header ? `${one.name}()` : [])),
+    ).flatMap((one) => (isLibraryCall(one) ? `${one.name}()` : [])),
   );
   const names = [...new Set(waits.flat())];
   const where =

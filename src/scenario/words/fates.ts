@@ -1,6 +1,5 @@
 // A step that blocked, ended or crashed, or that came back when it must not.
 import { ARRIVAL, describeMatch } from '../describe.js';
-import { functionNamed } from '../functions/index.js';
 import type { CallOperation, Match, ReadOperation, Scenario } from '../types.js';
 import { flatten, operationsInOrder } from '../walk.js';
 import { AID_MEANINGS } from './aids.js';
@@ -9,7 +8,7 @@ import { alternatives, isFate, type Moment } from './moments.js';
 import { describeFate, describeReturn, endsByCancellation } from './outcomes.js';
 import { describeRoutine } from './routines.js';
 import { subjectOfCall } from './subjects.js';
-import { sourceOf } from './values.js';
+import { isLibraryCall, sourceOf } from './values.js';
 
 function subjectOfStep(scenario: Scenario, { event, operation, step }: Moment): string {
   if (typeof step?.means === 'string') return step.means;
@@ -26,8 +25,7 @@ function subjectOfStep(scenario: Scenario, { event, operation, step }: Moment): 
 function overrunFinding(scenario: Scenario, moment: Moment, before: Moment[]): Finding {
   const { step, operation } = moment;
   const calls = flatten(step?.operations ?? []).filter(
-    (one): one is CallOperation =>
-      one.do === 'call' && (functionNamed(one.name).header !== undefined || one.name in AID_MEANINGS),
+    (one): one is CallOperation => one.do === 'call' && (one.name in AID_MEANINGS || isLibraryCall(one)),
   );
   const subjects = [...new Set(calls.map((call) => subjectOfCall(scenario, call)))];
   const call = subjects.length === 1 ? calls.at(-1) : undefined;
@@ -74,9 +72,7 @@ export function fateFinding(scenario: Scenario, moment: Moment, before: Moment[]
   const seen: Clause = { subject, does: stays && fate === 'block' ? 'stay blocked' : fate };
   const fates = alternatives(moment);
   // In a routine, or in a step of several calls, the fate that is due need not be this call's.
-  const shared =
-    !step ||
-    flatten(step.operations).filter((one) => one.do === 'call' && functionNamed(one.name).header).length > 1;
+  const shared = !step || flatten(step.operations).filter(isLibraryCall).length > 1;
   if (shared && fates.length > 0 && !fates.includes('returns')) {
     const ends = endsByCancellation(scenario, step ? operation : undefined) && step ? 'be canceled' : 'end';
     const due = fates.map((one) => (one === 'ends' ? ends : describeFate(scenario, undefined, one)));

@@ -35,7 +35,7 @@ export function momentsOf(scenario: Scenario, trace: TraceEvent[]): Moment[] {
     const { lane, routine, call, type, outcome } = event;
     if (type === 'enters') progress.delete(`${lane} ${call}`);
     if (type === 'enters' || type === 'starts') return { event };
-    if (counts[0] && call === describeCount(counts[0].steps)) return { event, count: counts.shift() };
+    if (counts[0] && call === describeCount(counts[0])) return { event, count: counts.shift() };
 
     const steps = scenario.lanes.find(({ name }) => name === lane)?.steps ?? [];
     const owners = routine ? scenario.routines.filter(({ name }) => name === routine) : steps;

@@ -60,7 +60,7 @@ export function possibleMoments(scenario: Scenario): Moment[] {
     count.do === 'count'
       ? outcomes(scenario, count.allowed, count.shown !== undefined, 'number').map(
           (outcome): Moment => ({
-            event: { ...base, lane: count.lane, call: describeCount(count.steps), ...outcome },
+            event: { ...base, lane: count.lane, call: describeCount(count), ...outcome },
             count,
           }),
         )

@@ -3,15 +3,16 @@
 import { describeMatch } from '../describe.js';
 import { functionNamed } from '../functions/index.js';
 import type { Result } from '../result.js';
-import type { Test } from '../verdict.js';
-import { allOperations } from '../walk.js';
+import { firstSurprise, type Test } from '../verdict.js';
+import { allOperations, isInRace, variantNamed, variantsOf } from '../walk.js';
 import { otherFates } from './checks.js';
-import { type Clause, contrast, narrate, say } from './clause.js';
+import { type Clause, contrast, list, narrate, say } from './clause.js';
 import { findingOf } from './finding.js';
 import { isFate, type Moment, momentsOf } from './moments.js';
 
 export type Described = Pick<Test, 'scenario' | 'kind' | 'text'>;
 
+const AS_DESCRIBED = 'the calls behave as the statement describes';
 const NOT_PROVOKED = 'the test could not provoke this error, so it shows no violation';
 
 /** From how a harness says why a test gave no verdict, to how a reader is told. */
@@ -24,6 +25,7 @@ const REASONS: [RegExp, string][] = [
   [/^no ([\w<>./]+)$/, '$1 is missing'],
   [/^only in C$/, 'the test runs only as C'],
   [/^needs processes$/, 'the test needs fork()'],
+  [/^no privilege for real-time scheduling$/, 'the test needs the right to real-time scheduling'],
   [/^not root$/, 'the test needs root'],
   [/^does not compile$/, 'the test does not compile'],
 ];
@@ -98,8 +100,7 @@ const provoked = ({ scenario }: Described, moments: Moment[]): boolean =>
     return error && describeMatch(scenario, error) === event.outcome;
   });
 
-/** What there is to say beside the status, as a clause. Empty for a plain pass. */
-export function describeResult(test: Described, { status, observed, trace }: Omit<Result, 'id'>): string {
+function describeVariant(test: Described, { status, observed, trace }: Omit<Result, 'id'>): string {
   const demanded = test.kind === 'required' || test.kind === 'extension';
   if (status === 'pass' && observed === 'reported') return '';
   if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
@@ -112,7 +113,8 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   const moments = momentsOf(test.scenario, trace);
   const at = trace.findIndex((event) => event.expected !== undefined);
   if (at >= 0) {
-    if (status === 'fail') return failure(test, moments, at);
+    const racing = isInRace(test.scenario, moments[at]?.operation) ? 'in a race, ' : '';
+    if (status === 'fail') return racing + failure(test, moments, at);
     if (status === 'error') return `before the undefined use, ${failure(test, moments, at)}`;
     const before = moments.slice(0, at);
     const seen = placed(say(findingOf(test.scenario, moments[at] as Moment, before).seen), test, before);
@@ -121,7 +123,38 @@ export function describeResult(test: Described, { status, observed, trace }: Omi
   }
   if (status !== 'observed' && status !== 'pass') return why ?? observed;
   if (!demanded) return observation(test, moments) || 'every call returns';
-  if (!allOperations(test.scenario).some((operation) => 'optional' in operation))
-    return 'the calls behave as the statement describes';
+  if (!allOperations(test.scenario).some((operation) => 'optional' in operation)) return AS_DESCRIBED;
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
+}
+
+/** Up to this many variants that did not run are named, and more are counted. */
+const MOST_NAMED = 2;
+
+function describeOmitted(test: Described, omitted: NonNullable<Result['omitted']>): string {
+  const reasons = omitted.map(({ observed }) =>
+    observed === 'ENOSYS' ? 'a call fails with ENOSYS' : (reason(observed, test) ?? observed),
+  );
+  const which =
+    omitted.length > MOST_NAMED
+      ? `${omitted.length} of the test's ${variantsOf(test.scenario).length} variants were not run`
+      : `the test was not run with ${list(
+          omitted.map(({ variant }) => variant),
+          'or with',
+        )}`;
+  return `${which}, since ${list([...new Set(reasons)])}`;
+}
+
+/** What there is to say beside the status, as a clause. Empty for a plain pass. */
+export function describeResult(test: Described, result: Omit<Result, 'id'>): string {
+  const { status, variant, omitted = [], trace = [] } = result;
+  const words = describeVariant({ ...test, scenario: variantNamed(test.scenario, variant) }, result);
+  // What holds of every variant is not told as if it were of one.
+  const isOfAll =
+    status === 'unsupported' || status === 'skipped' || words === NOT_PROVOKED || words === AS_DESCRIBED;
+  const named =
+    variant && words && !isOfAll
+      ? `with ${variant}${words.replace(/^(with )?/, (again) => (again ? ' and ' : ', '))}`
+      : words;
+  const isComplete = omitted.length === 0 || firstSurprise(trace) !== undefined;
+  return isComplete ? named : [named, describeOmitted(test, omitted)].filter(Boolean).join('; ');
 }

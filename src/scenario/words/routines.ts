@@ -10,6 +10,7 @@ const ROLES: Record<string, string> = {
   routine: 'cleanup handler',
   destructor: 'key destructor',
   init_routine: 'init routine',
+  start_routine: 'start routine',
   handler: 'signal handler',
   func: 'atexit() handler',
   prepare: 'prepare handler',

@@ -5,7 +5,7 @@ import type { CallOperation, Operand, Operation, Scenario } from '../types.js';
 import { UNWRITTEN } from '../types.js';
 import { callsInOrder, operationsInOrder } from '../walk.js';
 
-const isLibraryCall = (operation: Operation): operation is CallOperation =>
+export const isLibraryCall = (operation: Operation): operation is CallOperation =>
   operation.do === 'call' && functionNamed(operation.name).header !== undefined;
 
 /** The parameter through which a call stores in the variable, or `return`. */

@@ -1,12 +1,13 @@
 // The Run buttons: tests on the reference, with a worker for each thread.
 import { resultMark } from '../../manual/present/html/marks.js';
 import { html, type Markup } from '../../manual/present/html/markup.js';
-import { timeline } from '../../manual/present/html/timeline.js';
+import { timeline, variantNote } from '../../manual/present/html/timeline.js';
 import { behaviorUrl } from '../../manual/vocabulary.js';
 // Not from the index: only workers need the C functions, and a bundler cannot tell that they are unused.
 import { createRuntime, type Runtime } from '../../pthread/runtime/runtime.js';
 import type { Result } from '../../scenario/result.js';
 import type { Test } from '../../scenario/verdict.js';
+import { variantNamed } from '../../scenario/walk.js';
 import { describeResult } from '../../scenario/words/result.js';
 import { runOnReference } from '../../targets/reference/run.js';
 import { type BehaviorData, behaviorData, TESTS_DATA } from '../data.js';
@@ -25,9 +26,10 @@ const note = (text: string): Markup => html`<p class="aside">${text}</p>`;
 async function runOne(runtime: Runtime, id: string): Promise<Markup> {
   const { test } = await fetchData<BehaviorData>(behaviorData(id));
   const result = await runOnReference(runtime, test);
+  const shown = { ...result, summary: describeResult(test, result) };
   return html`<div class="timelines"><figure>
-    <figcaption><b>this browser</b> ${resultMark(test, { ...result, summary: describeResult(test, result) })}</figcaption>
-    ${result.trace && html`<div class="scrolls" tabindex="0">${timeline(test.scenario.lanes, result.trace)}</div>`}
+    <figcaption><b>this browser</b> ${resultMark(test, shown)}${variantNote(shown)}</figcaption>
+    ${result.trace && html`<div class="scrolls" tabindex="0">${timeline(variantNamed(test.scenario, result.variant).lanes, result.trace)}</div>`}
   </figure></div>`;
 }
 

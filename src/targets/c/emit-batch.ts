@@ -3,7 +3,9 @@
 import { laneFunction } from '../../scenario/describe.js';
 import type { Lane, Scenario } from '../../scenario/types.js';
 import type { Test } from '../../scenario/verdict.js';
-import { emitDeclarations, emitDescription, emitDirection, emitRoutine } from './emit.js';
+import { emitDirection, emitRoutine } from './emit.js';
+import { emitDeclarations, unionOf } from './emit-declarations.js';
+import { emitDescription } from './emit-description.js';
 import { emitOperations, laneConstant } from './emit-operations.js';
 
 /** Gives each distinct piece of code a case of a switch. */
@@ -20,24 +22,11 @@ class Cases {
   }
 }
 
-const uniqueByName = <T extends { name: string }>(items: T[]): T[] => [
-  ...new Map(items.map((one) => [one.name, one])).values(),
-];
-
 /** The scenarios have the same threads, in one process, and a name means the same thing in all of them. */
 export function emitBatch(tests: [Test, ...Test[]]): string {
   const scenarios = tests.map(({ scenario }) => scenario);
   const [first] = tests;
-  const union: Scenario = {
-    ...first.scenario,
-    objects: uniqueByName(scenarios.flatMap(({ objects }) => objects)),
-    routines: uniqueByName(scenarios.flatMap(({ routines }) => routines)),
-    lanes: first.scenario.lanes.map((lane, index) => ({
-      ...lane,
-      steps: scenarios.flatMap(({ lanes }) => lanes[index]?.steps ?? []),
-    })),
-    options: [],
-  };
+  const union: Scenario = { ...unionOf(scenarios), options: [] };
   const [steps, directions] = [new Cases(), new Cases()];
   const list = (numbers: number[]): string => `(const int[]){${[...numbers, -1].join(',')}}`;
   const stepsOf = (scenario: Scenario, lane: Lane): number[] =>
@@ -54,7 +43,7 @@ export function emitBatch(tests: [Test, ...Test[]]): string {
 
   return `#include "spec.h"
 #include <stdlib.h>
-${emitDeclarations(union).join('\n')}
+${emitDeclarations([union]).join('\n')}
 
 /* For each scenario: its directions, then each lane's pairs of step and case. */
 static const int *const spec_table[][${union.lanes.length + 1}] = {

@@ -88,6 +88,8 @@ function emitOperation(scenario: Scenario, lane: string, operation: Operation): 
     }
     case 'repeat':
       return block(`REPEAT(${operation.times})`, operation.body);
+    case 'race':
+      return block(`RACE(${operation.times})`, operation.body);
     case 'until':
     case 'when': {
       const { object, match } = operation;

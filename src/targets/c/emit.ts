@@ -1,16 +1,10 @@
 // A scenario as a C program.
-import { cString, describeCount, describeStep, laneFunction } from '../../scenario/describe.js';
-import { functionNamed } from '../../scenario/functions/index.js';
-import { OPTION_MACROS, type Option } from '../../scenario/options.js';
-import type {
-  Direction,
-  Lane,
-  ObjectDeclaration,
-  RoutineDeclaration,
-  Scenario,
-} from '../../scenario/types.js';
-import { stakes, type Test } from '../../scenario/verdict.js';
-import { allCalls, allOperations, operandsOf } from '../../scenario/walk.js';
+import { cString, describeCount, describeStep } from '../../scenario/describe.js';
+import type { Direction, Lane, RoutineDeclaration, Scenario } from '../../scenario/types.js';
+import type { Test } from '../../scenario/verdict.js';
+import { variantsOf } from '../../scenario/walk.js';
+import { emitDeclarations, laneHead, routineHead, unionOf, usedObjects } from './emit-declarations.js';
+import { emitDescription } from './emit-description.js';
 import {
   emitClosingPops,
   emitMatches,
@@ -19,7 +13,8 @@ import {
   laneConstant,
   showing,
 } from './emit-operations.js';
-import { cSource, harnessCode, harnessHeader } from './sources.js';
+import { mergeBodies } from './emit-variants.js';
+import { harnessCode, harnessHeader } from './sources.js';
 
 export interface EmittedC {
   /** The test alone, to read. It builds beside spec.h and the harness. */
@@ -28,13 +23,6 @@ export interface EmittedC {
   program: string;
 }
 
-/** spec.h has these already. */
-const ALWAYS_INCLUDED = new Set(['pthread.h', 'signal.h', 'unistd.h']);
-const HEADER_OF_NAME: [RegExp, string][] = [
-  [/^O_/, 'fcntl.h'],
-  [/^(SEM_|sem_t)/, 'semaphore.h'],
-  [/^(SCHED_|struct sched_param)/, 'sched.h'],
-];
 const COMMENT_WIDTH = 96;
 
 /** Whatever the text holds, it cannot end the comment, open another, or splice lines. */
@@ -50,69 +38,26 @@ function comment(...paragraphs: string[]): string {
   return ['/*', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n');
 }
 
-function functionsUsed(scenario: Scenario): string[] {
-  const cast = allOperations(scenario)
-    .flatMap(operandsOf)
-    .flatMap((operand) => (operand.is === 'cast' ? operand.name : []));
-  return [...new Set([...allCalls(scenario).map(({ name }) => name), ...cast])];
-}
-
-function emitIncludes(scenario: Scenario): string {
-  const names = [
-    ...scenario.objects.map(({ type }) => type),
-    ...allOperations(scenario)
-      .flatMap(operandsOf)
-      .flatMap((operand) => (operand.is === 'constant' ? operand.name : [])),
-  ];
-  const headers = [
-    ...functionsUsed(scenario).flatMap((name) => functionNamed(name).header ?? []),
-    ...HEADER_OF_NAME.flatMap(([pattern, header]) =>
-      names.some((name) => pattern.test(name)) ? header : [],
-    ),
-  ];
-  return [...new Set(headers)]
-    .filter((header) => !ALWAYS_INCLUDED.has(header))
-    .sort()
-    .map((header) => `#include <${header}>`)
-    .join('\n');
-}
-
-function emitObject({ name, type, shared, initial, length }: ObjectDeclaration): string {
-  const declarator = `${type}${type.endsWith('*') ? '' : ' '}${shared ? '*' : ''}${name}${length ? `[${length}]` : ''}`;
-  if (initial === undefined) return `static ${declarator};`;
-  if (type === 'struct sched_param') return `static ${declarator} = {.sched_priority = ${initial}};`;
-  return `static ${declarator} = ${type.endsWith('*') ? '(void *)' : ''}${initial};`;
-}
-
-function usedObjects(scenario: Scenario): ObjectDeclaration[] {
-  const used = new Set(
-    allOperations(scenario).flatMap((operation) => [
-      ...[operation, ...operandsOf(operation)].flatMap((part) => ('object' in part ? part.object : [])),
-      ...(operation.do === 'call' && operation.into ? [operation.into] : []),
-    ]),
-  );
-  return scenario.objects.filter(({ name }) => used.has(name));
-}
-
-const routineHead = ({ name, takes }: RoutineDeclaration): string =>
-  `static void ${name}(${{ void: 'void', 'void *': 'void *arg', int: 'int arg' }[takes]})`;
-
-const laneHead = ({ name, process }: Lane): string =>
-  name === process
-    ? `static void ${laneFunction(name)}(void)`
-    : `static void *${laneFunction(name)}(void *arg)`;
-
 const emitFunction = (head: string, lines: string[]): string =>
   [`${head} {`, ...indent(lines), '}'].join('\n');
 
-export const emitRoutine = (scenario: Scenario, routine: RoutineDeclaration): string =>
-  emitFunction(routineHead(routine), [
-    ...(routine.takes === 'void' ? [] : ['(void)arg;']),
-    `struct spec_frame spec_caller = spec_enter_routine(${cString(routine.name)});`,
-    ...emitOperations(scenario, '', routine.operations),
-    ...emitClosingPops(routine.operations),
+function routineBody(scenario: Scenario, routine: RoutineDeclaration): string[] {
+  const { name, takes, startsThreads, operations } = routine;
+  const statements = [...emitOperations(scenario, '', operations), ...emitClosingPops(operations)];
+  if (startsThreads) {
+    const leave = `spec_leave_start_routine(${scenario.routines.indexOf(routine)});`;
+    return [`spec_enter_start_routine(${cString(name)});`, ...statements, leave, 'return arg;'];
+  }
+  return [
+    ...(takes === 'void' ? [] : ['(void)arg;']),
+    `struct spec_frame spec_caller = spec_enter_routine(${cString(name)});`,
+    ...statements,
     'spec_leave_routine(spec_caller);',
-  ]);
+  ];
+}
+
+export const emitRoutine = (scenario: Scenario, routine: RoutineDeclaration): string =>
+  emitFunction(routineHead(routine), routineBody(scenario, routine));
 
 function emitSteps(scenario: Scenario, { name, steps }: Lane): string[] {
   const lines = steps.flatMap(({ number, operations }) => {
@@ -125,10 +70,12 @@ function emitSteps(scenario: Scenario, { name, steps }: Lane): string[] {
   return [...lines, 'REST();', ...emitClosingPops(steps.flatMap((step) => step.operations))];
 }
 
-function emitLane(scenario: Scenario, lane: Lane): string {
+function laneBody(scenario: Scenario, lane: Lane): string[] {
   const steps = emitSteps(scenario, lane);
-  if (lane.name === lane.process) return emitFunction(laneHead(lane), steps);
-  return emitFunction(laneHead(lane), [`THREAD(${laneConstant(lane.name)});`, ...steps, 'return arg;']);
+  if (lane.name !== lane.process) return [`THREAD(${laneConstant(lane.name)});`, ...steps, 'return arg;'];
+  if (lane.name !== 'main') return steps;
+  const shared = usedObjects(scenario).filter((object) => object.shared);
+  return [...shared.map(({ name }) => `${name} = spec_map_shared(sizeof *${name});`), ...steps];
 }
 
 export function emitDirection(scenario: Scenario, direction: Direction): string {
@@ -139,92 +86,44 @@ export function emitDirection(scenario: Scenario, direction: Direction): string 
     const steps = direction.steps
       .map((counted) => `${laneConstant(counted.lane)}, ${counted.step}`)
       .join(', ');
-    const what = cString(describeCount(direction.steps));
-    return `${showing(direction)}COUNT(${lane}, ${what}, STEPS(${steps}), ${emitMatches(scenario, direction.allowed)});`;
+    const routine = scenario.routines.findIndex(({ name }) => name === direction.crowd?.routine);
+    const [macro, counted] = direction.crowd ? ['COUNT_CROWD', routine] : ['COUNT', `STEPS(${steps})`];
+    const what = cString(describeCount(direction));
+    return `${showing(direction)}${macro}(${lane}, ${what}, ${counted}, ${emitMatches(scenario, direction.allowed)});`;
   }
   const allowed = direction.allowed ? cString(direction.allowed.join(' or ')) : 'NULL';
   return `${showing(direction)}${direction.do.toUpperCase()}(${lane}, ${direction.step}, ${allowed});`;
 }
 
-function emitAbsentOption(options: string[]): string[] {
-  // The narrowest claim first, since it names what is missing best.
-  const lines = options
-    .toSorted((a, b) => a.length - b.length)
-    .flatMap((either, index) => {
-      const macros = either.split('|').map((code) => OPTION_MACROS[code as Option]);
-      const absent = macros.map((macro) => `(!defined(${macro}) || ${macro} < 0)`).join(' && ');
-      return [`#${index === 0 ? 'if' : 'elif'} ${absent}`, `    .absent_option = "${macros.at(-1)}",`];
-    });
-  return lines.length > 0 ? [...lines, '#endif'] : [];
-}
-
-function emitStakes(test: Test): string[] {
-  const { kind, system } = test;
-  const line = (onOwnSystem: boolean): string => {
-    const { held, broken } = stakes(test, onOwnSystem);
-    return `    .held = "${held}", .broken = "${broken}",`;
-  };
-  if (kind !== 'extension' || !system) return [line(false)];
-  return [
-    `#ifdef SPEC_ON_${system.toUpperCase().replace(/\W/g, '_')}`,
-    line(true),
-    '#else',
-    line(false),
-    '#endif',
-  ];
-}
-
-export function emitDescription(test: Test): string {
-  const { scenario, hash } = test;
-  const endsProcess = scenario.directions.some(
-    (direction) => direction.do !== 'start' && /SIG|exit/.test(direction.allowed?.join() ?? ''),
-  );
-  const processes = endsProcess || functionsUsed(scenario).some((name) => functionNamed(name).processes);
-  return [
-    'static const struct spec_test spec_test = {',
-    `    .id = ${cString(scenario.id)}, .hash = ${cString(hash)}, .schedule = spec_schedule,`,
-    `    .lanes = {${scenario.lanes.map(({ name }) => cString(name)).join(', ')}},`,
-    ...(scenario.realtime ? ['    .realtime = 1,'] : []),
-    ...(scenario.root ? ['    .root = 1,'] : []),
-    ...(processes ? ['    .processes = 1,'] : []),
-    ...emitStakes(test),
-    ...emitAbsentOption(scenario.options),
-    '};',
-  ].join('\n');
-}
-
-export function emitDeclarations(scenario: Scenario): string[] {
-  return [
-    emitIncludes(scenario),
-    ...functionsUsed(scenario).flatMap((name) =>
-      functionNamed(name).header ? [] : cSource('aids', `${name}.c`).trim(),
-    ),
-    `enum { ${scenario.lanes.map(({ name }) => laneConstant(name)).join(', ')} };`,
-    usedObjects(scenario).map(emitObject).join('\n'),
-    [...scenario.routines.map(routineHead), ...scenario.lanes.slice(1).map(laneHead)]
-      .map((head) => `${head};`)
-      .join('\n'),
-  ];
-}
-
 function emitCode(test: Test): string {
-  const { scenario } = test;
-  const [main, ...others] = scenario.lanes as [Lane, ...Lane[]];
-  const objects = usedObjects(scenario);
+  const variants = variantsOf(test.scenario);
+  const whole = unionOf(variants);
+  const merged = (body: (variant: Scenario) => string[] | undefined): string[] =>
+    mergeBodies(variants.map(body));
+  const ofLane = ({ name }: Lane): string[] =>
+    merged((variant) => {
+      const lane = variant.lanes.find((one) => one.name === name);
+      return lane && laneBody(variant, lane);
+    });
+  const ofRoutine = ({ name }: RoutineDeclaration): string[] =>
+    merged((variant) => {
+      const routine = variant.routines.find((one) => one.name === name);
+      return routine && routineBody(variant, routine);
+    });
+  const [main, ...others] = whole.lanes as [Lane, ...Lane[]];
   const sections = [
-    ...emitDeclarations(scenario),
+    ...emitDeclarations(variants),
     emitFunction(
       'static void spec_schedule(void)',
-      scenario.directions.map((direction) => emitDirection(scenario, direction)),
+      merged((variant) => variant.directions.map((direction) => emitDirection(variant, direction))),
     ),
     emitDescription(test),
     emitFunction('int main(int argc, char **argv)', [
       'spec_supervise(argc, argv, &spec_test);',
-      ...objects.flatMap(({ name, shared }) => (shared ? `${name} = spec_map_shared(sizeof *${name});` : [])),
-      ...emitSteps(scenario, main),
+      ...ofLane(main),
     ]),
-    ...others.map((lane) => emitLane(scenario, lane)),
-    ...scenario.routines.map((routine) => emitRoutine(scenario, routine)),
+    ...others.map((lane) => emitFunction(laneHead(lane), ofLane(lane))),
+    ...whole.routines.map((routine) => emitFunction(routineHead(routine), ofRoutine(routine))),
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
 }

@@ -24,3 +24,7 @@ export function whatIsMissing(messages: string): string | undefined {
   }
   return undefined;
 }
+
+/** A test built with this macro omits the variants that use what is missing. The exported Makefile derives it alike. */
+export const lackMacro = (missing: string): string =>
+  `SPEC_LACKS_${missing.replace(/^no /, '').split(' ')[0]}`;

@@ -4,13 +4,14 @@ import { availableParallelism } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { type Result, STATUSES, type Target } from '../../scenario/result.js';
 import type { Test } from '../../scenario/verdict.js';
+import { variantsOf } from '../../scenario/walk.js';
 import { UsageError } from '../../support/errors.js';
 import { type Runner, runSuite, today } from '../suite.js';
 import { watchdogMs } from '../watchdog.js';
 import { type Finished, runCommand, splitCommand } from './command.js';
 import { emitC } from './emit.js';
 import { emitBatch } from './emit-batch.js';
-import { whatIsMissing } from './missing.js';
+import { lackMacro, whatIsMissing } from './missing.js';
 import { type Built, openToolchain, type Toolchain } from './toolchain.js';
 
 export interface LibraryOptions {
@@ -21,11 +22,14 @@ export interface LibraryOptions {
   name?: string;
   /** False for programs that will never be wanted again. */
   cache?: boolean;
+  /** Multiplies the rounds of each race. */
+  effort?: number;
 }
 
 const MAX_DETAIL = 2000;
 /** The harness has its own watchdog for each step. This one is for a harness that is itself stuck. */
 const OUTER_WATCHDOG_FACTOR = 4;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** musl states its version only when its shared library is run as a program. */
 async function muslVersion({ inputs }: Toolchain, prefix: string[]): Promise<string | undefined> {
@@ -81,12 +85,19 @@ export interface LibraryRunner extends Runner {
 export async function openLibrary(options: LibraryOptions): Promise<LibraryRunner> {
   const prefix = options.run === undefined ? [] : splitCommand('--run', options.run);
   const toolchain = await openToolchain(splitCommand('--cc', options.cc), options.cache ?? true);
+  const { effort = 1 } = options;
 
-  async function resultOf(
-    { scenario: { id }, hash }: Test,
-    built: Built,
-    ...args: string[]
-  ): Promise<Result> {
+  /** Where only some variants use what the library lacks, it is built again without them. */
+  async function build(id: string, source: string): Promise<Built> {
+    const built = await toolchain.build(id, source);
+    const macro = 'failure' in built && lackMacro(whatIsMissing(built.failure) ?? '');
+    const canDoWithout =
+      macro && source.includes(`#ifdef ${macro}\n`) && !source.includes(`#define ${macro}\n`);
+    return canDoWithout ? build(id, `#define ${macro}\n${source}`) : built;
+  }
+
+  async function resultOf({ scenario, hash }: Test, built: Built, ...args: string[]): Promise<Result> {
+    const { id } = scenario;
     if ('failure' in built) {
       const missing = whatIsMissing(built.failure);
       if (missing) return { id, status: 'unsupported', observed: missing, hash };
@@ -98,8 +109,9 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
         detail: built.failure.slice(0, MAX_DETAIL),
       };
     }
-    const command = [...prefix, built.program, '--json', ...args];
-    const finished = await runCommand(command, watchdogMs() * OUTER_WATCHDOG_FACTOR);
+    const command = [...prefix, built.program, '--json', '--effort', String(effort), ...args];
+    const patience = watchdogMs() * OUTER_WATCHDOG_FACTOR * effort * variantsOf(scenario).length;
+    const finished = await runCommand(command, Math.min(patience, LONGEST_TIMER_MS));
     const result = parseReport(finished.stdout, id) ?? {
       id,
       status: 'error',
@@ -113,7 +125,7 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
   return {
     target: await identify(toolchain, prefix, options),
     jobs: availableParallelism(),
-    run: async (test) => resultOf(test, await toolchain.build(test.scenario.id, emitC(test).body)),
+    run: async (test) => resultOf(test, await build(test.scenario.id, emitC(test).body)),
     async runMany(tests, jobs) {
       const [first, ...rest] = tests;
       if (!first) return [];

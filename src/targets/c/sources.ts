@@ -10,8 +10,10 @@ const HARNESS_PARTS = [
   'forked',
   'threaded',
   'record',
+  'race',
   'words',
   'report',
+  'variants',
   'supervise',
 ];
 

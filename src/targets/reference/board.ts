@@ -1,11 +1,14 @@
 // The memory in which a scenario's threads and their supervisor meet. It lies outside the reference's heap.
+import { THREAD_SLOTS } from '../../pthread/core/system.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import type { Scenario } from '../../scenario/types.js';
+import { MAX_ROUTINES, type Scenario } from '../../scenario/types.js';
 
 /** What each of the program's threads is given. */
 export interface ProgramData {
   scenario: Scenario;
   buffer: SharedArrayBuffer;
+  /** Multiplies the rounds of each race. */
+  effort: number;
 }
 
 export const Cell = {
@@ -25,6 +28,10 @@ export const Cell = {
   /** Where each process keeps the routines it has run. */
   RUNS_ADDRESS: 7,
   SCRATCH_ADDRESS: 8,
+  /** Changes with each round of a race. */
+  ROUNDS: 9,
+  /** For each routine, the threads that it started and that have come to its end. */
+  FINISHED: 10,
 } as const;
 
 export const LaneCell = {
@@ -38,23 +45,33 @@ export const LaneCell = {
   ROUTINE: 6,
 } as const;
 
-const HEADER_CELLS = 9;
+const HEADER_CELLS = Cell.FINISHED + MAX_ROUTINES;
 const LANE_CELLS = 8;
 const MAX_EVENTS = 400;
 const EVENT_CELLS = 512;
+
+/** A lane's cells are at its seat. A thread that runs a start routine has no lane, and a seat after theirs. */
+export const seatCount = ({ lanes, routines }: Scenario): number =>
+  lanes.length + (routines.some(({ startsThreads }) => startsThreads) ? THREAD_SLOTS : 0);
+export const seatOfUnnamed = ({ lanes }: Scenario, thread: number): number =>
+  lanes.length + (thread % THREAD_SLOTS);
 
 export class Board {
   readonly cells: Int32Array;
   private readonly objects: number;
   private readonly events: number;
 
-  static create(scenario: Scenario): Board {
+  static create(scenario: Scenario, effort: number): Board {
     const cells = Board.eventsAt(scenario) + (MAX_EVENTS + 1) * EVENT_CELLS;
-    return new Board({ scenario, buffer: new SharedArrayBuffer(cells * Int32Array.BYTES_PER_ELEMENT) });
+    return new Board({
+      scenario,
+      effort,
+      buffer: new SharedArrayBuffer(cells * Int32Array.BYTES_PER_ELEMENT),
+    });
   }
 
-  private static eventsAt({ lanes, objects }: Scenario): number {
-    return HEADER_CELLS + lanes.length * LANE_CELLS + objects.length;
+  private static eventsAt(scenario: Scenario): number {
+    return HEADER_CELLS + seatCount(scenario) * LANE_CELLS + scenario.objects.length;
   }
 
   constructor(readonly data: ProgramData) {
@@ -77,6 +94,15 @@ export class Board {
 
   laneCell(lane: number, field: number): number {
     return HEADER_CELLS + lane * LANE_CELLS + field;
+  }
+
+  /** Where this thread has said who it is. */
+  seatOf(thread: number): number | undefined {
+    const { scenario } = this.data;
+    const seats = [...scenario.lanes.keys(), seatOfUnnamed(scenario, thread)];
+    return seats.find(
+      (seat) => seat < seatCount(scenario) && this.get(this.laneCell(seat, LaneCell.THREAD)) === thread,
+    );
   }
 
   /** Holds the object's address. */

@@ -3,7 +3,14 @@ import * as library from '../../pthread/index.js';
 import { conventionOfCheck, describeMatch, objectNamed } from '../../scenario/describe.js';
 import type { Convention } from '../../scenario/functions/declare.js';
 import { functionNamed } from '../../scenario/functions/index.js';
-import type { CallOperation, Match, Operand, Operation, ReadOperation } from '../../scenario/types.js';
+import {
+  type CallOperation,
+  type Match,
+  type Operand,
+  type Operation,
+  type ReadOperation,
+  ROUNDS_UNIT,
+} from '../../scenario/types.js';
 import { AIDS } from './aids/index.js';
 import { Cell } from './board.js';
 import { sizeOfObject } from './objects.js';
@@ -52,6 +59,7 @@ export class Interpreter {
       this.loop((pass) => pass < operation.times, operation.body);
       return;
     }
+    if (operation.do === 'race') this.race(operation.times, operation.body);
     if ('match' in operation) {
       const met = (): boolean =>
         this.matches(operation.match, library.load(stage.addressOf(operation.object)));
@@ -64,6 +72,9 @@ export class Interpreter {
       case 'return':
         this.returned = this.number(operation.operand);
         return;
+      case 'race':
+        this.conclude(() => '', {});
+        break;
       case 'set':
         library.store(stage.addressOf(operation.object), this.number(operation.operand));
         this.conclude(() => '', {});
@@ -79,6 +90,18 @@ export class Interpreter {
       case 'call':
         this.check(operation, this.call(operation));
     }
+  }
+
+  private race(times: number, body: Operation[]): void {
+    const { stage } = this;
+    const rounds = (times / ROUNDS_UNIT) * stage.board.data.effort;
+    stage.quiet++;
+    for (let round = 0; round < rounds && stage.board.get(Cell.STOPPED) === 0; round++) {
+      stage.board.add(Cell.ROUNDS, 1);
+      this.run(body);
+      if (this.returned !== undefined) break;
+    }
+    stage.quiet--;
   }
 
   private loop(goesOn: (pass: number) => boolean, body: Operation[]): void {

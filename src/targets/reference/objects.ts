@@ -1,9 +1,9 @@
 // A scenario's static objects, on the reference's heap.
 import * as library from '../../pthread/index.js';
 import type { ObjectDeclaration } from '../../scenario/types.js';
-import { type Board, Cell } from './board.js';
+import { type Board, Cell, seatCount } from './board.js';
 
-/** For each lane. */
+/** For each seat. */
 export const SCRATCH_BYTES = 64;
 
 export function sizeOfObject({ type, length }: ObjectDeclaration): number {
@@ -12,15 +12,23 @@ export function sizeOfObject({ type, length }: ObjectDeclaration): number {
   return size * (length ?? 1);
 }
 
+/** From one seat's copy of a local object to the next. */
+export const strideOf = (object: ObjectDeclaration): number => Math.ceil(sizeOfObject(object) / 8) * 8;
+
+export function resetObject(object: ObjectDeclaration, address: number): void {
+  library.memset(address, 0, sizeOfObject(object));
+  if (typeof object.initial === 'number') library.store(address, object.initial);
+  else if (object.initial) library.initialize(address, Reflect.get(library, object.initial));
+}
+
 export function allocateObjects(board: Board): void {
-  board.set(Cell.SCRATCH_ADDRESS, library.malloc(board.data.scenario.lanes.length * SCRATCH_BYTES));
+  const seats = seatCount(board.data.scenario);
+  board.set(Cell.SCRATCH_ADDRESS, library.malloc(seats * SCRATCH_BYTES));
   for (const [index, object] of board.data.scenario.objects.entries()) {
-    const size = sizeOfObject(object);
+    const size = object.local ? strideOf(object) * seats : sizeOfObject(object);
     const address = (object.shared ? library.mallocShared : library.malloc)(size);
     if (address === 0) throw new Error(`the reference has no room for ${object.name}`);
-    library.memset(address, 0, size);
-    if (typeof object.initial === 'number') library.store(address, object.initial);
-    else if (object.initial) library.initialize(address, Reflect.get(library, object.initial));
+    if (!object.local) resetObject(object, address);
     board.set(board.objectCell(index), address);
   }
 }

@@ -1,7 +1,7 @@
 // The one program that the reference runs for every scenario. Its exports are its function pointers.
-import { errno, type Routine, setErrno } from '../../pthread/index.js';
+import { errno, programData, pthread_self, type Routine, setErrno } from '../../pthread/index.js';
 import { MAX_LANES, MAX_ROUTINES, type RoutineDeclaration } from '../../scenario/types.js';
-import { LaneCell } from './board.js';
+import { Cell, LaneCell, type ProgramData, seatOfUnnamed } from './board.js';
 import { Interpreter } from './interpreter.js';
 import { allocateObjects } from './objects.js';
 import { allocateRuns, noteRun } from './runs.js';
@@ -19,6 +19,18 @@ function runSteps(stage: Stage, argument: number): number {
     if (interpreter.returned !== undefined) return interpreter.returned;
   }
   for (;;) stage.awaitStep(AFTER_LAST_STEP);
+}
+
+function runStartRoutine(index: number, argument: number): number {
+  const { scenario } = programData<ProgramData>();
+  const stage = enterLane(seatOfUnnamed(scenario, pthread_self()));
+  stage.quiet = 1;
+  stage.set(LaneCell.ROUTINE, index + 1);
+  new Interpreter(stage, { lanes, routines }, argument).run(
+    (scenario.routines[index] as RoutineDeclaration).operations,
+  );
+  stage.board.add(Cell.FINISHED + index, 1);
+  return argument;
 }
 
 function runRoutine(index: number, argument: number): void {
@@ -42,10 +54,12 @@ export const lanes: Routine[] = Array.from(
   (_, index) => (argument) => runSteps(enterLane(index), argument),
 );
 
-export const routines: Routine[] = Array.from(
-  { length: MAX_ROUTINES },
-  (_, index) => (argument) => runRoutine(index, argument),
-);
+export const routines: Routine[] = Array.from({ length: MAX_ROUTINES }, (_, index) => (argument) => {
+  if (programData<ProgramData>().scenario.routines[index]?.startsThreads)
+    return runStartRoutine(index, argument);
+  runRoutine(index, argument);
+  return 0;
+});
 
 export function main(): number {
   const stage = enterLane(0);

@@ -2,10 +2,10 @@
 import { getpid, onUndefinedBehavior, programData, pthread_self } from '../../pthread/index.js';
 import { waitWhile, wakeWaiters } from '../../pthread/internal.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import type { Lane, Operation, Scenario } from '../../scenario/types.js';
+import type { Lane, ObjectDeclaration, Operation, Scenario } from '../../scenario/types.js';
 import { allOperations } from '../../scenario/walk.js';
 import { Board, Cell, LaneCell, type ProgramData } from './board.js';
-import { SCRATCH_BYTES } from './objects.js';
+import { resetObject, SCRATCH_BYTES, strideOf } from './objects.js';
 import { reportOf, whereIs } from './whereabouts.js';
 
 export class Stage {
@@ -14,39 +14,47 @@ export class Stage {
   readonly lane: Lane;
   /** Above 0 after a loop's first pass, which alone is traced. */
   quiet = 0;
+  private readonly addresses = new Map<string, number>();
   private readonly indexes: Map<Operation, number>;
 
   constructor(
     data: ProgramData,
-    private readonly laneIndex: number,
+    private readonly seat: number,
   ) {
     this.scenario = data.scenario;
     this.board = new Board(data);
-    this.lane = this.scenario.lanes[laneIndex] as Lane;
+    this.lane = (this.scenario.lanes[seat] ?? this.scenario.lanes[0]) as Lane;
     this.indexes = new Map(allOperations(this.scenario).map((operation, index) => [operation, index]));
   }
 
   get(field: number): number {
-    return this.board.get(this.board.laneCell(this.laneIndex, field));
+    return this.board.get(this.board.laneCell(this.seat, field));
   }
 
   set(field: number, value: number): void {
-    this.board.set(this.board.laneCell(this.laneIndex, field), value);
+    this.board.set(this.board.laneCell(this.seat, field), value);
   }
 
   /** Memory for an aid's own use. It is set aside beforehand, since a handler or a child may not call malloc. */
   get scratch(): number {
-    return this.board.get(Cell.SCRATCH_ADDRESS) + this.laneIndex * SCRATCH_BYTES;
+    return this.board.get(Cell.SCRATCH_ADDRESS) + this.seat * SCRATCH_BYTES;
   }
 
   addressOf(name: string): number {
-    return this.board.get(
-      this.board.objectCell(this.scenario.objects.findIndex((object) => object.name === name)),
-    );
+    const known = this.addresses.get(name);
+    if (known) return known;
+    const index = this.scenario.objects.findIndex((object) => object.name === name);
+    const object = this.scenario.objects[index] as ObjectDeclaration;
+    const offset = object.local ? this.seat * strideOf(object) : 0;
+    const address = this.board.get(this.board.objectCell(index)) + offset;
+    // A seat is used again by later threads.
+    if (object.local) resetObject(object, address);
+    this.addresses.set(name, address);
+    return address;
   }
 
   awaitStep(step: number): void {
-    const cell = this.board.laneCell(this.laneIndex, LaneCell.RELEASED);
+    const cell = this.board.laneCell(this.seat, LaneCell.RELEASED);
     this.set(LaneCell.OPERATION, 0);
     this.set(LaneCell.WAITING_AT, step);
     for (let released = this.board.get(cell); released < step; released = this.board.get(cell)) {
@@ -79,7 +87,7 @@ export class Stage {
 
   /** An event about the current call. */
   event(type: TraceEvent['type'], outcome: string, more: Partial<TraceEvent> = {}): TraceEvent {
-    return { lane: this.lane.name, type, ...whereIs(this.board, this.laneIndex), outcome, ...more };
+    return { lane: this.lane.name, type, ...whereIs(this.board, this.seat), outcome, ...more };
   }
 
   /** Ends the scenario with this event, unless another thread just has. */
@@ -92,14 +100,14 @@ export class Stage {
 
 let current: { data: ProgramData; thread: number; stage: Stage } | undefined;
 
-export function enterLane(lane: number): Stage {
+export function enterLane(seat: number): Stage {
   const data = programData<ProgramData>();
-  const stage = new Stage(data, lane);
+  const stage = new Stage(data, seat);
   current = { data, thread: pthread_self(), stage };
   stage.set(LaneCell.PID, getpid());
   stage.set(LaneCell.THREAD, current.thread);
   onUndefinedBehavior(({ behavior }) => {
-    if (!data.scenario.tolerated?.includes(behavior)) stage.stop(reportOf(stage.board, lane, behavior));
+    if (!data.scenario.tolerated?.includes(behavior)) stage.stop(reportOf(stage.board, seat, behavior));
   });
   return stage;
 }

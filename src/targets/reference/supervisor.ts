@@ -4,14 +4,13 @@ import type { Origin, Program, Runtime, Snapshot } from '../../pthread/index.js'
 import { wakeFromSupervisor } from '../../pthread/internal.js';
 import { ARRIVAL, describeCount, describeMatch, describeStep } from '../../scenario/describe.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import type { Direction, Fate, Scenario } from '../../scenario/types.js';
+import type { Count, Direction, Fate, Scenario } from '../../scenario/types.js';
 import { watchdogMs } from '../watchdog.js';
 import { Board, Cell, LaneCell } from './board.js';
 import { reportOf, whereIs } from './whereabouts.js';
 import { demanded, EXITED, holds, showing, word } from './words.js';
 
 type Verdict = Extract<Direction, { do: 'run' | 'await' }>;
-type Count = Extract<Direction, { do: 'count' }>;
 
 export class Supervisor {
   private readonly board: Board;
@@ -24,8 +23,9 @@ export class Supervisor {
     runtime: Runtime,
     programUrl: string,
     private readonly scenario: Scenario,
+    effort: number,
   ) {
-    this.board = Board.create(scenario);
+    this.board = Board.create(scenario, effort);
     this.program = runtime.start(programUrl, {
       data: this.board.data,
       onError: (error, origin) => this.noteError(error, origin),
@@ -52,11 +52,8 @@ export class Supervisor {
     if (!(error instanceof UndefinedBehaviorError)) {
       this.crash ??= { error };
     } else if (this.board.add(Cell.STOPPED, 1) === 0) {
-      const lane = this.scenario.lanes.findIndex((_, index) => this.cell(index, LaneCell.THREAD) === thread);
-      this.board.post(
-        reportOf(this.board, lane < 0 ? this.board.get(Cell.CHILD_LANE) : lane, error.behavior),
-        true,
-      );
+      const seat = this.board.seatOf(thread) ?? this.board.get(Cell.CHILD_LANE);
+      this.board.post(reportOf(this.board, seat, error.behavior), true);
     }
   }
 
@@ -79,10 +76,10 @@ export class Supervisor {
 
   /** A far deadline does not count as motion, so the lanes say themselves which waits are about to end. */
   private isStill({ threads }: Snapshot): boolean {
-    const endsSoon = (id: number): boolean =>
-      this.scenario.lanes.some(
-        (_, lane) => this.cell(lane, LaneCell.THREAD) === id && this.cell(lane, LaneCell.TIMED) !== 0,
-      );
+    const endsSoon = (id: number): boolean => {
+      const seat = this.board.seatOf(id);
+      return seat !== undefined && this.cell(seat, LaneCell.TIMED) !== 0;
+    };
     return threads.every(({ id, state, timed }) => state !== 'running' && !(timed && endsSoon(id)));
   }
 
@@ -90,11 +87,18 @@ export class Supervisor {
     return this.crash !== undefined || this.board.get(Cell.LAST_EVENT) !== 0;
   }
 
-  /** Nothing, if the watchdog's time ran out first. */
+  /** Nothing, if the watchdog's time ran out first. It starts again for as long as a race goes on. */
   private async watch(condition: (snapshot: Snapshot) => boolean): Promise<Snapshot | undefined> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const watchdog = new Promise<undefined>((resolve) => {
-      timer = setTimeout(resolve, watchdogMs(), undefined);
+      const wind = (rounds: number): void => {
+        timer = setTimeout(() => {
+          const now = this.board.get(Cell.ROUNDS);
+          if (now === rounds) resolve(undefined);
+          else wind(now);
+        }, watchdogMs());
+      };
+      wind(this.board.get(Cell.ROUNDS));
     });
     const seen = this.program.until((snapshot) => this.crash !== undefined || condition(snapshot));
     return Promise.race([seen, watchdog]).finally(() => clearTimeout(timer));
@@ -172,14 +176,16 @@ export class Supervisor {
   private async count(direction: Count): Promise<boolean> {
     await this.watch((snapshot) => this.isStill(snapshot));
     if (this.isOver) return false;
-    const { lane, steps, allowed } = direction;
-    const count = steps.filter((step) => this.hasReturned(step)).length;
+    const { lane, steps, crowd, allowed } = direction;
+    const count = crowd
+      ? this.board.get(Cell.FINISHED + this.scenario.routines.findIndex(({ name }) => name === crowd.routine))
+      : steps.filter((step) => this.hasReturned(step)).length;
     const match = allowed.find((one) => one.operand.is === 'number' && holds(one, count, one.operand.value));
     const name = (one: (typeof allowed)[number]): string => describeMatch(this.scenario, one);
     this.trace.push({
       lane,
       type: 'returns',
-      call: describeCount(steps),
+      call: describeCount(direction),
       outcome: match ? name(match) : String(count),
       ...(!match && { expected: allowed.map(name).join(' or ') }),
       ...showing(direction),

@@ -14,6 +14,8 @@ const VALUES: Record<string, unknown> = {
   ...constants,
   INT_MAX: 2 ** 31 - 1,
   INT_MIN: -(2 ** 31),
+  LONG_MAX: 2 ** 31 - 1,
+  LONG_MIN: -(2 ** 31),
   UINT_MAX: 2 ** 32 - 1,
   SIZE_MAX: 2 ** 32 - 1,
   success: 0,
@@ -21,14 +23,14 @@ const VALUES: Record<string, unknown> = {
 };
 
 export function constantValue(text: string): number {
+  const plain = VALUES[text];
+  if (typeof plain === 'number') return plain;
   const exit = /^exit (\d+)$/.exec(text);
   if (exit) return EXITED + Number(exit[1]);
   const [, name, sign, offset] = /^(\w+) ([-+]) (\d+)$/.exec(text) ?? [];
   if (name) return constantValue(name) + Number(`${sign}${offset}`);
   if (text.includes(' | ')) return text.split(' | ').reduce((all, one) => all | constantValue(one), 0);
-  const value = VALUES[text];
-  if (typeof value !== 'number') throw new Error(`the reference has no constant ${text}`);
-  return value;
+  throw new Error(`the reference has no constant ${text}`);
 }
 
 const nameOf = (pattern: RegExp, value: number): string | undefined =>

@@ -46,6 +46,7 @@ export function explain(outcome: Outcome): [label: string, text: string][] {
     ['behavior', test.text],
     ['basis', AUTHORITIES[authorityOf(test)]],
     ['result', told(outcome)],
+    ['variant', result.variant],
     ['step', where],
     ['expected', surprise?.expected],
     ['seen', surprise?.outcome ?? result.observed],

@@ -118,9 +118,13 @@ function groupTraces(behavior: Pick<Behavior, 'kind' | 'results'>, targets: stri
   for (const name of targets) {
     const result = behavior.results[name];
     if (!result?.trace?.length) continue;
-    const key = [toneOf(behavior, result), result.observed, result.cause, ...result.trace.map(keyOf)].join(
-      '\n',
-    );
+    const key = [
+      toneOf(behavior, result),
+      result.observed,
+      result.summary,
+      result.cause,
+      ...result.trace.map(keyOf),
+    ].join('\n');
     const group = groups.get(key) ?? { targets: [], result, trace: result.trace };
     group.targets.push(name);
     groups.set(key, group);
@@ -139,10 +143,14 @@ function occurrences(trace: TraceEvent[]): string[] {
   });
 }
 
+/** Says whose trace this is, unless the result's words do. */
+export const variantNote = ({ variant, summary }: Pick<ShownResult, 'variant' | 'summary'>): Markup =>
+  html`${variant && !summary.includes(variant) && html` <span class="aside">Shown with ${variant}.</span>`}`;
+
 /** Every recorded trace of a behavior; undefined if there is none. */
 export function timelines(
   behavior: Pick<Behavior, 'kind' | 'ourReading' | 'results'>,
-  lanes: LaneName[],
+  lanesOf: (variant?: string) => LaneName[],
   targets: string[],
 ): Markup | undefined {
   const groups = groupTraces(behavior, targets);
@@ -152,8 +160,8 @@ export function timelines(
     const events = occurrences(trace);
     const common = (row: number): boolean => everywhere.every((other) => other.has(events[row] ?? ''));
     return html`<figure>
-      <figcaption><b>${targets.join(', ')}</b> ${resultMark(behavior, result)}</figcaption>
-      <div class="scrolls" tabindex="0">${timeline(lanes, trace, common)}</div>
+      <figcaption><b>${targets.join(', ')}</b> ${resultMark(behavior, result)}${variantNote(result)}</figcaption>
+      <div class="scrolls" tabindex="0">${timeline(lanesOf(result.variant), trace, common)}</div>
     </figure>`;
   });
   return html`<div class="timelines">${figures}</div>`;

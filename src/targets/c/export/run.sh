@@ -2,19 +2,21 @@
 # Runs the built tests and writes a pthread-spec result file. See README.md.
 set -u
 usage() {
-    echo "usage: [RUN=PREFIX] sh run.sh [-o FILE] [-n NAME] [-v VERSION] [ID...]" >&2
+    echo "usage: [RUN=PREFIX] sh run.sh [-o FILE] [-n NAME] [-v VERSION] [-e EFFORT] [ID...]" >&2
     exit 2
 }
 
-out= name= version=
-while getopts o:n:v: option; do
+out= name= version= effort=1
+while getopts o:n:v:e: option; do
     case $option in
     o) out=$OPTARG ;;
     n) name=$OPTARG ;;
     v) version=$OPTARG ;;
+    e) effort=$OPTARG ;;
     *) usage ;;
     esac
 done
+case $effort in '' | 0* | *[!0-9]* | ???????*) [ "$effort" = 1000000 ] || usage ;; esac
 shift $((OPTIND - 1))
 here=$(dirname "$0")
 RUN=${RUN:-}
@@ -35,7 +37,7 @@ verdict() {
 
 result() {
     if [ -f "$here/tests/$id.exe" ]; then
-        report=$($RUN "$here/tests/$id.exe" --json </dev/null | tr -d '\r' | sed -n '$p')
+        report=$($RUN "$here/tests/$id.exe" --json --effort "$effort" </dev/null | tr -d '\r' | sed -n '$p')
         case $report in
         '{"id":"'*'}') printf '%s' "$report" ;;
         *) verdict error "no report" ;;

@@ -49,7 +49,10 @@ static pid_t spec_fork_test(void) {
 #endif
 }
 
-static void spec_launch(void) {
+static void spec_prepare_process(void) {
+    static int is_prepared;
+    if (is_prepared) return;
+    is_prepared = 1;
     setpgid(0, 0);
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     /* A shell or a runner may have left signals ignored or blocked. */
@@ -58,7 +61,30 @@ static void spec_launch(void) {
     sigprocmask(SIG_SETMASK, &none, NULL);
     const int inherited[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGALRM, SIGTERM, SIGCHLD, SIGUSR1, SIGUSR2};
     for (size_t i = 0; i < sizeof inherited / sizeof *inherited; i++) signal(inherited[i], SIG_DFL);
+}
 
+static int spec_run_variant(const char *program, char **report) {
+    int ends[2], status;
+    (void)program;
+    spec_prepare_process();
+    pid_t pid = pipe(ends) == 0 ? spec_fork_test() : -1;
+    if (pid < 0) return -1;
+    if (pid == 0) {
+        dup2(ends[1], STDOUT_FILENO);
+        close(ends[0]);
+        close(ends[1]);
+        return SPEC_IS_VARIANT;
+    }
+    close(ends[1]);
+    FILE *stream = fdopen(ends[0], "r");
+    if (!stream) return -1;
+    *report = spec_read_all(stream);
+    fclose(stream);
+    return waitpid(pid, &status, 0) == pid && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+static void spec_launch(void) {
+    spec_prepare_process();
     pid_t pid = spec_fork_test();
     if (pid < 0) {
         perror("fork");

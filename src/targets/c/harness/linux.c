@@ -31,6 +31,13 @@ static void spec_nap_while(atomic_int *word, int value) {
     syscall(SYS_futex, word, SPEC_FUTEX_WAIT, value, millisecond);
 }
 
+/* On a busy machine, a yield would give away a whole time slice. */
+static void spec_let_others_run(void) {
+    const long microsecond[4] = {0, 1000};
+    int word = 0;
+    syscall(SYS_futex, &word, SPEC_FUTEX_WAIT, 0, microsecond);
+}
+
 static void spec_wake(atomic_int *word) { syscall(SYS_futex, word, SPEC_FUTEX_WAKE, INT_MAX); }
 
 static int spec_thread_id(void) { return (int)syscall(SYS_gettid); }

@@ -9,6 +9,8 @@ static void spec_pause(int may_sleep) {
     Sleep(1);
 }
 
+static void spec_let_others_run(void) { Sleep(0); }
+
 static int spec_thread_id(void) { return (int)GetCurrentThreadId(); }
 
 static int spec_lane_end(int lane) {
@@ -26,6 +28,8 @@ static void spec_pause(int may_sleep) {
     if (may_sleep) nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
     else sched_yield();
 }
+
+static void spec_let_others_run(void) { sched_yield(); }
 
 static int spec_thread_id(void) { return 1; }
 

@@ -1,6 +1,10 @@
 /* The threads' side: waiting for a turn, and recording outcomes. All of it is safe in a signal handler. */
-static _Thread_local int spec_lane = -1, spec_child_lane = -1, spec_quiet_depth, spec_next_timed;
+static _Thread_local int spec_lane = -1, spec_child_lane = -1, spec_forking_pid, spec_quiet_depth, spec_next_timed;
 static _Thread_local const char *spec_next_label;
+static _Thread_local unsigned spec_racing, spec_race_calls;
+/* A thread that runs a start routine has no lane, and no part in the trace unless it is surprised. */
+static _Thread_local int spec_is_unnamed;
+static _Thread_local struct spec_lane spec_unnamed;
 
 /* Private memory, so a child inherits the runs so far and adds its own. */
 static struct {
@@ -10,7 +14,17 @@ static struct {
 static atomic_int spec_run_count;
 
 /* A routine can run before its thread has said who it is. */
-static struct spec_lane *spec_me(void) { return &spec_shared->lanes[spec_lane < 0 ? SPEC_MAX_LANES - 1 : spec_lane]; }
+static struct spec_lane *spec_me(void) {
+    if (spec_is_unnamed) return &spec_unnamed;
+    return &spec_shared->lanes[spec_lane < 0 ? SPEC_MAX_LANES - 1 : spec_lane];
+}
+
+static void spec_set_timed(int timed) {
+    struct spec_lane *me = spec_me();
+    if (me->timed == timed) return;
+    me->timed = timed;
+    if (spec_is_unnamed) spec_shared->napping += timed ? 1 : -1;
+}
 
 static void spec_tell_supervisor(void) {
     spec_shared->news++;
@@ -68,6 +82,7 @@ static void spec_note_outcome(struct spec_event *event, long long value, const s
 
 void spec_enter_lane(int lane) {
     spec_lane = lane;
+    spec_is_unnamed = 0;
     spec_me()->pid = spec_process_id();
     spec_me()->tid = spec_thread_id();
 }
@@ -95,7 +110,7 @@ void spec_begin(const char *call) {
     struct spec_lane *me = spec_me();
     me->frame.call = call;
     me->frame.label = spec_next_label;
-    me->timed = spec_next_timed;
+    spec_set_timed(spec_next_timed);
     spec_next_label = NULL;
     spec_next_timed = 0;
     errno = 0;
@@ -112,13 +127,15 @@ static long long spec_normalize(enum spec_convention convention, long long value
 void spec_end(enum spec_convention convention, long long value, const struct spec_match *allowed) {
     value = spec_normalize(convention, value);
     int unexpected = allowed->name && !spec_matching(allowed, value);
-    spec_me()->timed = 0;
+    spec_set_timed(0);
     struct spec_event *event = spec_new_event("returns", unexpected);
     if (event) {
         event->convention = convention;
         spec_note_outcome(event, value, allowed);
     }
     spec_publish(event, unexpected);
+    /* Few enough that counting does not order the racers, and enough to tell a loop from a spin. */
+    if (spec_racing && !spec_shared->listeners && ++spec_race_calls % 64 != 0) return;
     spec_shared->progress++;
     if (spec_shared->listeners) spec_wake(&spec_shared->progress);
 }
@@ -136,7 +153,10 @@ void spec_wait_for(atomic_int *counter, int least) {
     spec_shared->listeners--;
 }
 
-void spec_forking(int lane) { spec_child_lane = lane; }
+void spec_forking(int lane) {
+    spec_child_lane = lane;
+    spec_forking_pid = spec_process_id();
+}
 
 void spec_forked(long long pid) {
     if (pid > 0) spec_shared->lanes[spec_child_lane].pid = (int)pid;
@@ -147,7 +167,7 @@ void spec_forked(long long pid) {
 struct spec_frame spec_enter_routine(const char *name) {
     int error = errno;
     /* A child handler runs before fork has returned to say that this is the child. */
-    if (spec_child_lane >= 0 && spec_me()->pid != spec_process_id()) spec_enter_lane(spec_child_lane);
+    if (spec_child_lane >= 0 && spec_forking_pid != spec_process_id()) spec_enter_lane(spec_child_lane);
 #ifdef _WIN32
     /* MinGW frees thread-local variables before it runs a thread's destructors. */
     for (int lane = 0; spec_lane < 0 && lane < SPEC_MAX_LANES; lane++)
@@ -160,7 +180,7 @@ struct spec_frame spec_enter_routine(const char *name) {
     me->frame = (struct spec_frame){.call = name};
     spec_publish(spec_new_event("enters", 0), 0);
     me->frame.routine = name;
-    int run = spec_run_count++;
+    int run = spec_run_count < SPEC_MAX_RUNS ? spec_run_count++ : SPEC_MAX_RUNS;
     if (run < SPEC_MAX_RUNS) {
         spec_runs[run].routine = name;
         spec_runs[run].lane = spec_lane < 0 ? 0 : spec_lane;
@@ -170,9 +190,16 @@ struct spec_frame spec_enter_routine(const char *name) {
 
 void spec_leave_routine(struct spec_frame caller) {
     spec_me()->frame = caller;
-    spec_me()->timed = caller.timed;
+    spec_set_timed(caller.timed);
     errno = caller.error;
 }
+
+void spec_enter_start_routine(const char *name) {
+    spec_is_unnamed = spec_quiet_depth = 1;
+    spec_me()->frame.routine = name;
+}
+
+void spec_leave_start_routine(int routine) { spec_shared->finished[routine]++; }
 
 static void spec_name_run(char *text, int run, int with_lanes) {
     text[0] = '\0';

@@ -3,7 +3,9 @@ enum { SPEC_MAX_TRACE = 2 * SPEC_MAX_EVENTS };
 enum { SPEC_EXIT_FAILED = 1, SPEC_EXIT_NOT_RUN = 77 };
 
 static struct spec_event *spec_trace[SPEC_MAX_TRACE + 1];
-static int spec_trace_length, spec_wants_json;
+static int spec_trace_length;
+
+static const char *spec_variant_name(void) { return spec_variant < 0 ? NULL : spec_current->variants[spec_variant].name; }
 
 static void spec_add_to_trace(struct spec_event *event) {
     if (!event->outcome[0]) spec_word(event->outcome, event->convention, event->value);
@@ -43,6 +45,7 @@ static void spec_print_json(const char *status, const char *observed) {
     spec_print_field("{", "id", spec_current->id);
     spec_print_field(",", "status", status);
     spec_print_field(",", "observed", observed);
+    spec_print_field(",", "variant", spec_variant_name());
     spec_print_field(",", "hash", spec_current->hash);
     printf(",\"trace\":[");
     for (int i = 0; i < spec_trace_length; i++) {
@@ -68,7 +71,9 @@ static void spec_print_text(const char *status, const char *observed) {
         if (spec_expected(event)) printf(" (expected %s)", spec_expected(event));
         putchar('\n');
     }
-    printf("%s: %s (%s)\n", spec_current->id, status, observed);
+    printf("%s", spec_current->id);
+    if (spec_variant_name()) printf(" with %s", spec_variant_name());
+    printf(": %s (%s)\n", status, observed);
 }
 
 static _Noreturn void spec_report(const char *status, const char *observed) {

@@ -34,6 +34,13 @@
 
 enum { SPEC_MAX_LANES = 16 };
 
+/* A test with variants runs once for each, in a process of its own. */
+struct spec_variant {
+    const char *name; /* NULL ends a list */
+    int realtime, root, processes;
+};
+extern int spec_variant;
+
 struct spec_test {
     const char *id, *hash;
     const char *lanes[SPEC_MAX_LANES];
@@ -41,6 +48,8 @@ struct spec_test {
     const char *held, *broken; /* the status when all goes as expected, and when it does not */
     const char *absent_option;
     int realtime, root, processes;
+    const struct spec_variant *variants;
+    const char *(*missing)(void), *(*unclaimed)(void); /* what the variant needs: a name, or an option */
 };
 
 /* How a call reports its outcome. */
@@ -77,16 +86,22 @@ void spec_forking(int lane);
 void spec_forked(long long pid);
 struct spec_frame spec_enter_routine(const char *name);
 void spec_leave_routine(struct spec_frame caller);
+void spec_enter_start_routine(const char *name);
+void spec_leave_start_routine(int routine);
+long long spec_begin_race(long long rounds);
+int spec_race_goes_on(long long rounds_left);
 void spec_check_order(const char *expected, int with_lanes, int sorted);
 void spec_quiet(int change);
 /* For an aid that cannot do its job on this system. */
 _Noreturn void spec_skip(const char *reason);
 void spec_wait_for(atomic_int *counter, int least);
+unsigned spec_random(void);
+void spec_dawdle(void);
 
 void spec_release(int lane, int step);
 void spec_started(int lane, const char *what);
 void spec_await(int lane, int step, const char *allowed);
-void spec_count(int lane, const char *what, const int *lanes_and_steps, const struct spec_match *allowed);
+void spec_count(int lane, const char *what, const int *lanes_and_steps, int routine, const struct spec_match *allowed);
 
 /* Outcomes. */
 #define SPEC_VALUE(x) ((long long)(intptr_t)(x))
@@ -134,6 +149,12 @@ void spec_count(int lane, const char *what, const int *lanes_and_steps, const st
     for (volatile int spec_pass = 0; (condition) || (spec_quiet(-(spec_pass > 0)), 0); \
          spec_quiet(spec_pass == 0), spec_pass = spec_pass + 1)
 #define REPEAT(times) LOOP(spec_pass < (times))
+/* No pass of a race does, and its calls are checked without a lock, a barrier or a system call. */
+#define RACE(rounds) \
+    for (volatile long long spec_left = spec_begin_race(rounds); spec_race_goes_on(spec_left); spec_left = spec_left - 1)
+
+/* The string has a character for each variant, and x for those that are meant. */
+#define IN_VARIANTS(marks) ((marks)[spec_variant] == 'x')
 
 /* Before a check: its outcome is part of the result; it times out soon; it is undefined, so nothing more is scored. */
 #define SHOW(label) spec_show(label)
@@ -145,4 +166,5 @@ void spec_count(int lane, const char *what, const int *lanes_and_steps, const st
 #define AWAIT(lane, step, allowed) spec_await(lane, step, allowed)
 #define RUN(lane, step, allowed) (spec_release(lane, step), spec_await(lane, step, allowed))
 #define STEPS(...) ((const int[]){__VA_ARGS__, -1})
-#define COUNT(lane, what, steps, ...) spec_count(lane, what, steps, SPEC_LIST(__VA_ARGS__))
+#define COUNT(lane, what, steps, ...) spec_count(lane, what, steps, -1, SPEC_LIST(__VA_ARGS__))
+#define COUNT_CROWD(lane, what, routine, ...) spec_count(lane, what, STEPS(-1), routine, SPEC_LIST(__VA_ARGS__))

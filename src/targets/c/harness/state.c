@@ -10,6 +10,7 @@
 #define SPEC_PROC
 #endif
 
+enum { SPEC_MAX_ROUTINES = 32, SPEC_CACHE_LINE = 128 };
 enum { SPEC_MAX_EVENTS = 400, SPEC_MAX_RUNS = 32, SPEC_MAX_MATCHES = 12, SPEC_MAX_NAMES = 8, SPEC_TEXT = 512 };
 
 /* The strings are literals, which a forked supervisor finds at the same addresses. */
@@ -29,12 +30,17 @@ struct spec_lane {
     atomic_int waiting_at, released, begun; /* step numbers */
     atomic_int timed;
     struct spec_frame frame;
+    char apart[SPEC_CACHE_LINE]; /* racing threads write their frames */
 };
 
 static struct spec_shared {
+    atomic_uint rounds; /* changes with each round of a race */
+    char apart[SPEC_CACHE_LINE];
     atomic_int progress;  /* counts finished calls */
     atomic_int listeners; /* threads that wait for progress */
     atomic_int news;      /* changes when the supervisor should look */
+    atomic_int napping;   /* threads that will wake by themselves, where no lane says so */
+    atomic_int finished[SPEC_MAX_ROUTINES]; /* threads that have come to the end of each start routine */
     atomic_int undefined, surprised, event_count;
     const char *skipped_because;
     struct spec_lane lanes[SPEC_MAX_LANES];
@@ -42,6 +48,9 @@ static struct spec_shared {
 } *spec_shared;
 
 static const struct spec_test *spec_current;
+static int spec_wants_json;
+int spec_variant = -1;
+static long long spec_effort = 1;
 static char spec_names[SPEC_MAX_NAMES][48];
 
 static long long spec_now_ms(void) {
@@ -59,6 +68,7 @@ static long long spec_setting(const char *variable, long long fallback) {
 enum spec_motion { SPEC_MOVING, SPEC_ASLEEP, SPEC_STUCK /* spinning, or silent for the grace period */ };
 static void spec_wait_while(atomic_int *word, int value);
 static void spec_nap_while(atomic_int *word, int value);
+static void spec_let_others_run(void);
 static void spec_wake(atomic_int *word);
 static int spec_thread_id(void);
 static void spec_watch_afresh(void);
@@ -71,4 +81,11 @@ static int spec_process_id(void);
 /* 0 while the test's first process lives, else SPEC_EXITED plus its status, or its signal. */
 static int spec_process_end(void);
 static void spec_kill_test(void);
+/*
+ * Runs this variant in another process, and gives its report and exit status, or -1.
+ * Where that process is a fork of this one, it returns SPEC_IS_VARIANT there.
+ */
+enum { SPEC_IS_VARIANT = -2 };
+static int spec_run_variant(const char *program, char **report);
+static char *spec_read_all(FILE *stream);
 static _Noreturn void spec_follow_schedule(void);

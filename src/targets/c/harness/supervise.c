@@ -7,7 +7,7 @@
 enum { SPEC_DEADLOCK_MS = 1000 };
 /* A timed call that sleeps on past this has had its timeout, and waits for something else. */
 enum { SPEC_LONGEST_TIMED_MS = 5500 };
-enum { SPEC_HIGHEST_PRIORITY_USED = 50 };
+enum { SPEC_HIGHEST_PRIORITY_USED = 50, SPEC_MAX_EFFORT = 1000000 };
 
 static _Noreturn void spec_finish(void) {
     spec_kill_test();
@@ -40,8 +40,10 @@ static struct spec_event *spec_observation(int lane, const char *type, const cha
 static int spec_has_returned(int lane, int step) { return spec_shared->lanes[lane].waiting_at > step; }
 
 static enum spec_motion spec_motion(long long watched_ms) {
+    int was_napping = spec_shared->napping;
     enum spec_motion motion = spec_look();
     if (watched_ms >= SPEC_LONGEST_TIMED_MS) return motion;
+    if (was_napping || spec_shared->napping) return SPEC_MOVING;
     for (int lane = 0; motion != SPEC_MOVING && lane < SPEC_MAX_LANES; lane++)
         if (spec_shared->lanes[lane].timed && spec_lane_end(lane) <= 0) return SPEC_MOVING;
     return motion;
@@ -50,16 +52,22 @@ static enum spec_motion spec_motion(long long watched_ms) {
 struct spec_watch {
     long long began, asleep_since;
     enum spec_motion motion;
+    unsigned rounds;
 };
 
 static struct spec_watch spec_begin_watch(void) {
     spec_watch_afresh();
-    return (struct spec_watch){spec_now_ms(), spec_now_ms(), SPEC_MOVING};
+    return (struct spec_watch){spec_now_ms(), spec_now_ms(), SPEC_MOVING, spec_shared->rounds};
 }
 
 /* Waits a moment and looks. Returns 0 when the watchdog's time is up. */
 static int spec_keep_watch(struct spec_watch *watch, int news) {
     spec_nap_while(&spec_shared->news, news);
+    /* A race has the watchdog's time for each round. */
+    if (watch->rounds != spec_shared->rounds) {
+        *watch = spec_begin_watch();
+        return 1;
+    }
     watch->motion = spec_shared->news == news ? spec_motion(spec_now_ms() - watch->began) : SPEC_MOVING;
     if (spec_shared->news != news) {
         watch->motion = SPEC_MOVING;
@@ -82,6 +90,8 @@ static const char *spec_fate(int lane, int step, const char *allowed) {
     for (int in_time = 1, news;; in_time = spec_keep_watch(&watch, news)) {
         news = spec_shared->news;
         int still = watch.motion != SPEC_MOVING;
+        /* Once one racer is surprised, the others need not finish their rounds. */
+        if (spec_shared->rounds && spec_shared->events[SPEC_MAX_EVENTS].ready) return "blocks";
         if (spec_has_returned(lane, step) && return_settles) return "returns";
         int end = spec_process_end();
         if (!end && spec_has_returned(lane, step) && (still || !in_time)) return "returns";
@@ -134,11 +144,12 @@ void spec_await(int lane, int step, const char *allowed) {
     if (unexpected || !foreseen) spec_finish();
 }
 
-void spec_count(int lane, const char *what, const int *lanes_and_steps, const struct spec_match *allowed) {
+void spec_count(int lane, const char *what, const int *lanes_and_steps, int routine, const struct spec_match *allowed) {
     struct spec_watch watch = spec_begin_watch();
-    while (watch.motion == SPEC_MOVING && !spec_process_end() && spec_keep_watch(&watch, spec_shared->news)) {}
+    while (watch.motion == SPEC_MOVING && !spec_process_end() && !spec_shared->events[SPEC_MAX_EVENTS].ready)
+        if (!spec_keep_watch(&watch, spec_shared->news)) break;
     if (spec_shared->events[SPEC_MAX_EVENTS].ready) spec_finish();
-    int count = 0;
+    int count = routine < 0 ? 0 : spec_shared->finished[routine];
     for (const int *pair = lanes_and_steps; *pair >= 0; pair += 2) count += spec_has_returned(pair[0], pair[1]);
     struct spec_event *event = spec_observation(lane, "returns", what);
     event->frame = (struct spec_frame){.call = what, .label = spec_next_label};
@@ -166,9 +177,43 @@ static int spec_may_use_realtime(void) {
     return 1;
 }
 
+static long long spec_number_after(const char *option, const char *text, long long least, long long most) {
+    char *end = NULL;
+    long long number = text ? strtoll(text, &end, 10) : 0;
+    if (text && end != text && !*end && number >= least && number <= most) return number;
+    fprintf(stderr, "%s takes an integer from %ld to %ld\n", option, (long)least, (long)most);
+    exit(2);
+}
+
+static void spec_read_options(int argc, char **argv) {
+    int variants = 0;
+    while (spec_current->variants && spec_current->variants[variants].name) variants++;
+    for (int i = 1; i < argc; i++) {
+        if (!strcmp(argv[i], "--json")) spec_wants_json = 1;
+        if (!strcmp(argv[i], "--effort")) spec_effort = spec_number_after(argv[i], argv[i + 1], 1, SPEC_MAX_EFFORT);
+        if (!strcmp(argv[i], "--variant") && variants > 0)
+            spec_variant = (int)spec_number_after(argv[i], argv[i + 1], 0, variants - 1);
+    }
+}
+
+/* The test as it is for one variant. */
+static const struct spec_test *spec_choose_variant(const char *program) {
+    static struct spec_test chosen;
+    if (spec_variant < 0) spec_run_variants(program);
+    const struct spec_variant *variant = &spec_current->variants[spec_variant];
+    chosen = *spec_current;
+    if (chosen.missing()) spec_report("unsupported", chosen.missing());
+    chosen.absent_option = chosen.unclaimed();
+    chosen.realtime = variant->realtime;
+    chosen.root = variant->root;
+    chosen.processes = variant->processes;
+    return &chosen;
+}
+
 void spec_supervise(int argc, char **argv, const struct spec_test *test) {
     spec_current = test;
-    spec_wants_json = argc > 1 && !strcmp(argv[1], "--json");
+    spec_read_options(argc, argv);
+    if (test->variants) spec_current = test = spec_choose_variant(argv[0]);
 #ifdef SPEC_NO_FORK
     if (test->processes || test->root) spec_report("unsupported", "needs processes");
 #else

@@ -46,6 +46,19 @@ export function set_deadline(deadline: number, clock: number, milliseconds: numb
   writeNanoseconds(deadline, tv_sec, tv_nsec + milliseconds * 1e6);
 }
 
+export function set_seconds(deadline: number, seconds: number): void {
+  library.writeTimespec(deadline, { ...library.readTimespec(deadline), tv_sec: seconds });
+}
+
+export function set_seconds_later(deadline: number, seconds: number): void {
+  set_seconds(deadline, library.readTimespec(deadline).tv_sec + seconds);
+}
+
+/** 2 ** 63 - 1024 is the last number below 2 ** 63. */
+export function set_extreme_seconds(deadline: number, sign: number): void {
+  set_seconds(deadline, sign > 0 ? 2 ** 63 - 1024 : -(2 ** 63));
+}
+
 export function set_nanoseconds(deadline: number, nanoseconds: number): void {
   library.writeTimespec(deadline, { ...library.readTimespec(deadline), tv_nsec: nanoseconds });
 }

@@ -1,9 +1,10 @@
 import * as common from './common.js';
 import * as fork from './fork.js';
 import * as mutex from './mutex.js';
+import * as races from './races.js';
 import * as semaphore from './semaphore.js';
 import * as threads from './threads.js';
 import * as waits from './waits.js';
 
 /** The JavaScript halves of the aids, by their C names. */
-export const AIDS = { ...common, ...threads, ...mutex, ...waits, ...semaphore, ...fork };
+export const AIDS = { ...common, ...races, ...threads, ...mutex, ...waits, ...semaphore, ...fork };

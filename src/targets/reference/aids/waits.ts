@@ -8,9 +8,5 @@ export function cap_robust_mutexes(most: number): void {
   library.setLimits({ robustMutexes: most });
 }
 
-export function set_seconds(deadline: number, seconds: number): void {
-  library.writeTimespec(deadline, { ...library.readTimespec(deadline), tv_sec: seconds });
-}
-
 /** The reference hands a lock to the waiter that it chose, so the number of processors does not matter. */
 export function use_one_processor(): void {}

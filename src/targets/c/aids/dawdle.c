@@ -1,0 +1,1 @@
+static void dawdle(void) { spec_dawdle(); }
