@@ -84,7 +84,7 @@ export const library: Group = (notes) =>
       0,
     );
     const beside = 'an empty program for each, as many at once';
-    printRow({ what: 'The same in C, with no cache', beside, unit: 's', target: atMost(3), ...samples });
+    printRow({ what: 'The same in C, with no cache', beside, unit: 's', target: atMost(2), ...samples });
     writeFileSync(`${counting}.log`, '');
     const again = await suite();
     notes.push(

@@ -1,4 +1,5 @@
 // The options of POSIX.1-2024 that a rule about threads can depend on.
+import { list } from '../scenario/words/clause.js';
 
 /** By margin code, with the names of XBD 1.8.1. */
 export const OPTION_NAMES = new Map([
@@ -45,5 +46,5 @@ export function describeOptions(options: string[]): string {
         .map((code) => OPTION_NAMES.get(code) ?? code)
         .join(' or ')} option`,
   );
-  return `${new Intl.ListFormat('en-GB').format(names)} ${names.length > 1 ? 'are' : 'is'} supported`;
+  return `${list(names)} ${names.length > 1 ? 'are' : 'is'} supported`;
 }

@@ -11,12 +11,13 @@ import { runShowingProgress } from '../targets/suite.js';
 import { type Additions, readSoundManual } from './read.js';
 import { testsOf } from './tests.js';
 
-function describeFailure({ id, observed, trace }: Result): string {
+/** For the scenario's author, so in the scenario's own terms. */
+function describeFailure({ id, observed, variant, trace }: Result): string {
   const step = firstSurprise(trace);
   const cause = step
     ? `${step.lane}: ${step.call}: expected ${step.expected}, saw ${step.outcome}`
     : observed;
-  return oneLine(`${id} fails on the reference: ${cause}`);
+  return oneLine(`${id} fails on the reference${variant ? ` with ${variant}` : ''}: ${cause}`);
 }
 
 /** The checked manual, with the results of a fresh run on the reference. */
@@ -26,8 +27,7 @@ export async function testedManual(additions: Additions): Promise<{ manual: Manu
     // An empty run keeps the column's place, and keeps recorded results out of it.
     const reference: ResultFile = { format: 1, target: runner.target, results: [] };
     const reading = await readSoundManual({ ...additions, reference });
-    for (const problem of reading.unclear)
-      console.error(formatProblem({ ...problem, message: `warning: ${problem.message}` }));
+    for (const problem of reading.unclear) console.error(formatProblem({ ...problem, level: 'warning' }));
     const tests = testsOf(reading);
     const run = { ...reference, results: await runShowingProgress(runner, tests, REFERENCE) };
     const problems: Problem[] = [];

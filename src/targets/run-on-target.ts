@@ -27,7 +27,7 @@ export async function runOnTarget(tests: Test[], choice: TargetChoice, baseline?
   const earlier = new Map(baseline?.results.map((result) => [result.id, result]));
   const outcomes = results.map((result, index) => {
     const before = earlier.get(result.id);
-    const bad = baseline ? isWorse(result.status, before?.status) : isFailure(result.status);
+    const bad = baseline ? isWorse(result, before) : isFailure(result.status);
     return { test: tests[index] as Test, result, before, bad };
   });
   return { target: runner.target, outcomes, hasBaseline: baseline !== undefined };

@@ -138,5 +138,14 @@ test.each([
   ['skipped', 'pass', false],
   ['unsupported', undefined, false],
 ])('%s after %s is worse: %s', (now, before, worse) => {
-  expect(isWorse(now, before)).toBe(worse);
+  expect(isWorse({ status: now }, before && { status: before })).toBe(worse);
+});
+
+test('a variant that the library has lost is worse, and one that it never had is not', () => {
+  const whole = { status: 'pass', hash: 'same' };
+  const without = (status) => ({ ...whole, omitted: [{ status, observed: 'ENOSYS', variant: 'a clock' }] });
+  expect(isWorse(without('unsupported'), whole)).toBe(true);
+  expect(isWorse(without('skipped'), whole)).toBe(false);
+  expect(isWorse(without('unsupported'), without('unsupported'))).toBe(false);
+  expect(isWorse(without('unsupported'), { ...whole, hash: 'older' })).toBe(false);
 });

@@ -7,7 +7,7 @@ import { missing } from '../support/tools.js';
 
 const ID = 'mutex-unlock-errorcheck-not-owner';
 
-const wrongUnlock = (instead) => `
+const wrongUnlock = (instead, always) => `
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -17,16 +17,18 @@ const wrongUnlock = (instead) => `
 #include <stdlib.h>
 #include <unistd.h>
 int pthread_mutex_unlock(pthread_mutex_t *mutex) {
-    int (*real)(pthread_mutex_t *) = dlsym(RTLD_NEXT, "pthread_mutex_unlock");
+    static int (*real)(pthread_mutex_t *);
+    if (!real) real = dlsym(RTLD_NEXT, "pthread_mutex_unlock");
     int error = real(mutex);
+    ${always};
     if (error == EPERM) { ${instead}; }
     return error;
 }`;
 
-/** Flags that run the suite on a C library whose unlock does this instead of giving EPERM. */
-async function libraryThat(instead) {
+/** Flags that run the suite on a C library whose unlock does this instead of giving EPERM, and `always` in any case. */
+async function libraryThat(instead, always = '') {
   // LD_PRELOAD cannot hold a space, so the library is found through the search path.
-  const folder = folderWith({ 'wrong.c': wrongUnlock(instead) });
+  const folder = folderWith({ 'wrong.c': wrongUnlock(instead, always) });
   await run('cc', ['-shared', '-fPIC', 'wrong.c', '-o', 'libwrong.so', '-ldl'], { cwd: folder });
   return ['--cc', 'cc', '--run', `env 'LD_LIBRARY_PATH=${folder}' LD_PRELOAD=libwrong.so`];
 }
@@ -73,6 +75,13 @@ test.each([
   });
 });
 
+test.each(['0', '1.5', 'many', '1000001'])('--effort %s is wrong usage', async (effort) => {
+  expect(await pthreadSpec(['test', ID, '--effort', effort])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('--effort'),
+  });
+});
+
 describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C library', () => {
   let hidesError;
   beforeAll(async () => {
@@ -87,6 +96,16 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
         `FAIL ${ID}\n +behavior .*EPERM.*\n +basis +POSIX\n +result +pthread_mutex_unlock\\(\\) succeeds, where it must fail with EPERM\n +step .*pthread_mutex_unlock.*\n +expected +EPERM\n +seen +0\n`,
       ),
     );
+  });
+
+  test('--effort finds a fault that comes too late for the usual race', async () => {
+    const late = await libraryThat('', 'static _Atomic long calls; if (++calls == 1000000) return EINVAL');
+    const args = ['test', 'mutex-lock-exclusive', ...late];
+    expect((await pthreadSpec(args)).code).toBe(0);
+    expect(await pthreadSpec([...args, '--effort', '100'])).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('in a race, pthread_mutex_unlock() fails with EINVAL'),
+    });
   });
 
   test('a baseline forgives the failures it holds, and no others', async () => {

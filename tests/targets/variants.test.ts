@@ -163,7 +163,12 @@ describe.each([
   test('the watchdog waits for a race that goes on', async ({ onTestFinished }) => {
     vi.stubEnv('PTHREAD_SPEC_TIMEOUT', '2');
     onTestFinished(vi.unstubAllEnvs);
-    const one = testOf(({ main }) => main.races(10 * fraction, () => main.sleep_ms(250)).returns().shows());
+    const one = testOf(({ main }) =>
+      main
+        .races(10 * fraction, () => main.sleep_ms(250))
+        .returns()
+        .shows(),
+    );
     expect((await runner.run(one)).status).toBe('pass');
   });
 
@@ -237,7 +242,7 @@ describe.skipIf(missing('cc'))('a variant that a library lacks', () => {
     const result = await runner.run(one);
     expect(result).toMatchObject({ status: 'pass', variant: 'sem_trywait()', omitted });
     expect(describeResult(one, result)).toMatch(
-      /^the test was not run with pthread_lock_global_np\(\) or with SCHED_SPORADIC, since /,
+      /^there is no verdict with pthread_lock_global_np\(\) or with SCHED_SPORADIC, since /,
     );
     expect(await runner.run(lackingOf(0))).toMatchObject({ status: 'fail', variant: 'sem_trywait()' });
   });

@@ -127,7 +127,7 @@ function describeVariant(test: Described, { status, observed, trace }: Omit<Resu
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
 }
 
-/** Up to this many variants that did not run are named, and more are counted. */
+/** Up to this many omitted variants are named, and more are counted. */
 const MOST_NAMED = 2;
 
 function describeOmitted(test: Described, omitted: NonNullable<Result['omitted']>): string {
@@ -136,8 +136,8 @@ function describeOmitted(test: Described, omitted: NonNullable<Result['omitted']
   );
   const which =
     omitted.length > MOST_NAMED
-      ? `${omitted.length} of the test's ${variantsOf(test.scenario).length} variants were not run`
-      : `the test was not run with ${list(
+      ? `${omitted.length} of the test's ${variantsOf(test.scenario).length} variants give no verdict`
+      : `there is no verdict with ${list(
           omitted.map(({ variant }) => variant),
           'or with',
         )}`;

@@ -20,10 +20,17 @@ export interface Run {
 
 export const isFailure = (status: Status): boolean => status === 'fail' || status === 'error';
 
-/** A failure that is new, or a test that ran before and now lacks something it needs. */
-export function isWorse(now: Status, before: Status | undefined): boolean {
-  if (isFailure(now)) return before === undefined || !isFailure(before);
-  return now === 'unsupported' && (before === 'pass' || before === 'observed');
+const hasVerdict = (status: Status): boolean => status === 'pass' || status === 'observed';
+
+/** A failure that is new, or a test or variant that ran before and now lacks something it needs. */
+export function isWorse(now: Result, before: Result | undefined): boolean {
+  if (isFailure(now.status)) return before === undefined || !isFailure(before.status);
+  if (!before || !hasVerdict(before.status)) return false;
+  // Another scenario has other variants.
+  const ranBefore = (name: string): boolean =>
+    before.hash === now.hash && !before.omitted?.some(({ variant }) => variant === name);
+  const isLost = now.omitted?.some(({ status, variant }) => status === 'unsupported' && ranBefore(variant));
+  return now.status === 'unsupported' || isLost === true;
 }
 
 /** Line breaks and control characters in a user's text would be markup in a line-based format. */
