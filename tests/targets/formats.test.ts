@@ -44,6 +44,7 @@ const hostile = fc
   .array(fc.oneof(fc.constantFrom(...MARKUP), fc.string({ maxLength: 3 })))
   .map((parts) => parts.join(''));
 
+const { scenario } = testOf(({ main }) => main.sched_yield());
 const runs = fc
   .record({
     name: hostile,
@@ -56,7 +57,7 @@ const runs = fc
     target: { name, version: name },
     hasBaseline: false,
     outcomes: results.map(({ text, ...result }, index) => ({
-      test: { text },
+      test: { scenario, text },
       result: { id: `id-${index}`, ...result },
       bad: isFailure(result.status),
     })),
