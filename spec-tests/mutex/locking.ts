@@ -1,30 +1,20 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-lock-exclusive', ({ main, thread, mutex, int, race }) => {
-  const m = mutex('m');
-  const count = int('count');
-  race([thread('a'), thread('b'), thread('c')], (t) => {
-    t.repeats(50, () => {
-      t.pthread_mutex_lock(m);
-      t.slow_increment(count);
-      t.pthread_mutex_unlock(m);
-    });
-  });
-  main.reads(count).is(150).shows('count').means('the total of the increments made under the lock');
-});
-
-scenario('mutex-lock-waits-for-owner', ({ main, thread, mutex }) => {
-  const m = mutex('m');
+scenario('mutex-lock-waits-for-owner', ({ main, thread, mutex, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds()));
   const other = thread('other');
   main.pthread_mutex_lock(m).returns(0);
   const waiting = other.pthread_mutex_lock(m).blocks().shows();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0).shows('then');
   main.pthread_mutex_trylock(m).returns('EBUSY');
+  const again = main.pthread_mutex_lock(m).blocks().means("the former owner's pthread_mutex_lock()");
+  other.pthread_mutex_unlock(m).returns(0);
+  again.returns(0);
 });
 
-scenario('mutex-lock-others-progress', ({ main, thread, mutex }) => {
-  const m = mutex('m');
+scenario('mutex-lock-others-progress', ({ main, thread, mutex, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', protocol: undefined })));
   main.use_one_processor();
   const low = thread('low', { priority: 10 });
   const high = thread('high', { priority: 20 });
@@ -34,23 +24,27 @@ scenario('mutex-lock-others-progress', ({ main, thread, mutex }) => {
   waiting.returns(0);
 });
 
-scenario('mutex-lock-resumes-after-signal', ({ main, thread, mutex, routine, int }) => {
-  const m = mutex('m');
+scenario('mutex-lock-resumes-after-signal', ({ main, thread, mutex, routine, int, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds()));
   const handled = int('handled');
   const handler = routine('handler', (r) => r.add(handled, 1));
   const waiter = thread('waiter');
   main.handle_signal('SIGUSR1', handler, 0);
   main.pthread_mutex_lock(m);
   const waiting = waiter.pthread_mutex_lock(m).blocks();
-  main.pthread_kill(waiter, 'SIGUSR1');
-  main.wait_for(handled, 1);
-  waiting.stillBlocks().shows('after the handler,');
+  for (const times of [1, 2, 3]) {
+    main.pthread_kill(waiter, 'SIGUSR1');
+    main.wait_for(handled, times).means('the wait for the handler to run');
+    const check = waiting.stillBlocks();
+    if (times === 1) check.shows('after the handler,');
+  }
   main.pthread_mutex_unlock(m);
   waiting.returns(0).shows('then');
+  main.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
-scenario('mutex-lock-not-cancellation-point', ({ main, thread, mutex, out }) => {
-  const m = mutex('m');
+scenario('mutex-lock-not-cancellation-point', ({ main, thread, mutex, out, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds()));
   const waiter = thread('waiter');
   main.pthread_mutex_lock(m);
   const waiting = waiter.pthread_mutex_lock(m).blocks();
@@ -59,35 +53,63 @@ scenario('mutex-lock-not-cancellation-point', ({ main, thread, mutex, out }) => 
   main.pthread_mutex_unlock(m);
   waiting.returns(0).shows('then');
   waiter.pthread_mutex_unlock(m);
+  // From here on, the request is pending before the call.
+  waiter.pthread_mutex_lock(m).returns(0);
+  waiter.pthread_mutex_unlock(m);
+  main.pthread_mutex_lock(m);
+  const again = waiter.pthread_mutex_lock(m).blocks();
+  main.pthread_mutex_unlock(m);
+  again.returns(0);
+  waiter.pthread_mutex_unlock(m);
   waiter.pthread_testcancel().ends();
   main.pthread_join(waiter, out('PTHREAD_CANCELED'));
 });
 
-scenario('mutex-trylock-acquires', ({ main, thread, mutex }) => {
-  const m = mutex('m');
+scenario('mutex-trylock-acquires', ({ main, thread, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds());
+  const m = mutex('m', kind);
   const other = thread('other');
   main.pthread_mutex_trylock(m).returns(0).shows();
   const waiting = other.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0);
+  other.pthread_mutex_unlock(m);
+  main.pthread_mutex_trylock(m).returns(0);
+  main.pthread_mutex_unlock(m);
+  if (kind.protocol === 'protect' || kind.pshared) return;
+  main.races(40_000, () => {
+    main.pthread_mutex_trylock(m).returns(0);
+    if (kind.type === 'normal')
+      main.pthread_mutex_trylock(m).returns('EBUSY').means('a second pthread_mutex_trylock()');
+    main.pthread_mutex_unlock(m).returns(0);
+  });
 });
 
-scenario('mutex-trylock-ebusy', ({ main, thread, mutex }) => {
+scenario('mutex-trylock-ebusy', ({ main, thread, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds());
+  const m = mutex('m', kind);
   const other = thread('other');
-  for (const type of ['normal', 'errorcheck', 'recursive', 'default'] as const) {
-    const m = mutex(`${type}_mutex`, { type });
-    main.pthread_mutex_lock(m);
-    const attempt = other.pthread_mutex_trylock(m).returns('EBUSY');
-    if (type === 'default') attempt.shows();
-  }
+  main.pthread_mutex_lock(m);
+  other.pthread_mutex_trylock(m).returns('EBUSY').shows();
+  if (kind.protocol !== 'protect' && !kind.pshared)
+    other.races(40_000, () => other.pthread_mutex_trylock(m).returns('EBUSY'));
+  const waiting = thread('waiter').pthread_mutex_lock(m).blocks();
+  other.pthread_mutex_trylock(m).returns('EBUSY').means('with a thread waiting, pthread_mutex_trylock()');
+  // The failures have left no mark: one unlock still passes the mutex on.
+  main.pthread_mutex_unlock(m).returns(0);
+  waiting.returns(0);
+  other.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
-scenario('mutex-trylock-own', ({ main, mutex }) => {
-  for (const type of ['normal', 'errorcheck'] as const) {
-    const m = mutex(type, { type });
-    main.pthread_mutex_lock(m);
-    main.pthread_mutex_trylock(m).returns('EBUSY').shows(type);
-  }
+scenario('mutex-trylock-own', ({ main, thread, mutex, each, mutexKinds }) => {
+  const checking = mutexKinds({ type: 'errorcheck', robust: false, protocol: undefined });
+  const m = mutex('m', each({ ...mutexKinds({ type: 'normal', pshared: false }), ...checking }));
+  const other = thread('other');
+  main.pthread_mutex_lock(m);
+  main.pthread_mutex_trylock(m).returns('EBUSY').shows();
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m).returns(0);
+  other.pthread_mutex_trylock(m).returns(0);
 });
 
 scenario('mutex-trylock-own-robust', ({ main, mutex }) => {
@@ -96,20 +118,36 @@ scenario('mutex-trylock-own-robust', ({ main, mutex }) => {
   main.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
-scenario('mutex-unlock-wakes-one', ({ main, thread, mutex, returned }) => {
-  const m = mutex('m');
-  const waiters = [thread('a'), thread('b'), thread('c')];
+scenario('mutex-unlock-wakes-one', ({ main, mutex, int, crowd, returned, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', pshared: false })));
+  const [owners, go] = [int('owners'), int('go')];
   main.pthread_mutex_lock(m);
-  const waiting = waiters.map((t) => t.pthread_mutex_lock(m).blocks());
+  const waiters = crowd('waiters', 40, (t) => {
+    t.pthread_mutex_lock(m);
+    t.add(owners, 1);
+    t.wait_for(go, 1);
+    t.pthread_mutex_unlock(m);
+  });
+  returned(waiters).is(0);
+  main.reads(owners).is(0).means('the number of 40 waiters that have acquired the mutex');
   main.pthread_mutex_unlock(m).returns(0);
-  returned(...waiting)
-    .is(1)
-    .shows('waiters that acquire:');
+  returned(waiters).is(0);
+  main.reads(owners).is(1).shows('waiters that acquire:');
   main.pthread_mutex_trylock(m).returns('EBUSY');
+  main.sets(go, 1);
+  returned(waiters).is(40);
 });
 
-scenario('mutex-unlock-priority-order', ({ main, thread, mutex }) => {
-  const m = mutex('m');
+scenario('mutex-unlock-priority-order', ({ main, thread, mutex, each, mutexKinds, far }) => {
+  const plain = mutexKinds({ robust: false, protocol: undefined, pshared: false });
+  const m = mutex(
+    'm',
+    each({
+      ...plain,
+      ...mutexKinds({ type: 'default', protocol: undefined }),
+      'a priority-inheriting mutex': { protocol: 'inherit' },
+    }),
+  );
   main.use_one_processor();
   const low = thread('low', { priority: 10 });
   const high = thread('high', { priority: 30 });
@@ -117,12 +155,14 @@ scenario('mutex-unlock-priority-order', ({ main, thread, mutex }) => {
   main.pthread_mutex_lock(m);
   const first = low.pthread_mutex_lock(m).blocks();
   const second = high.pthread_mutex_lock(m).blocks();
-  const third = middle.pthread_mutex_lock(m).blocks();
+  const third = middle.pthread_mutex_timedlock(m, far()).blocks();
   main.pthread_mutex_unlock(m);
   second.returns(0).shows('high');
   high.pthread_mutex_unlock(m);
   third.returns(0).shows('then middle');
   first.stillBlocks().shows('low');
+  middle.pthread_mutex_unlock(m);
+  first.returns(0);
 });
 
 scenario('mutex-unlock-order-unspecified', ({ main, thread, mutex, returned }) => {
@@ -155,3 +195,50 @@ scenario('mutex-lock-deadlock-cycle', ({ main, thread, mutex }) => {
       'with error-checking PTHREAD_PRIO_NONE mutexes, the pthread_mutex_lock() that completes the deadlock',
     );
 });
+
+scenario('mutex-locks-independent', ({ main, thread, mutex, mutexattr, storage, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ robust: false, protocol: undefined, pshared: false }));
+  const [a, b, more] = [mutex('a', kind), mutex('b', kind), storage('void *', 'more')];
+  const attr = mutexattr('attr', kind);
+  const [first, second] = [thread('first'), thread('second')];
+  main.pthread_mutex_lock(a);
+  second.pthread_mutex_lock(b).returns(0).shows('locking another mutex');
+  second.pthread_mutex_unlock(b);
+  main.pthread_mutex_lock(b);
+  main.repeats(300, () => {
+    main.map_page().into(more);
+    main.pthread_mutex_init(more, attr);
+    main.pthread_mutex_lock(more).returns(0).means('pthread_mutex_lock() on one more of 300 mutexes');
+  });
+  const forB = second.pthread_mutex_lock(b).blocks();
+  const forA = first.pthread_mutex_lock(a).blocks();
+  main.pthread_mutex_unlock(a).returns(0);
+  forA.returns(0);
+  forB.stillBlocks().shows("the other mutex's waiter");
+  first.pthread_mutex_trylock(more).returns('EBUSY');
+  main.pthread_mutex_unlock(more).returns(0);
+  main.pthread_mutex_unlock(b).returns(0);
+  forB.returns(0);
+});
+
+scenario(
+  'mutex-calls-not-cancellation-points',
+  ({ main, thread, mutexattr, storage, out, each, mutexKinds }) => {
+    const attr = mutexattr('attr', each(mutexKinds({ type: 'errorcheck', pshared: false })));
+    const m = storage('pthread_mutex_t', 'm');
+    const canceled = thread('canceled');
+    main.pthread_cancel(canceled);
+    canceled.pthread_mutex_init(m, attr).returns(0);
+    canceled.pthread_mutex_trylock(m).returns(0).shows('trylock');
+    canceled.pthread_mutex_consistent(m).returns('EINVAL');
+    const waiting = main.pthread_mutex_lock(m).blocks();
+    canceled.pthread_mutex_unlock(m).returns(0).shows('unlock');
+    waiting.returns(0);
+    canceled.pthread_mutex_trylock(m).returns('EBUSY');
+    canceled.pthread_mutex_unlock(m).returns('EPERM');
+    main.pthread_mutex_unlock(m);
+    canceled.pthread_mutex_destroy(m).returns(0);
+    canceled.pthread_testcancel().ends();
+    main.pthread_join(canceled, out('PTHREAD_CANCELED'));
+  },
+);

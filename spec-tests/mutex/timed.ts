@@ -1,29 +1,60 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-timedlock-acquires', ({ main, thread, mutex, far }) => {
-  const m = mutex('m');
+scenario('mutex-timedlock-acquires', ({ main, thread, mutex, each, mutexKinds, deadlines, deadlineOf }) => {
+  const m = mutex('m', each(mutexKinds()));
   const other = thread('other');
-  main.pthread_mutex_lock(m);
-  const waiting = other.pthread_mutex_timedlock(m, far()).blocks().shows();
-  main.pthread_mutex_unlock(m);
-  waiting.returns(0).shows('then');
-  main.pthread_mutex_trylock(m).returns('EBUSY');
+  for (const [name, timing] of Object.entries(deadlines.distant)) {
+    main.pthread_mutex_lock(m);
+    const waiting = other
+      .pthread_mutex_timedlock(m, deadlineOf(timing))
+      .blocks()
+      .means(`pthread_mutex_timedlock() with ${name}`);
+    main.pthread_mutex_unlock(m);
+    waiting.returns(0);
+    main.pthread_mutex_trylock(m).returns('EBUSY');
+    other.pthread_mutex_unlock(m).returns(0);
+  }
+  main.pthread_mutex_trylock(m).returns(0).shows('after each wait and unlock, trylock');
 });
 
-scenario('mutex-timedlock-free-never-times-out', ({ main, thread, mutex, past }) => {
-  const m = mutex('m');
-  const other = thread('other');
-  main.pthread_mutex_timedlock(m, past()).returns(0).shows();
-  other.pthread_mutex_trylock(m).returns('EBUSY');
-});
+scenario(
+  'mutex-timedlock-free-never-times-out',
+  ({ main, thread, mutex, past, each, mutexKinds, deadlines, deadlineOf }) => {
+    const kind = each(mutexKinds());
+    const m = mutex('m', kind);
+    const other = thread('other');
+    for (const [name, timing] of Object.entries({ ...deadlines.expired, ...deadlines.distant })) {
+      main
+        .pthread_mutex_timedlock(m, deadlineOf(timing))
+        .returns(0)
+        .means(`pthread_mutex_timedlock() with ${name}`);
+      other.pthread_mutex_trylock(m).returns('EBUSY');
+      main.pthread_mutex_unlock(m).returns(0);
+    }
+    if (!kind.protocol && !kind.pshared) {
+      main.races(40_000, () => {
+        main.pthread_mutex_timedlock(m, past()).returns(0);
+        main.pthread_mutex_unlock(m).returns(0);
+      });
+    }
+    other.pthread_mutex_timedlock(m, past()).returns(0).shows();
+  },
+);
 
-scenario('mutex-timedlock-past-deadline', ({ main, thread, mutex, past, storage }) => {
-  const m = mutex('m');
-  const zero = storage('struct timespec', 'zero');
+scenario('mutex-timedlock-past-deadline', ({ main, thread, mutex, past, each, mutexKinds, deadlineOf }) => {
+  const m = mutex('m', each(mutexKinds()));
   const other = thread('other');
   main.pthread_mutex_lock(m);
   other.pthread_mutex_timedlock(m, past()).returns('ETIMEDOUT').shows();
-  other.pthread_mutex_timedlock(m, zero).returns('ETIMEDOUT');
+  for (const seconds of [0, 3600]) {
+    other
+      .pthread_mutex_timedlock(m, deadlineOf({ milliseconds: 0, seconds, nanoseconds: 0 }))
+      .returns('ETIMEDOUT')
+      .means(`pthread_mutex_timedlock() with a tv_sec of ${seconds}`);
+  }
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m).returns(0);
+  other.pthread_mutex_trylock(m).returns(0);
 });
 
 scenario('mutex-timedlock-free-bad-time', ({ main, mutex, farWithNanoseconds }) => {
@@ -33,88 +64,120 @@ scenario('mutex-timedlock-free-bad-time', ({ main, mutex, farWithNanoseconds }) 
     .means('pthread_mutex_timedlock() on a free mutex, with tv_nsec out of range,');
 });
 
-scenario('mutex-timedlock-no-eintr', ({ main, thread, mutex, routine, int, far }) => {
-  const m = mutex('m');
-  const handled = int('handled');
-  const handler = routine('handler', (r) => r.add(handled, 1));
-  const waiter = thread('waiter');
-  main.handle_signal('SIGUSR1', handler, 0);
+scenario('mutex-timedlock-no-eintr', ({ main, thread, mutex, routine, int, far, soon, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', pshared: false })));
+  const clock = each({
+    'pthread_mutex_timedlock()': undefined,
+    'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
+  });
+  const [handled, done, waiter] = [int('handled'), int('done'), thread('waiter')];
+  const lockBy = (deadline: ReturnType<typeof far>) =>
+    clock ? waiter.pthread_mutex_clocklock(m, clock, deadline) : waiter.pthread_mutex_timedlock(m, deadline);
+  main.handle_signal(
+    'SIGUSR1',
+    routine('handler', (r) => r.add(handled, 1)),
+    0,
+  );
   main.pthread_mutex_lock(m);
-  const waiting = waiter.pthread_mutex_timedlock(m, far()).blocks();
+  const waiting = lockBy(far(clock)).blocks();
   main.pthread_kill(waiter, 'SIGUSR1');
   main.wait_for(handled, 1);
   waiting.stillBlocks().shows('after the handler,');
   main.pthread_mutex_unlock(m);
   waiting.returns(0).shows('then');
-});
-
-scenario('mutex-clocklock-uses-clock', ({ main, thread, mutex, soon }) => {
-  const m = mutex('m');
-  const other = thread('other');
+  waiter.pthread_mutex_unlock(m);
+  // Signals that keep coming neither shorten a wait nor start it afresh.
   main.pthread_mutex_lock(m);
-  for (const clock of ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'] as const) {
-    const deadline = soon(clock);
-    other.pthread_mutex_clocklock(m, clock, deadline).returns('ETIMEDOUT').shows(clock);
-    other.isPast(deadline);
-  }
+  const expiring = waiter
+    .does(() => {
+      const deadline = soon(clock);
+      lockBy(deadline).returns('ETIMEDOUT');
+      waiter.isPast(deadline);
+      waiter.sets(done, 1);
+    })
+    .starts();
+  main.until(done, 1, () => {
+    main.sleep_ms(5);
+    main.pthread_kill(waiter, 'SIGUSR1');
+  });
+  expiring.returns();
 });
 
-scenario('mutex-clocklock-like-timedlock', ({ main, thread, mutex, past, far, farWithNanoseconds }) => {
-  const m = mutex('m', { type: 'errorcheck' });
-  const other = thread('other');
-  const clock = 'CLOCK_MONOTONIC';
-  main.pthread_mutex_clocklock(m, clock, past(clock)).returns(0).shows('free');
-  main.pthread_mutex_clocklock(m, clock, far(clock)).returns('EDEADLK').shows('relock');
-  other.pthread_mutex_clocklock(m, clock, past(clock)).returns('ETIMEDOUT').shows('held');
-  other.pthread_mutex_clocklock(m, clock, farWithNanoseconds(-1, clock)).returns('EINVAL');
-  const waiting = other.pthread_mutex_clocklock(m, clock, far(clock)).blocks();
-  main.pthread_mutex_unlock(m);
+scenario('mutex-timedlock-etimedout', ({ main, thread, mutex, soon, deadlineOf, each, mutexKinds }) => {
+  const kind = each(mutexKinds());
+  const m = mutex('m', kind);
+  const [other, patient] = [thread('other'), thread('patient')];
+  // Short waits, several times over, show a deadline that is rounded down.
+  const [short, last] = [
+    deadlineOf({ milliseconds: 2 }),
+    kind.static ? soon() : deadlineOf({ milliseconds: 5 }),
+  ];
+  main.pthread_mutex_lock(m);
+  other.repeats(5, () => {
+    other.pthread_mutex_timedlock(m, short).returns('ETIMEDOUT');
+    other.isPast(short);
+  });
+  const waiting = patient.pthread_mutex_lock(m).blocks().means("another waiter's pthread_mutex_lock()");
+  other.does(() => {
+    other.pthread_mutex_timedlock(m, last).returns('ETIMEDOUT').shows();
+    other.isPast(last);
+  });
+  main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0);
-});
-
-scenario('mutex-timedlock-etimedout', ({ main, thread, mutex, soon }) => {
-  const m = mutex('m');
-  const other = thread('other');
-  const deadline = soon('CLOCK_REALTIME');
-  main.pthread_mutex_lock(m);
-  other.pthread_mutex_timedlock(m, deadline).returns('ETIMEDOUT');
-  other.isPast(deadline);
-  main.pthread_mutex_unlock(m);
+  patient.pthread_mutex_unlock(m).returns(0);
   main.pthread_mutex_trylock(m).returns(0);
 });
 
-scenario('mutex-timedlock-einval-nsec', ({ main, thread, mutex, farWithNanoseconds }) => {
-  const m = mutex('m');
+scenario(
+  'mutex-timedlock-einval-nsec',
+  ({ main, thread, mutex, farWithNanoseconds, each, mutexKinds, deadlines, deadlineOf }) => {
+    const m = mutex(
+      'm',
+      each({
+        ...mutexKinds({ protocol: undefined, pshared: false }),
+        ...mutexKinds({ type: 'normal', protocol: 'protect', robust: false }),
+      }),
+    );
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    for (const [name, timing] of Object.entries(deadlines.invalid)) {
+      other
+        .pthread_mutex_timedlock(m, deadlineOf(timing))
+        .returns('EINVAL')
+        .means(`pthread_mutex_timedlock() with ${name}`);
+    }
+    const waiting = other.pthread_mutex_timedlock(m, farWithNanoseconds(999_999_999)).blocks();
+    main.pthread_mutex_unlock(m).returns(0);
+    waiting.returns(0);
+  },
+);
+
+scenario(
+  'mutex-timedlock-inherit-einval-nsec',
+  ({ main, thread, mutex, each, mutexKinds, deadlines, deadlineOf }) => {
+    const m = mutex('m', each(mutexKinds({ type: 'default', protocol: 'inherit', pshared: false })));
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    for (const [name, timing] of Object.entries(deadlines.invalid)) {
+      other
+        .pthread_mutex_timedlock(m, deadlineOf(timing))
+        .returns('EINVAL')
+        .means(`pthread_mutex_timedlock() with ${name}`);
+    }
+    main.pthread_mutex_unlock(m).returns(0);
+    other.pthread_mutex_trylock(m).returns(0);
+  },
+);
+
+scenario('mutex-timedlock-errorcheck', ({ main, thread, mutex, far, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'errorcheck', pshared: false })));
   const other = thread('other');
   main.pthread_mutex_lock(m);
-  other.pthread_mutex_timedlock(m, farWithNanoseconds(1_000_000_000)).returns('EINVAL').shows();
-  other.pthread_mutex_timedlock(m, farWithNanoseconds(-1)).returns('EINVAL');
-  other.pthread_mutex_timedlock(m, farWithNanoseconds(999_999_999)).blocks();
-});
-
-scenario('mutex-timedlock-inherit-einval-nsec', ({ main, thread, mutex, farWithNanoseconds }) => {
-  const m = mutex('m', { protocol: 'inherit' });
-  const other = thread('other');
-  main.pthread_mutex_lock(m);
-  other
-    .pthread_mutex_timedlock(m, farWithNanoseconds(-1))
-    .returns('EINVAL')
-    .shows()
-    .means('pthread_mutex_timedlock() with a negative tv_nsec');
-  other.pthread_mutex_timedlock(m, farWithNanoseconds(1_000_000_000)).returns('EINVAL');
-});
-
-scenario('mutex-clocklock-einval-clock', ({ main, thread, mutex, far }) => {
-  const m = mutex('m');
-  const other = thread('other');
-  main.pthread_mutex_lock(m);
-  other.pthread_mutex_clocklock(m, 12345, far()).returns('EINVAL');
-});
-
-scenario('mutex-timedlock-errorcheck', ({ main, mutex, far }) => {
-  const m = mutex('m', { type: 'errorcheck' });
-  main.pthread_mutex_lock(m);
-  main.pthread_mutex_timedlock(m, far()).returns('EDEADLK');
+  main.pthread_mutex_timedlock(m, far()).returns('EDEADLK').shows();
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m).returns(0);
+  other.pthread_mutex_timedlock(m, far()).returns(0);
+  other.pthread_mutex_timedlock(m, far()).returns('EDEADLK');
 });
 
 scenario('mutex-timedlock-deadlock', ({ main, thread, mutex, soon }) => {
@@ -130,25 +193,133 @@ scenario('mutex-timedlock-deadlock', ({ main, thread, mutex, soon }) => {
   });
 });
 
-scenario('mutex-timedlock-owner-dead', ({ main, process, mutex, past }) => {
-  const m = mutex('m', { robust: true, pshared: true });
+scenario('mutex-timedlock-owner-dead', ({ main, process, thread, mutex, past, far, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'errorcheck', robust: true, pshared: true }));
+  const clock = each({
+    'pthread_mutex_timedlock()': undefined,
+    'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
+  });
+  const [early, late] = [mutex('early', kind), mutex('late', kind)];
+  const lockBy = (m: typeof early, deadline: ReturnType<typeof far>) =>
+    clock ? main.pthread_mutex_clocklock(m, clock, deadline) : main.pthread_mutex_timedlock(m, deadline);
   const owner = process('owner');
   main.fork(owner);
-  owner.pthread_mutex_lock(m);
+  owner.pthread_mutex_lock(early);
+  owner.pthread_mutex_lock(late);
+  const waiting = lockBy(early, far(clock)).blocks();
   owner._exit(0);
+  waiting.returns('EOWNERDEAD');
   main.wait_status(owner.pid).returns('exit 0');
-  main.pthread_mutex_timedlock(m, past()).returns('EOWNERDEAD').shows();
-  main.pthread_mutex_consistent(m).returns(0);
-  main.pthread_mutex_unlock(m).returns(0);
+  lockBy(late, past(clock)).returns('EOWNERDEAD').shows();
+  const other = thread('other');
+  for (const m of [early, late]) {
+    other.pthread_mutex_trylock(m).returns('EBUSY');
+    main.pthread_mutex_consistent(m).returns(0);
+    main.pthread_mutex_unlock(m).returns(0);
+    other.pthread_mutex_trylock(m).returns(0);
+  }
 });
 
-scenario('mutex-timedlock-not-recoverable', ({ main, process, mutex, far }) => {
-  const m = mutex('m', { robust: true, pshared: true });
+scenario('mutex-timedlock-not-recoverable', ({ main, process, thread, mutex, far, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', robust: true, pshared: true })));
+  const clock = each({
+    'pthread_mutex_timedlock()': undefined,
+    'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
+  });
+  const lock = (t: typeof main) =>
+    clock ? t.pthread_mutex_clocklock(m, clock, far(clock)) : t.pthread_mutex_timedlock(m, far());
   const owner = process('owner');
   main.fork(owner);
   owner.pthread_mutex_lock(m);
   owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
+  lock(main).returns('EOWNERDEAD');
   main.pthread_mutex_unlock(m);
-  main.pthread_mutex_timedlock(m, far()).returns('ENOTRECOVERABLE').shows();
+  lock(main).returns('ENOTRECOVERABLE').shows();
+  lock(thread('other')).returns('ENOTRECOVERABLE');
+  main.pthread_mutex_lock(m).returns('ENOTRECOVERABLE');
+});
+
+scenario(
+  'mutex-timedlock-before-epoch',
+  ({ main, thread, mutex, each, mutexKinds, deadlines, deadlineOf }) => {
+    const m = mutex(
+      'm',
+      each({
+        ...mutexKinds({ protocol: undefined, pshared: false }),
+        ...mutexKinds({ type: 'normal', protocol: 'protect', robust: false }),
+      }),
+    );
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    for (const [name, timing] of Object.entries(deadlines.expired)) {
+      if (timing.seconds === 'least') continue;
+      other
+        .pthread_mutex_timedlock(m, deadlineOf(timing))
+        .returns('ETIMEDOUT')
+        .means(`pthread_mutex_timedlock() with ${name}`);
+    }
+    main.pthread_mutex_unlock(m).returns(0);
+    other.pthread_mutex_trylock(m).returns(0);
+  },
+);
+
+scenario('mutex-timedlock-inherit-before-epoch', ({ main, thread, mutex, deadlineOf }) => {
+  const m = mutex('m', { protocol: 'inherit' });
+  main.pthread_mutex_lock(m);
+  thread('other')
+    .pthread_mutex_timedlock(m, deadlineOf({ milliseconds: 0, seconds: -1, nanoseconds: 0 }))
+    .returns('ETIMEDOUT')
+    .means('pthread_mutex_timedlock() with a tv_sec of -1');
+});
+
+scenario('mutex-timedlock-earliest-deadline', ({ main, thread, mutex, deadlineOf }) => {
+  const m = mutex('m');
+  main.pthread_mutex_lock(m);
+  thread('other')
+    .pthread_mutex_timedlock(m, deadlineOf({ milliseconds: 0, seconds: 'least', nanoseconds: 0 }))
+    .returns('ETIMEDOUT')
+    .means('pthread_mutex_timedlock() with the least tv_sec');
+});
+
+scenario(
+  'mutex-timedlock-not-cancellation-point',
+  ({ main, thread, mutex, far, past, deadlineOf, out, each, mutexKinds }) => {
+    const m = mutex('m', each(mutexKinds({ type: 'default', pshared: false })));
+    const clock = each({
+      'pthread_mutex_timedlock()': undefined,
+      'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
+    });
+    const waiter = thread('waiter');
+    const lockBy = (deadline: ReturnType<typeof far>) =>
+      clock
+        ? waiter.pthread_mutex_clocklock(m, clock, deadline)
+        : waiter.pthread_mutex_timedlock(m, deadline);
+    main.pthread_mutex_lock(m);
+    const waiting = lockBy(far(clock)).blocks();
+    main.pthread_cancel(waiter);
+    waiting.stillBlocks().shows('once canceled,');
+    main.pthread_mutex_unlock(m);
+    waiting.returns(0).shows('then');
+    waiter.pthread_mutex_unlock(m);
+    // From here on, the request is pending before the call.
+    lockBy(far(clock)).returns(0);
+    waiter.pthread_mutex_unlock(m);
+    main.pthread_mutex_lock(m);
+    lockBy(past(clock)).returns('ETIMEDOUT');
+    lockBy(deadlineOf({ milliseconds: 3 }, clock)).returns('ETIMEDOUT');
+    waiter.pthread_testcancel().ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED'));
+  },
+);
+
+scenario('mutex-timedlock-own-normal', ({ main, thread, mutex, int, deadlineOf, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'normal', pshared: false })));
+  const [result, deadline] = [int('result'), deadlineOf({ milliseconds: 5 })];
+  const other = thread('other');
+  main.pthread_mutex_lock(m);
+  main.pthread_mutex_timedlock(m, deadline).returns('ETIMEDOUT', 'EDEADLK').into(result);
+  main.when(result, 'ETIMEDOUT', () => main.isPast(deadline));
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m).returns(0);
+  other.pthread_mutex_trylock(m).returns(0);
 });

@@ -1,7 +1,7 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-relock-normal-deadlocks', ({ main, mutex }) => {
-  const m = mutex('m', { type: 'normal' });
+scenario('mutex-relock-normal-deadlocks', ({ main, mutex, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'normal' })));
   main.pthread_mutex_lock(m).returns(0);
   main.pthread_mutex_lock(m).blocks();
 });
@@ -12,37 +12,81 @@ scenario('mutex-relock-default', ({ main, mutex }) => {
   main.pthread_mutex_lock(m).undefined().means("the owner's second pthread_mutex_lock()");
 });
 
-scenario('mutex-relock-errorcheck', ({ main, thread, mutex }) => {
-  const m = mutex('m', { type: 'errorcheck' });
+scenario('mutex-relock-errorcheck', ({ main, thread, mutex, each, mutexKinds, far }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'errorcheck' })));
   const other = thread('other');
   main.pthread_mutex_lock(m).returns(0);
   main.pthread_mutex_lock(m).returns('EDEADLK').shows();
-  other.pthread_mutex_trylock(m).returns('EBUSY');
+  const waiting = other.pthread_mutex_timedlock(m, far()).blocks();
+  main.pthread_mutex_lock(m).returns('EDEADLK');
   main.pthread_mutex_unlock(m).returns(0);
-  other.pthread_mutex_trylock(m).returns(0);
+  waiting.returns(0);
+  // It does not matter how the owner got the mutex.
+  other.pthread_mutex_lock(m).returns('EDEADLK');
+  other.pthread_mutex_unlock(m).returns(0);
+  main.pthread_mutex_trylock(m).returns(0);
+  main.pthread_mutex_lock(m).returns('EDEADLK');
 });
 
-scenario('mutex-recursive-counts', ({ main, thread, mutex }) => {
-  const m = mutex('m', { type: 'recursive' });
+scenario('mutex-recursive-counts', ({ main, thread, mutex, int, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'recursive' }));
+  const [m, second] = [mutex('m', kind), mutex('second', kind)];
+  const [extra, result] = [int('extra'), int('result')];
   const other = thread('other');
   main.repeats(3, () => main.pthread_mutex_lock(m).returns(0));
+  main.pthread_mutex_lock(second);
+  main.pthread_mutex_unlock(second);
+  other
+    .pthread_mutex_trylock(second)
+    .returns(0)
+    .means('pthread_mutex_trylock() on a second mutex, locked and unlocked once,');
   const waiting = other.pthread_mutex_lock(m).blocks();
+  main.repeats(kind.pshared ? 300 : 66_000, () => {
+    main.pthread_mutex_lock(m).returns(0, 'EAGAIN').into(result);
+    main.when(result, 0, () => main.add(extra, 1));
+  });
+  main.until(extra, 0, () => {
+    main.pthread_mutex_unlock(m).returns(0);
+    main.add(extra, -1);
+  });
   main.repeats(2, () => main.pthread_mutex_unlock(m).returns(0));
-  waiting.stillBlocks().shows('after two unlocks of three, a waiter');
+  waiting.stillBlocks().shows('with one unlock to go, a waiter');
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0).shows('then');
+  other.pthread_mutex_unlock(m).returns(0);
+  main.pthread_mutex_trylock(m).returns(0);
 });
 
-scenario('mutex-trylock-recursive', ({ main, thread, mutex, past }) => {
-  const m = mutex('m', { type: 'recursive' });
+scenario('mutex-trylock-recursive', ({ main, thread, mutex, int, past, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'recursive', pshared: false }));
+  const m = mutex('m', kind);
+  const relock = each({
+    'pthread_mutex_trylock()': () => main.pthread_mutex_trylock(m),
+    'pthread_mutex_timedlock()': () => main.pthread_mutex_timedlock(m, past()),
+    'pthread_mutex_clocklock()': () =>
+      main.pthread_mutex_clocklock(m, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')),
+  });
+  const [extra, result] = [int('extra', { initial: 1 }), int('result')];
   const other = thread('other');
-  main.pthread_mutex_lock(m);
-  main.pthread_mutex_trylock(m).returns(0).shows('trylock');
-  main.pthread_mutex_timedlock(m, past()).returns(0).shows('timedlock');
-  main.repeats(2, () => main.pthread_mutex_unlock(m));
-  other.pthread_mutex_trylock(m).returns('EBUSY');
-  main.pthread_mutex_unlock(m);
-  other.pthread_mutex_trylock(m).returns(0);
+  relock().returns(0);
+  relock().returns(0).shows();
+  main.repeats(kind.robust || kind.protocol ? 300 : 66_000, () => {
+    relock().returns(0, 'EAGAIN').into(result);
+    main.when(result, 0, () => main.add(extra, 1));
+  });
+  main.until(extra, 0, () => {
+    main.pthread_mutex_unlock(m).returns(0);
+    main.add(extra, -1);
+  });
+  other
+    .pthread_mutex_trylock(m)
+    .returns('EBUSY')
+    .means("with one unlock to go, another thread's pthread_mutex_trylock()");
+  main.pthread_mutex_unlock(m).returns(0);
+  other
+    .pthread_mutex_trylock(m)
+    .returns(0)
+    .means("after the last unlock, another thread's pthread_mutex_trylock()");
 });
 
 scenario('mutex-recursive-eagain', ({ main, mutex, far }) => {
@@ -83,33 +127,58 @@ scenario('mutex-unlock-unlocked', ({ main, mutex }) => {
     .means({ 0: 'pthread_mutex_destroy() then succeeds' });
 });
 
-scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, mutex }) => {
-  const m = mutex('m', { type: 'errorcheck' });
+scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, process, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'errorcheck' }));
+  const m = mutex('m', kind);
+  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on a new mutex');
+  main.pthread_mutex_lock(m);
+  const child = kind.pshared && process('child');
+  if (child) main.fork(child);
+  const stranger = child || thread('stranger');
+  stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
+  stranger.pthread_mutex_trylock(m).returns('EBUSY');
+  const waiting = stranger.pthread_mutex_lock(m).blocks();
+  main.pthread_mutex_unlock(m).returns(0);
+  waiting.returns(0);
+  main.pthread_mutex_unlock(m).returns('EPERM').means("the former owner's pthread_mutex_unlock()");
+  stranger.pthread_mutex_unlock(m).returns(0);
+  stranger.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
+  main.pthread_mutex_trylock(m).returns(0);
+});
+
+scenario('mutex-unlock-recursive-not-owner', ({ main, thread, process, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'recursive' }));
+  const m = mutex('m', kind);
+  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on a new mutex');
+  main.repeats(2, () => main.pthread_mutex_lock(m));
+  const child = kind.pshared && process('child');
+  if (child) main.fork(child);
+  const stranger = child || thread('stranger');
+  stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
+  main.pthread_mutex_unlock(m).returns(0);
+  stranger.pthread_mutex_unlock(m).returns('EPERM');
+  stranger.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m).returns(0);
+  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
+  // That has not taken the count below zero.
+  stranger.pthread_mutex_trylock(m).returns(0);
+  stranger.pthread_mutex_unlock(m).returns(0);
+  main.pthread_mutex_trylock(m).returns(0);
+});
+
+scenario('mutex-unlock-robust-not-owner', ({ main, thread, mutex, each, mutexKinds }) => {
+  const m = mutex(
+    'm',
+    each({
+      ...mutexKinds({ robust: true, type: 'normal' }),
+      ...mutexKinds({ robust: true, type: 'default', pshared: true }),
+    }),
+  );
   const stranger = thread('stranger');
   main.pthread_mutex_lock(m);
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
   main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
-});
-
-scenario('mutex-unlock-recursive-not-owner', ({ main, thread, mutex }) => {
-  const m = mutex('m', { type: 'recursive' });
-  const stranger = thread('stranger');
-  main.pthread_mutex_lock(m);
-  stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
-  stranger.pthread_mutex_trylock(m).returns('EBUSY');
-  main.pthread_mutex_unlock(m).returns(0);
-  main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
-});
-
-scenario('mutex-unlock-robust-not-owner', ({ main, thread, mutex }) => {
-  const stranger = thread('stranger');
-  for (const type of ['normal', 'default'] as const) {
-    const m = mutex(`${type}_mutex`, { type, robust: true, pshared: true });
-    main.pthread_mutex_lock(m);
-    stranger.pthread_mutex_unlock(m).returns('EPERM').shows(type);
-    main.pthread_mutex_unlock(m).returns(0);
-    main.pthread_mutex_unlock(m).returns('EPERM');
-  }
+  stranger.pthread_mutex_trylock(m).returns(0);
 });
