@@ -43,7 +43,7 @@ scenario(
     }
     main.pthread_mutex_lock(m);
     for (const invalid of Object.entries(deadlines.invalid)) lock(other, invalid).returns('EINVAL');
-    if ('type' in kind && kind.type === 'errorcheck')
+    if ('type' in kind && String(kind.type) === 'errorcheck')
       main.pthread_mutex_clocklock(m, clock, far(clock)).returns('EDEADLK');
     for (const distant of Object.entries(deadlines.distant)) {
       const waiting = lock(other, distant).blocks();
