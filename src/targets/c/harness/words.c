@@ -31,7 +31,10 @@ static void spec_word(char *text, enum spec_convention convention, long long val
     if (convention == AS_VOID) name = "";
     if (convention == AS_TRUTH && value) name = "nonzero";
     if (convention == AS_ERROR || convention == AS_ERRNO || convention == AS_HANDLE) name = spec_error_name(value);
-    if (convention == AS_ERRNO && value < -1) value = -value - 1;
+    if (convention == AS_ERRNO && value < -1) {
+        value = -value - 1;
+        format = "%ld in place of -1";
+    }
     if (convention == AS_HANDLE && value == 0) name = "success";
     if (convention == AS_POINTER) {
         if (value < 0 || value >= SPEC_SMALL_POINTER) name = "an address";
