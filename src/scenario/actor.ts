@@ -64,6 +64,15 @@ export class Actor {
     return this.memcpy(addressOf(target), addressOf(source), sizeOf(source));
   }
 
+  /** Copies the variable to where the pointer points, such as an entry of a table. */
+  saves(variable: Storage, pointer: Storage<'void *'>): Call {
+    return this.memcpy(pointer, addressOf(variable), sizeOf(variable));
+  }
+
+  loads(variable: Storage, pointer: Storage<'void *'>): Call {
+    return this.memcpy(addressOf(variable), pointer, sizeOf(variable));
+  }
+
   /** The deadline's clock has reached it. */
   isPast(deadline: Deadline): Call {
     const time = addressOf(deadline);

@@ -57,6 +57,10 @@ type Body = (thread: Thread) => void;
 function builder(draft: Draft): Builder {
   const main = new Thread(draft, draft.addLane('main', 'main'));
   let uniqueNames = 0;
+  const uniqueName = (): Expression => {
+    if (uniqueNames === MAX_UNIQUE_NAMES) throw new Error(`at most ${MAX_UNIQUE_NAMES} unique names`);
+    return new Expression({ is: 'unique-name', index: uniqueNames++ });
+  };
   const routine: Builder['routine'] = (name, body) => {
     if (draft.routines.length === MAX_ROUTINES)
       throw new Error(`a scenario has at most ${MAX_ROUTINES} routines`);
@@ -66,7 +70,7 @@ function builder(draft: Draft): Builder {
     return made;
   };
   return {
-    ...objects(draft, main),
+    ...objects(draft, main, uniqueName),
     ...KINDS,
     main,
     thread(name, { by = main, priority } = {}) {
@@ -129,10 +133,7 @@ function builder(draft: Draft): Builder {
     not: (value) => new Relation('not', value),
     atLeast: (value) => new Relation('at least', value),
     atMost: (value) => new Relation('at most', value),
-    uniqueName() {
-      if (uniqueNames === MAX_UNIQUE_NAMES) throw new Error(`at most ${MAX_UNIQUE_NAMES} unique names`);
-      return new Expression({ is: 'unique-name', index: uniqueNames++ });
-    },
+    uniqueName,
     cast: (name) => new Expression({ is: 'cast', name: functionNamed(name).name }),
     needs(...what) {
       for (const need of what) {

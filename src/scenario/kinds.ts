@@ -1,6 +1,6 @@
 // The sets that many scenarios give to `each`. Changing one changes the hash of every scenario that uses it.
 import type { Timing } from './handles.js';
-import { type CondOptions, FAR_MS, type MutexOptions } from './objects.js';
+import { type CondOptions, FAR_MS, type MutexOptions, type SemaphoreOptions } from './objects.js';
 
 type Named<T> = Readonly<Record<string, T>>;
 
@@ -9,6 +9,8 @@ export interface Kinds {
   mutexKinds(fixed?: Pick<MutexOptions, 'type' | 'robust' | 'protocol' | 'pshared'>): Named<MutexOptions>;
   /** Static, and each clock with each sharing. */
   condKinds: Named<CondOptions>;
+  /** Unnamed, process-shared and named. */
+  semaphoreKinds: Named<SemaphoreOptions>;
   /** For the options of any object. */
   sharing: Named<{ pshared: boolean }>;
   clocks: readonly ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'];
@@ -73,6 +75,11 @@ export const KINDS: Kinds = {
     'a condition variable on CLOCK_MONOTONIC': { clock: 'CLOCK_MONOTONIC' },
     'a process-shared condition variable': { pshared: true },
     'a process-shared condition variable on CLOCK_MONOTONIC': { pshared: true, clock: 'CLOCK_MONOTONIC' },
+  },
+  semaphoreKinds: {
+    'an unnamed semaphore': {},
+    'a process-shared semaphore': { pshared: true },
+    'a named semaphore': { named: true },
   },
   sharing: { 'a process-private object': { pshared: false }, 'a process-shared object': { pshared: true } },
   clocks: ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'],

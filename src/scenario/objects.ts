@@ -1,7 +1,15 @@
 // Declares a scenario's objects, with the calls that initialize them.
-import type { Thread } from './actor.js';
+import type { Actor, Thread } from './actor.js';
 import type { Draft } from './draft.js';
-import { type Constant, Deadline, type Storage, type Timing, type Value } from './handles.js';
+import {
+  type Constant,
+  Deadline,
+  type Expression,
+  type Storage,
+  type Timing,
+  type Value,
+} from './handles.js';
+import type { Call } from './outcome.js';
 
 export interface Sharing {
   /** In a mapping that a forked child shares. */
@@ -31,6 +39,13 @@ export interface CondOptions extends ProcessSharing {
   static?: boolean;
 }
 
+export interface SemaphoreOptions extends ProcessSharing {
+  /** From `sem_open`, under a unique name. */
+  named?: boolean;
+}
+
+type Semaphore = Storage<'sem_t' | 'sem_t *'>;
+
 export interface Objects {
   /** Zero-filled memory for a C type. Nothing initializes it. */
   storage<const T extends string>(type: T, name: string, options?: Sharing): Storage<T>;
@@ -47,6 +62,12 @@ export interface Objects {
   spinlock(name: string, options?: ProcessSharing): Storage<'pthread_spinlock_t'>;
   barrier(name: string, count: number, options?: ProcessSharing): Storage<'pthread_barrier_t'>;
   semaphore(name: string, value: number, options?: ProcessSharing): Storage<'sem_t'>;
+  semaphore(name: string, value: Value, options: SemaphoreOptions): Semaphore;
+  /** For `each`: every call that waits for a unit, with a deadline that no run reaches. */
+  semaphoreWaits: Record<
+    `sem_${'' | 'timed' | 'clock'}wait()`,
+    (actor: Actor, semaphore: Semaphore | Storage<'void *'>) => Call
+  >;
   once(name: string): Storage<'pthread_once_t'>;
   /** A deadline that is waited out. The clock is `CLOCK_REALTIME` unless given. */
   soon(clock?: Value): Deadline;
@@ -74,7 +95,7 @@ const mutexSettings = ({ type, robust, protocol, ceiling }: MutexOptions): Setti
   prioceiling: ceiling,
 });
 
-export function objects(draft: Draft, main: Thread): Objects {
+export function objects(draft: Draft, main: Thread, uniqueName: () => Expression): Objects {
   const storage: Objects['storage'] = (type, name, { shared, local } = {}) => {
     if (!C_TYPE.test(type)) throw new Error(`${JSON.stringify(type)} is not the name of a C type`);
     if (shared && local) throw new Error(`${name} cannot be both shared and local`);
@@ -132,6 +153,20 @@ export function objects(draft: Draft, main: Thread): Objects {
   const statically = <const N extends string>(noun: N, name: string): Storage<`pthread_${N}_t`> =>
     draft.declare({ name, type: `pthread_${noun}_t`, initial: upper(`pthread_${noun}_initializer`) });
 
+  const far: Objects['far'] = (clock) => deadlineOf({ milliseconds: FAR_MS }, clock);
+
+  function semaphore(
+    name: string,
+    value: NonNullable<Value>,
+    { pshared, named }: SemaphoreOptions = {},
+  ): Semaphore {
+    const made = storage(named ? 'sem_t *' : 'sem_t', name, { shared: pshared });
+    if (named) main.sem_open(uniqueName(), 'O_CREAT', 0o600, value).into(made);
+    else main.sem_init(made, pshared ? 1 : 0, value);
+    if (pshared) draft.notes.options.push('TSH');
+    return made;
+  }
+
   return {
     storage,
     int(name, { initial, shared, local } = {}) {
@@ -168,15 +203,15 @@ export function objects(draft: Draft, main: Thread): Objects {
       main.pthread_spin_init(lock, pshared ? 'PTHREAD_PROCESS_SHARED' : 'PTHREAD_PROCESS_PRIVATE');
       return lock;
     },
-    semaphore(name, value, { pshared } = {}) {
-      const semaphore = storage('sem_t', name, { shared: pshared });
-      main.sem_init(semaphore, pshared ? 1 : 0, value);
-      if (pshared) draft.notes.options.push('TSH');
-      return semaphore;
+    semaphore: semaphore as Objects['semaphore'],
+    semaphoreWaits: {
+      'sem_wait()': (actor, s) => actor.sem_wait(s),
+      'sem_timedwait()': (actor, s) => actor.sem_timedwait(s, far()),
+      'sem_clockwait()': (actor, s) => actor.sem_clockwait(s, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')),
     },
     once: (name) => draft.declare({ name, type: 'pthread_once_t', initial: 'PTHREAD_ONCE_INIT' }),
     soon: (clock) => deadlineOf({ milliseconds: SOON_MS }, clock),
-    far: (clock) => deadlineOf({ milliseconds: FAR_MS }, clock),
+    far,
     past: (clock) => deadlineOf({ milliseconds: -1 }, clock),
     farWithNanoseconds: (nanoseconds, clock) => deadlineOf({ milliseconds: FAR_MS, nanoseconds }, clock),
     deadlineOf,

@@ -9,7 +9,7 @@ import { layout, Table } from './record.js';
 
 export const THREAD_SLOTS = 1024;
 export const PROCESS_SLOTS = 64;
-export const NAMED_SEMAPHORE_SLOTS = 64;
+export const NAMED_SEMAPHORE_SLOTS = 256;
 export const FORK_HANDLERS_MAX = 256;
 export const EXIT_HANDLERS_MAX = 64;
 /** How many robust and priority-protected mutexes one thread can hold. */
@@ -89,6 +89,9 @@ const PROCESS = layout(
     'exitHandlerCount',
     'globalMutex',
     'forksafeMutexes',
+    'user',
+    'group',
+    'umask',
     // The limits: see limits.ts.
     'threads',
     'keys',
@@ -124,7 +127,9 @@ const PROCESS = layout(
 export const READ_LOCKS_CELL = PROCESS.cellOf('readLocks');
 export const SEMAPHORE_VALUE_CELL = PROCESS.cellOf('semaphoreValue');
 
-const NAMED_SEMAPHORE = layout(['address', 'linked', 'mode'], [], { name: (NAME_MAX + 1) / 4 });
+const NAMED_SEMAPHORE = layout(['address', 'linked', 'mode', 'user', 'group'], [], {
+  name: (NAME_MAX + 1) / 4,
+});
 
 export type Thread = ReturnType<typeof THREAD.view>;
 export type Waiter = ReturnType<typeof WAITER.view>;

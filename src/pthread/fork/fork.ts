@@ -56,7 +56,7 @@ function startProcess(routine: number, argument: number, inheritance?: Inheritan
     new Int32Array(memory).set(heap.subarray(0, topOf(process.heapBase) / 4));
   } else {
     applyLimits(child, process);
-    child.heapBase = process.heapBase;
+    for (const field of ['heapBase', 'user', 'group', 'umask'] as const) child[field] = process[field];
     child.signalHandlers.set(process.signalHandlers.map((handler) => (handler === SIG_IGN ? handler : 0)));
   }
   const launch = { thread: thread.id, pid: child.pid, routine, argument };

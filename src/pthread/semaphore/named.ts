@@ -29,6 +29,7 @@ import { sizeof } from '../core/types.js';
 import { reportUndefined } from '../core/undefined.js';
 import { threadOf, waitersOn } from '../core/wait-queue.js';
 import { allocate, SHARED_ARENA } from '../memory/malloc.js';
+import { isPermitted, setPermissions } from './permissions.js';
 import { A_SEM, checkSemaphore, formatNamed, isValidValue, slotOf } from './semaphore.js';
 
 const OWNER_READ_WRITE = 0o600;
@@ -48,10 +49,6 @@ function isUnused(entry: NamedSemaphore): boolean {
   return !entry.linked && system.processes.all().every((each) => !each.semaphoreHandles[indexOf(entry)]);
 }
 
-function isPermitted(entry: NamedSemaphore): boolean {
-  return process.privileged !== 0 || (entry.mode & OWNER_READ_WRITE) === OWNER_READ_WRITE;
-}
-
 /** The new entry, or an error number. */
 function create(name: string, mode: number, value: number): NamedSemaphore | number {
   if (!isValidValue(value)) return EINVAL;
@@ -64,7 +61,7 @@ function create(name: string, mode: number, value: number): NamedSemaphore | num
   if (entry.address === 0) return ENOSPC;
   formatNamed(entry.address, indexOf(entry), value);
   bytesOf(entry.name).set(encode(keyOf(name)));
-  entry.mode = mode;
+  setPermissions(entry, mode);
   entry.linked = 1;
   return entry;
 }

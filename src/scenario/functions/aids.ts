@@ -16,6 +16,8 @@ export const AIDS = [
     'void interrupt_soon(void)',
     'void *map_page(void)',
     'void unmap_page(void *page)',
+    'void *new_table(int entries)',
+    'void *entry_of(void *table, int index)',
     'void set_nanoseconds(struct timespec *deadline, long nanoseconds)',
   ),
   declare({ convention: 'errno' }, 'int handle_signal(int sig, void (*handler)(int), int flags)'),

@@ -26,6 +26,16 @@ export const SEMAPHORE = [
     // Stops at the first error.
     'int init_semaphores(int count)',
   ),
-  // Leaves storage for only that many named semaphores, where it can be limited.
-  declare({}, 'void cap_named_semaphores(int most)'),
+  declare({ header: 'sys/stat.h', convention: 'void' }, 'mode_t umask(mode_t cmask)'),
+  declare(
+    {},
+    // Leaves storage for only that many named semaphores, where it can be limited.
+    'void cap_named_semaphores(int most)',
+    // Pads the name to that length, of which `end` is the last part.
+    'void lengthen_name(char *target, const char *name, int length, const char *end)',
+  ),
+  // The lowest file descriptor that is free, less the argument.
+  declare({ convention: 'number' }, 'int next_descriptor(int less)'),
+  // Gives root's process these effective IDs, that real group, and no other groups.
+  declare({ processes: true }, 'void act_as(int user, int group, int real_group)'),
 ];

@@ -2,8 +2,10 @@
 import type { Meaning } from '../types.js';
 
 export const AID_MEANINGS: Record<string, Meaning> = {
+  act_as: 'seteuid()',
   cancel_c11_thread: 'pthread_cancel() on a thread from thrd_create()',
   count_changed_bytes: 'the number of bytes of the mutex that changed',
+  entry_of: 'the address of an array element',
   exit_with_local: 'pthread_exit()',
   fork_by_syscall: 'the raw fork system call',
   guard_within: 'the size of the inaccessible area below the stack',
@@ -15,6 +17,7 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   has_own_locale: { 0: 'the thread uses the global locale', nonzero: 'the thread has a locale of its own' },
   has_passed: { 0: 'the wait ends before its deadline', nonzero: 'it lasts until the deadline' },
   init_semaphores: 'sem_init()',
+  lengthen_name: 'building a long name',
   lock_new_robust_mutexes: 'pthread_mutex_lock() on more and more robust mutexes',
   lock_repeatedly: 'pthread_mutex_lock(), called over and over by the owner,',
   longjmp_out_of_once: 'a longjmp() out of the init routine of pthread_once()',
@@ -24,6 +27,8 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   map_page_twice: 'mmap()',
   memory_above: 'the growth of the process, in KiB,',
   new_stack: 'allocating a stack',
+  new_table: 'calloc()',
+  next_descriptor: 'the number of file descriptors left open',
   occupy: 'the number of other threads in the critical section',
   once_on_stack: 'pthread_once() with a local variable as its control',
   points_to: {

@@ -47,7 +47,7 @@ export const cases = {
   },
 
   'the table of names fills up'() {
-    for (let count = 0; count < 64; count++) equal(c.sem_close(c.sem_open(`/${count}`, c.O_CREAT)), 0);
+    for (let count = 0; count < 256; count++) equal(c.sem_close(c.sem_open(`/${count}`, c.O_CREAT)), 0);
     refused(c.sem_open('/more', c.O_CREAT), c.ENFILE);
   },
 
@@ -73,6 +73,15 @@ export const cases = {
     for (const mode of [0o400, 0o200]) refused(c.sem_open(`/${mode}`, 0), c.EACCES);
     notEqual(c.sem_open(`/${0o600}`, 0), c.SEM_FAILED);
     equal(c.sem_init(make('sem_t'), 0, 0), 0);
+  },
+
+  'umask() gives the mask before, and only privilege changes IDs'() {
+    deepEqual([c.umask(0o7022), c.umask(0)], [0, 0o022]);
+    deepEqual([c.seteuid(7), c.setegid(8)], [0, 0]);
+    c.setLimits({ privileged: false });
+    deepEqual([c.seteuid(7), c.setegid(8)], [0, 0]);
+    failsWith(c.seteuid(0), c.EPERM);
+    failsWith(c.setegid(0), c.EPERM);
   },
 
   "closing is no misuse while only another process's thread waits"() {

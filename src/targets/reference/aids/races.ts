@@ -26,6 +26,11 @@ export const map_page = (): number => library.malloc(PAGE_BYTES);
 /** Freed memory is cleared, so the reference reports a later call on an object in it. */
 export const unmap_page = (page: number): void => library.free(page);
 
+const ENTRY_BYTES = 128;
+
+export const new_table = (entries: number): number => library.malloc(entries * ENTRY_BYTES);
+export const entry_of = (table: number, index: number): number => table + index * ENTRY_BYTES;
+
 export function memory_above(kibibytes: number): number {
   return Math.ceil((process.heapUsed + topOf(SHARED_ARENA) - SHARED_ARENA) / 1024) - kibibytes;
 }

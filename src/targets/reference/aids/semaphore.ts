@@ -1,3 +1,4 @@
+import { process } from '../../../pthread/core/context.js';
 import * as library from '../../../pthread/index.js';
 
 const LEAST_SEM_NSEMS_MAX = 256;
@@ -18,4 +19,19 @@ export function init_semaphores(count: number): number {
 
 export function cap_named_semaphores(most: number): void {
   library.setLimits({ semaphores: most });
+}
+
+export function next_descriptor(less: number): number {
+  return process.semaphoreHandles.filter(Boolean).length - less;
+}
+
+export function lengthen_name(target: number, name: string, length: number, end: string): void {
+  library.writeString(target, name.padEnd(length - end.length, 'n') + end);
+}
+
+/** The reference has no real IDs. */
+export function act_as(user: number, group: number): void {
+  library.seteuid(0);
+  library.setegid(group);
+  library.seteuid(user);
 }
