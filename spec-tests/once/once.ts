@@ -1,17 +1,31 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('once-runs-once', ({ main, thread, routine, once }) => {
-  const control = once('control');
-  const init = routine('init');
+scenario('once-runs-once', ({ main, thread, routine, once, int }) => {
+  const [control, reused, unused] = [once('control'), once('reused'), once('unused')];
+  const [init, runs] = [routine('init'), int('runs')];
+  const count = routine('count', (self) => self.add(runs, 1));
   const other = thread('other');
   other.pthread_once(control, init).returns(0);
   main.ran(init.on(other));
   other.pthread_once(control, init).returns(0);
-  main.pthread_once(control, init).returns(0);
+  // What becomes of the first caller afterward makes no difference.
+  main.pthread_cancel(other);
+  other.pthread_testcancel().ends();
+  main.pthread_join(other, null);
+  main.repeats(66_000, () => main.pthread_once(control, init).returns(0));
+  thread('later').pthread_once(control, init).returns(0);
   main.ran(init.on(other)).shows();
+  main.races(50_000, () => {
+    main.copies(reused, unused);
+    main.sets(runs, 0);
+    main.repeats(2, () => {
+      main.pthread_once(reused, count);
+      main.reads(runs).is(1).means('the number of calls of the init routine');
+    });
+  });
 });
 
-scenario('once-control-decides', ({ main, routine, once }) => {
+scenario('once-control-decides', ({ main, routine, once, storage, int, atMost }) => {
   const [a, b, c] = [once('a'), once('b'), once('c')];
   const [inner, ignored] = [routine('inner'), routine('ignored')];
   const outer = routine('outer', (self) => self.pthread_once(b, inner).returns(0));
@@ -20,20 +34,90 @@ scenario('once-control-decides', ({ main, routine, once }) => {
   main.pthread_once(b, ignored);
   main.pthread_once(c, inner);
   main.ran(outer, inner, inner).shows();
+  // One routine for 40 controls, each call inside the one before.
+  const [table, control, unused] = [storage('void *', 'table'), storage('void *', 'control'), once('unused')];
+  const [runs, i] = [int('runs'), int('i')];
+  const descend = routine('descend', (self, again) => {
+    self.add(runs, 1);
+    self.when(runs, atMost(39), () => {
+      self.entry_of(table, runs).into(control);
+      self.saves(unused, control);
+      self.pthread_once(control, again);
+    });
+  });
+  main.new_table(40).into(table);
+  main.saves(unused, table);
+  main.pthread_once(table, descend);
+  main.until(i, 40, () => {
+    main.entry_of(table, i).into(control);
+    main.pthread_once(control, descend);
+    main.add(i, 1);
+  });
+  main.reads(runs).is(40).means('the number of calls of a routine that serves 40 nested controls');
 });
 
-scenario('once-waits-for-routine', ({ main, thread, routine, once, semaphore }) => {
-  const control = once('control');
-  const gate = semaphore('gate', 0);
-  const init = routine('init', (self) => self.sem_wait(gate));
-  const [first, second] = [thread('first'), thread('second')];
-  const running = first.pthread_once(control, init).blocks();
-  const waiting = second.pthread_once(control, init).blocks().shows('second caller');
+scenario('once-controls-independent', ({ main, thread, routine, once, semaphore, storage, int }) => {
+  const [slow, unused, gate] = [once('slow'), once('unused'), semaphore('gate', 0)];
+  const [table, control, runs] = [storage('void *', 'table'), storage('void *', 'control'), int('runs')];
+  const held = routine('held', (self) => self.sem_wait(gate));
+  const count = routine('count', (self) => self.add(runs, 1));
+  const running = thread('first').pthread_once(slow, held).blocks();
+  const waiting = thread('second').pthread_once(slow, held).blocks();
+  const i = int('i');
+  main.new_table(1100).into(table);
+  main.until(i, 1100, () => {
+    main.entry_of(table, i).into(control);
+    main.saves(unused, control);
+    main.add(i, 1);
+    main.repeats(2, () => main.pthread_once(control, count).means('pthread_once() on another control'));
+    main.reads(runs).is(i).means('the number of routines run for other controls');
+  });
+  waiting.stillBlocks().shows('waiter');
   main.sem_post(gate);
   running.returns(0);
   waiting.returns(0);
-  main.ran(init.on(first));
 });
+
+scenario(
+  'once-waits-for-routine',
+  ({ main, thread, routine, once, semaphore, barrier, int, each, crowd, returned, race, not }) => {
+    const [control, runs] = [once('control'), int('runs')];
+    if (each({ '40 waiters': false, 'a race': true })) {
+      const [unused, gate, callers] = [once('unused'), barrier('gate', 10), int('callers')];
+      const gather = routine('gather', (self) => {
+        self.until(callers, 10, () => self.dawdle());
+        self.add(runs, 1);
+      });
+      race([main, ...[...'abcdefghi'].map((name) => thread(name))], 2500, (t) => {
+        t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+        t.add(callers, 1);
+        t.pthread_once(control, gather);
+        t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
+        t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+        if (t !== main) return;
+        t.copies(control, unused);
+        for (const counter of [runs, callers]) t.sets(counter, 0);
+      });
+      return;
+    }
+    const gate = semaphore('opening', 0);
+    const init = routine('init', (self) => {
+      self.sem_wait(gate);
+      self.add(runs, 1);
+    });
+    const running = thread('first').pthread_once(control, init).blocks();
+    const waiting = thread('second').pthread_once(control, init).blocks().shows('second caller');
+    const waiters = crowd('waiters', 39, (t) => {
+      t.pthread_once(control, init);
+      t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
+    });
+    returned(waiters).is(0);
+    main.sem_post(gate);
+    running.returns(0);
+    waiting.returns(0);
+    returned(waiters).is(39);
+  },
+);
 
 scenario('once-recursive', ({ main, thread, routine, once }) => {
   const control = once('control');
@@ -43,50 +127,90 @@ scenario('once-recursive', ({ main, thread, routine, once }) => {
 });
 
 scenario('once-not-cancellation-point', ({ main, thread, routine, once, semaphore, out }) => {
-  const control = once('control');
+  const [control, fresh] = [once('control'), once('fresh')];
   const gate = semaphore('gate', 0);
-  const init = routine('init', (self) => self.sem_wait(gate));
-  const [first, second] = [thread('first'), thread('second')];
+  const [init, quick] = [routine('init', (self) => self.sem_wait(gate)), routine('quick')];
+  const [first, second, third] = [thread('first'), thread('second'), thread('third')];
   const running = first.pthread_once(control, init).blocks();
   const waiting = second.pthread_once(control, init).blocks();
   main.pthread_cancel(second);
   waiting.stillBlocks();
+  main.pthread_cancel(third);
+  const pending = third.pthread_once(control, init).blocks();
   main.sem_post(gate);
   running.returns(0);
   waiting.returns(0).shows();
-  second.pthread_testcancel().ends();
-  main.pthread_join(second, out('PTHREAD_CANCELED'));
+  pending.returns(0);
+  second.pthread_once(control, init).returns(0);
+  second.pthread_once(fresh, quick).returns(0);
+  main.ran(init.on(first), quick.on(second));
+  for (const canceled of [second, third]) {
+    canceled.pthread_testcancel().ends();
+    main.pthread_join(canceled, out('PTHREAD_CANCELED'));
+  }
 });
 
-scenario('once-canceled-runs-again', ({ main, thread, routine, once }) => {
-  const control = once('control');
+scenario('once-canceled-runs-again', ({ main, thread, routine, once, int, each, crowd, returned }) => {
+  const size = each({ 'nobody waiting': 0, 'one waiter': 1, '40 waiters': 40 });
+  const [control, runs] = [once('control'), int('runs')];
   const stalls = routine('stalls', (self) => self.pause().returns('EINTR'));
-  const completes = routine('completes');
+  const completes = routine('completes', (self) => self.add(runs, 1));
   const [first, second] = [thread('first'), thread('second')];
   const running = first.pthread_once(control, stalls).blocks();
-  const waiting = second.pthread_once(control, completes).blocks();
+  const next = second.pthread_once(control, stalls).blocks();
   main.pthread_cancel(first);
   running.ends();
-  waiting.returns(0);
-  main.pthread_once(control, completes);
-  main.ran(stalls.on(first), completes.on(second)).shows();
+  next.stillBlocks();
+  main.ran(stalls.on(first), stalls.on(second)).shows();
+  // The routine is canceled a second time, in the thread that took over.
+  const waiters =
+    size > 0 &&
+    crowd('waiters', size, (t) => {
+      t.pthread_once(control, completes);
+      t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
+    });
+  if (waiters) returned(waiters).is(0);
+  main.pthread_cancel(second);
+  next.ends();
+  if (waiters) returned(waiters).is(size);
+  main.repeats(2, () => main.pthread_once(control, completes));
+  main.reads(runs).is(1);
 });
 
-scenario('once-no-eintr', ({ main, thread, routine, once, semaphore }) => {
-  const control = once('control');
-  const gate = semaphore('gate', 0);
-  const init = routine('init', (self) => self.sem_wait(gate));
+scenario('once-canceled-nested', ({ main, thread, routine, once }) => {
+  const [outer, done, inner] = [once('outer'), once('done'), once('inner')];
+  const [completes, ignored] = [routine('completes'), routine('ignored')];
+  const stalls = routine('stalls', (self) => self.pause().returns('EINTR'));
+  const nests = routine('nests', (self) => {
+    self.pthread_once(done, completes);
+    self.pthread_once(inner, stalls);
+  });
+  const caller = thread('caller');
+  const running = caller.pthread_once(outer, nests).blocks();
+  main.pthread_cancel(caller);
+  running.ends();
+  main.pthread_once(done, ignored);
+  main.pthread_once(inner, completes);
+  main.pthread_once(outer, completes);
+  main.ran(nests, completes, stalls, completes, completes).shows();
+});
+
+scenario('once-no-eintr', ({ main, thread, routine, once, int, each }) => {
+  const [control, go] = [once('control'), int('go')];
+  const init = routine('init', (self) => self.wait_for(go, 1));
   const handler = routine('handler');
   const [first, second] = [thread('first'), thread('second')];
-  main.handle_signal('SIGUSR1', handler, 0);
+  main.handle_signal('SIGUSR1', handler, each({ 'no SA_RESTART': 0, SA_RESTART: 'SA_RESTART' }));
   const running = first.pthread_once(control, init).blocks();
   const waiting = second.pthread_once(control, init).blocks();
-  main.pthread_kill(second, 'SIGUSR1');
-  waiting.stillBlocks();
-  main.sem_post(gate);
+  for (const interrupted of [second, first, second]) {
+    main.pthread_kill(interrupted, 'SIGUSR1');
+    waiting.stillBlocks();
+  }
+  main.sets(go, 1);
   running.returns(0);
   waiting.returns(0).shows();
-  main.ran(init.on(first), handler.on(second));
+  main.ran(init.on(first), handler.on(second), handler.on(first), handler.on(second));
 });
 
 scenario('once-use-uninitialized', ({ main, routine, storage, int }) => {

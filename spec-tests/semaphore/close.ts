@@ -11,6 +11,56 @@ scenario('sem-close-keeps-semaphore', ({ main, process, storage, uniqueName, out
   child.sem_close(s).returns(0);
   main.sem_open(name, 0).into(s);
   main.sem_getvalue(s, out(2)).shows('value when reopened');
+  main.repeats(2, () => main.sem_wait(s));
+  child.sem_open(name, 0).into(s);
+  const waiting = child.sem_wait(s).blocks();
+  main.sem_close(s).returns(0);
+  waiting.stillBlocks();
+  main.sem_open(name, 0).into(s);
+  main.sem_post(s);
+  waiting.returns(0);
+});
+
+scenario('sem-close-counts-opens', ({ main, thread, storage, uniqueName, race, out }) => {
+  const name = uniqueName();
+  const [kept, s] = [storage('sem_t *', 'kept'), storage('sem_t *', 's', { local: true })];
+  const handles = Array.from({ length: 3 }, (_, n) => storage('sem_t *', `handle_${n}`));
+  main.sem_open(name, 'O_CREAT', 0o600, 0).into(kept);
+  for (const handle of handles) main.sem_open(name, 0).into(handle);
+  main.sem_close(kept).returns(0);
+  for (const handle of handles) {
+    main.sem_post(handle).returns(0).means('sem_post() on a handle that is still open');
+    main.sem_close(handle).returns(0);
+  }
+  race([thread('a'), thread('b')], 8000, (t) => {
+    t.sem_open(name, 0).into(s);
+    t.sem_post(s).means('sem_post() on a handle that is still open');
+    t.sem_trywait(s);
+    t.sem_close(s);
+  });
+  main.sem_open(name, 0).into(kept);
+  main.sem_getvalue(kept, out(3)).shows('value');
+});
+
+scenario('sem-close-frees-resources', ({ main, storage, int, uniqueName, each, atMost }) => {
+  const unlinks = each({ 'one semaphore': false, 'a new semaphore each time': true });
+  const name = uniqueName();
+  const [first, second] = [storage('sem_t *', 'first'), storage('sem_t *', 'second')];
+  const [memory, descriptor] = [int('memory'), int('descriptor')];
+  const use = () => {
+    main.sem_open(name, 'O_CREAT', 0o600, 0).into(first);
+    main.sem_open(name, 0).into(second);
+    main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('EEXIST');
+    if (unlinks) main.sem_unlink(name);
+    main.sem_close(first);
+    main.sem_close(second);
+  };
+  main.does(use);
+  main.memory_above(0).into(memory);
+  main.next_descriptor(0).into(descriptor);
+  main.repeats(600, use);
+  main.next_descriptor(descriptor).returns(atMost(0)).shows('descriptors');
+  main.memory_above(memory).returns(atMost(1024));
 });
 
 scenario('sem-use-closed', ({ main, storage, uniqueName }) => {
@@ -42,19 +92,31 @@ scenario('sem-close-invalid', ({ main, storage, uniqueName }) => {
   main.sem_close(s).undefined('sem-use-closed').means('the second sem_close()');
 });
 
-scenario('sem-unlink-removes-name', ({ main, storage, uniqueName }) => {
+scenario('sem-unlink-removes-name', ({ main, process, storage, uniqueName, each, out }) => {
   const name = uniqueName();
   const [old, fresh] = [storage('sem_t *', 'old'), storage('sem_t *', 'fresh')];
+  const child = each({ 'one process': false, 'an unlink in another process': true }) && process('child');
+  if (child) main.fork(child);
+  const remover = child || main;
   main.sem_open(name, 'O_CREAT', 0o600, 0).into(old);
-  main.sem_unlink(name).returns(0);
+  remover.sem_unlink(name).returns(0);
   main.sem_open(name, 0).returns('ENOENT').shows('open');
-  main.sem_open(name, 'O_CREAT', 0o600, 0).into(fresh);
+  remover.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).into(fresh);
+  remover.sem_close(fresh);
+  main.sem_open(name, 0).into(fresh);
   main.sem_post(old);
   main.sem_trywait(fresh).returns('EAGAIN').shows('trywait on the new one');
   main.sem_trywait(old).returns(0);
+  // Closing the old one takes neither the name nor the handle from the new one.
+  main.sem_close(old);
+  main.sem_post(fresh);
+  main.sem_close(fresh);
+  remover.sem_unlink(name).returns(0);
+  main.sem_open(name, 'O_CREAT', 0o600, 7).into(fresh);
+  main.sem_getvalue(fresh, out(7));
 });
 
-scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName }) => {
+scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName, out }) => {
   const name = uniqueName();
   const s = storage('sem_t *', 's');
   const child = process('child');
@@ -65,13 +127,24 @@ scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName 
   waiting.stillBlocks();
   main.sem_post(s);
   waiting.returns(0).shows('child');
+  main.sem_post(s);
+  main.sem_close(s).returns(0);
+  child.sem_post(s);
+  child.sem_getvalue(s, out(2));
+  child.sem_close(s).returns(0);
+  const other = uniqueName();
+  main.sem_open(other, 'O_CREAT', 0o600, 3).into(s);
+  main.sem_unlink(other);
+  main.sem_getvalue(s, out(3));
 });
 
 scenario('sem-unlink-enoent', ({ main, uniqueName }) => {
   const name = uniqueName();
-  main.sem_open(name, 'O_CREAT', 0o600, 0);
-  main.sem_unlink(name);
   main.sem_unlink(name).returns('ENOENT');
+  main.sem_open(name, 'O_CREAT', 0o600, 0);
+  main.sem_unlink(uniqueName()).returns('ENOENT');
+  main.sem_unlink(name);
+  main.sem_unlink(name).returns('ENOENT').shows();
 });
 
 scenario('sem-unlink-enametoolong', ({ main }) => {

@@ -1,32 +1,88 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sem-init-value', ({ main, storage }) => {
-  const s = storage('sem_t', 's');
-  main.sem_init(s, 0, 3).returns(0);
+scenario('sem-init-value', ({ main, storage, each, sharing, out }) => {
+  const { pshared } = each(sharing);
+  const s = storage('sem_t', 's', { shared: pshared });
+  main.fills(s, 0xff);
+  main.sem_init(s, Number(pshared), 3).returns(0);
   main.repeats(3, () => main.sem_trywait(s).returns(0));
   main.sem_trywait(s).returns('EAGAIN').shows('fourth trywait');
+  for (const [value, less] of [
+    [1, 0],
+    [256, 255],
+    [32_767, 32_766],
+    ['SEM_VALUE_MAX - 1', 'SEM_VALUE_MAX - 2'],
+    ['SEM_VALUE_MAX', 'SEM_VALUE_MAX - 1'],
+  ] as const) {
+    main.sem_destroy(s);
+    main.sem_init(s, Number(pshared), value).returns(0);
+    main.sem_getvalue(s, out(value));
+    main.sem_wait(s);
+    main.sem_getvalue(s, out(less));
+  }
 });
 
-scenario('sem-init-pshared', ({ main, process, storage }) => {
+scenario('sem-init-independent', ({ main, thread, storage, semaphore, int, each, sharing, out }) => {
+  const { pshared } = each(sharing);
+  const [table, s, i] = [storage('void *', 'table'), storage('void *', 's'), int('i')];
+  const forAll = (body: () => void) => {
+    main.sets(i, 0);
+    main.until(i, 250, () => {
+      main.entry_of(table, i).into(s);
+      body();
+      main.add(i, 1);
+    });
+  };
+  const awaited = semaphore('awaited', 0, { pshared });
+  const waiting = thread('waiter').sem_wait(awaited).blocks();
+  main.new_table(250).into(table);
+  forAll(() => main.sem_init(s, Number(pshared), i));
+  forAll(() => main.sem_post(s));
+  forAll(() => main.sem_wait(s));
+  forAll(() => main.sem_getvalue(s, out(i)).means('sem_getvalue() on one of 250 semaphores'));
+  forAll(() => main.sem_destroy(s));
+  waiting.stillBlocks();
+  main.sem_post(awaited);
+  waiting.returns(0).shows('waiter');
+});
+
+scenario('sem-init-pshared', ({ main, process, storage, each, semaphoreWaits }) => {
+  const wait = each(semaphoreWaits);
   const s = storage('sem_t', 's', { shared: true });
   const child = process('child');
-  main.sem_init(s, 1, 0).returns(0);
+  main
+    .sem_init(s, each({ 'a pshared of 1': 1, 'a pshared of 2': 2, 'a pshared of -256': -256 }), 0)
+    .returns(0);
   main.fork(child);
-  const waiting = child.sem_wait(s).blocks();
+  const waiting = wait(child, s).blocks();
   main.sem_post(s);
   waiting.returns(0).shows('child');
   main.sem_trywait(s).returns('EAGAIN');
+  const answered = wait(main, s).blocks();
+  child.repeats(2, () => child.sem_post(s));
+  answered.returns(0);
+  child.sem_trywait(s).returns(0);
+  child.sem_destroy(s).returns(0);
 });
 
-scenario('sem-init-other-mapping', ({ main, thread, storage, onlyInC }) => {
+scenario('sem-init-other-mapping', ({ main, thread, storage, onlyInC, each, semaphoreWaits, out }) => {
   onlyInC('the reference gives shared memory one address in every process');
+  const wait = each(semaphoreWaits);
   const [first, second] = [storage('void *', 'first'), storage('void *', 'second')];
   const waiter = thread('waiter');
   main.map_page_twice(first, second);
-  main.sem_init(first, 1, 0);
-  const waiting = waiter.sem_wait(second).blocks();
+  main.sem_init(first, 1, 1);
+  main.sem_trywait(second).returns(0);
+  main.sem_getvalue(first, out(0));
+  const waiting = wait(waiter, second).blocks();
   main.sem_post(first);
   waiting.returns(0).shows('waiter');
+  const again = wait(waiter, first).blocks();
+  main.sem_post(second);
+  again.returns(0);
+  main.unmap_page(first);
+  main.sem_post(second);
+  main.sem_destroy(second);
 });
 
 scenario('sem-use-other-process', ({ main, process, storage }) => {
@@ -61,31 +117,71 @@ scenario('sem-use-uninitialized', ({ main, storage }) => {
   main.sem_trywait(zeroed).observes('trywait');
 });
 
-scenario('sem-init-einval', ({ main, storage }) => {
+scenario('sem-init-einval', ({ main, storage, each, sharing }) => {
+  const pshared = Number(each(sharing).pshared);
   const [largest, beyond] = [storage('sem_t', 'largest'), storage('sem_t', 'beyond')];
-  main.sem_init(largest, 0, 'SEM_VALUE_MAX').returns(0);
-  main.sem_init(beyond, 0, 4_294_967_295).returns('EINVAL');
+  main.sem_init(largest, pshared, 'SEM_VALUE_MAX').returns(0);
+  // Both are beyond any limit, since sem_getvalue() stores an int.
+  main.sem_init(beyond, pshared, 2_147_483_648).returns('EINVAL');
+  main.sem_init(beyond, pshared, 4_294_967_295).returns('EINVAL').shows();
+  main.sem_init(beyond, pshared, 0).returns(0);
 });
 
-scenario('sem-destroy-then-init', ({ main, semaphore, out }) => {
-  const s = semaphore('s', 5);
+scenario('sem-destroy-then-init', ({ main, thread, semaphore, each, sharing, past, out }) => {
+  const { pshared } = each(sharing);
+  const s = semaphore('s', 5, { pshared });
+  const waiter = thread('waiter');
   main.sem_destroy(s).returns(0).shows();
-  main.sem_init(s, 0, 0).returns(0);
+  main.sem_init(s, Number(!pshared), 0).returns(0);
   main.sem_getvalue(s, out(0));
+  // Neither a wait that has ended well nor one that has failed counts as blocked.
+  const waiting = waiter.sem_wait(s).blocks();
+  main.sem_post(s);
+  waiting.returns(0);
+  waiter.sem_timedwait(s, past()).returns('ETIMEDOUT');
+  waiter.sem_trywait(s).returns('EAGAIN');
+  waiter.sem_destroy(s).returns(0);
+  main.sem_init(s, 0, 'SEM_VALUE_MAX');
   main.sem_destroy(s).returns(0);
 });
 
-scenario('sem-destroy-after-wait', ({ main, thread, semaphore }) => {
-  const s = semaphore('s', 0);
-  const waiter = thread('waiter');
-  const finishing = waiter
-    .does(() => {
-      waiter.sem_wait(s);
-      waiter.sem_destroy(s).returns(0).shows('destroy');
-      waiter.fills(s, 0xa5);
-    })
-    .blocks();
-  main.sem_post(s).returns(0);
+scenario('sem-destroy-frees-resources', ({ main, semaphore, int, each, sharing, atMost }) => {
+  const { pshared } = each(sharing);
+  const s = semaphore('s', 0, { pshared });
+  const [memory, descriptor] = [int('memory'), int('descriptor')];
+  main.memory_above(0).into(memory);
+  main.next_descriptor(0).into(descriptor);
+  main.races(100_000, () => {
+    main.sem_destroy(s);
+    main.sem_init(s, Number(pshared), 1);
+    main.sem_wait(s);
+  });
+  main.next_descriptor(descriptor).returns(atMost(0)).shows('descriptors');
+  main.memory_above(memory).returns(atMost(1024));
+});
+
+scenario('sem-destroy-after-wait', ({ main, thread, storage, semaphore, each, semaphoreWaits, sharing }) => {
+  const ordered = each({ 'a waiter that preempts the poster': true, 'a race': false });
+  const wait = ordered ? each(semaphoreWaits) : semaphoreWaits['sem_wait()'];
+  const { pshared } = each(sharing);
+  const [s, ready] = [storage('void *', 's'), semaphore('ready', 0)];
+  if (ordered) main.use_one_processor();
+  const waiter = thread('waiter', ordered ? { priority: 1 } : {});
+  const complete = () => {
+    waiter.map_page().into(s);
+    waiter.sem_init(s, Number(pshared), 0);
+    waiter.sem_post(ready);
+    wait(waiter, s);
+    waiter.sem_destroy(s).returns(0).shows('destroy');
+    waiter.unmap_page(s);
+  };
+  const finishing = (ordered ? waiter.does(complete) : waiter.races(2000, complete)).blocks();
+  const post = () => {
+    main.sem_wait(ready);
+    main.sem_post(s).returns(0).means('the sem_post() whose waiter destroys and unmaps the semaphore');
+  };
+  if (ordered) main.does(post);
+  else main.races(2000, post);
   finishing.returns();
 });
 

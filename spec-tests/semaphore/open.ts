@@ -1,31 +1,146 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sem-open-creates', ({ main, storage, uniqueName, out }) => {
+scenario('sem-open-creates', ({ main, storage, buffer, uniqueName, out, not }) => {
   const s = storage('sem_t *', 's');
   main.sem_open(uniqueName(), 'O_CREAT', 0o600, 2).into(s);
   main.sem_getvalue(s, out(2)).shows('value');
   main.sem_wait(s);
   main.sem_getvalue(s, out(1));
+  for (const flags of ['O_CREAT', 'O_CREAT | O_EXCL'] as const) {
+    for (const value of [0, 'SEM_VALUE_MAX'] as const) {
+      main.sem_open(uniqueName(), flags, 0o600, value).into(s);
+      main.sem_getvalue(s, out(value));
+    }
+  }
+  // Long names that differ only at the end, unless the library refuses them.
+  const stem = uniqueName();
+  const names = ['a', 'A', 'b'].map((end, value) => ({ name: buffer(`name_${value}`, 241), end, value }));
+  for (const { name, end, value } of names) {
+    main.lengthen_name(name, stem, 240, end);
+    main.sem_open(name, 'O_CREAT', 0o600, value).returns(not('EEXIST')).into(s);
+    main.when(s, not('SEM_FAILED'), () =>
+      main.sem_getvalue(s, out(value)).means('sem_getvalue(), for a new long name,'),
+    );
+  }
+  for (const { name } of names) main.sem_unlink(name).returns(not('EACCES'));
 });
 
-scenario('sem-open-existing-keeps-value', ({ main, storage, uniqueName, out }) => {
-  const name = uniqueName();
-  const s = storage('sem_t *', 's');
-  main.sem_open(name, 'O_CREAT', 0o600, 1);
-  main.sem_open(name, 'O_CREAT', 0o600, 5).into(s);
-  main.sem_getvalue(s, out(1)).shows('value');
-});
-
-scenario('sem-open-across-processes', ({ main, process, storage, uniqueName }) => {
+scenario('sem-open-existing-keeps-value', ({ main, process, storage, uniqueName, out }) => {
   const name = uniqueName();
   const s = storage('sem_t *', 's');
   const child = process('child');
   main.fork(child);
+  child.drop_privilege();
+  child.sem_open(name, 'O_CREAT', 0o600, 1).into(s);
+  main.sem_open(name, 'O_CREAT', 0o000, 5).into(s);
+  main.sem_getvalue(s, out(1)).shows('value');
+  main.sem_wait(s);
+  main.sem_close(s);
+  child.sem_close(s);
+  // Now nobody has it open and its value is 0. The mode of 0 would keep its owner out.
+  for (const value of [5, 'SEM_VALUE_MAX'] as const) {
+    child.sem_open(name, 'O_CREAT', 0o000, value).returns('success').into(s);
+    child.sem_getvalue(s, out(0));
+  }
+});
+
+scenario('sem-open-across-processes', ({ main, process, storage, uniqueName, each, semaphoreWaits }) => {
+  const wait = each(semaphoreWaits);
+  const name = uniqueName();
+  const s = storage('sem_t *', 's');
+  const [child, other] = [process('child'), process('other')];
+  main.fork(child);
+  main.fork(other);
   main.sem_open(name, 'O_CREAT', 0o600, 0).into(s);
+  // With another one open first, the child is likely to get a different address.
+  child.sem_open(uniqueName(), 'O_CREAT', 0o600, 0);
   child.sem_open(name, 0).into(s);
-  const waiting = child.sem_wait(s).blocks();
+  const waiting = wait(child, s).blocks();
   main.sem_post(s);
   waiting.returns(0).shows('child');
+  const answered = wait(main, s).blocks();
+  other.sem_open(name, 'O_CREAT', 0o600, 9).into(s);
+  answered.stillBlocks();
+  other.sem_post(s);
+  answered.returns(0);
+  child.sem_trywait(s).returns('EAGAIN');
+});
+
+scenario('sem-open-many', ({ main, storage, int, uniqueName, out }) => {
+  const name = uniqueName();
+  const [table, entry, s] = [storage('void *', 'table'), storage('void *', 'entry'), storage('sem_t *', 's')];
+  const i = int('i');
+  main.new_table(256).into(table);
+  main.until(i, 256, () => {
+    main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, i).into(s).means('sem_open() of one of 256 semaphores');
+    main.sem_unlink(name);
+    main.entry_of(table, i).into(entry);
+    main.saves(s, entry);
+    main.add(i, 1);
+  });
+  main.sets(i, 0);
+  main.until(i, 256, () => {
+    main.entry_of(table, i).into(entry);
+    main.loads(s, entry);
+    main.add(i, 1);
+    main.sem_post(s);
+    main.sem_getvalue(s, out(i)).means('sem_getvalue() on one of 256 semaphores');
+    main.sem_close(s).returns(0).shows();
+  });
+});
+
+scenario('sem-open-owner', ({ main, process, storage, int, uniqueName, needs, atLeast, not }) => {
+  needs('root');
+  const [name, forGroup] = [uniqueName(), uniqueName()];
+  const [s, admitted] = [storage('sem_t *', 's'), int('admitted')];
+  const [creator, visitor] = [process('creator'), process('visitor')];
+  main.umask(0);
+  main.fork(creator);
+  main.fork(visitor);
+  creator.act_as(101, 201, 202);
+  creator.sem_open(name, 'O_CREAT', 0o600, 0);
+  creator.sem_open(forGroup, 'O_CREAT', 0o660, 0);
+  visitor.act_as(102, 202, 202);
+  visitor.sem_open(name, 0).returns('EACCES').means('sem_open() by another user');
+  visitor.sem_open(forGroup, 0).returns('EACCES').means("sem_open() by a member of the creator's real group");
+  visitor.act_as(101, 202, 202);
+  visitor.sem_open(name, 0).returns('success').shows().means("sem_open() by the creator's effective user");
+  // A directory that holds everyone's semaphores has the group of root.
+  for (const group of [201, 0]) {
+    visitor.act_as(102, group, group);
+    visitor.sem_open(forGroup, 0).returns(not('ENOENT')).into(s);
+    visitor.when(s, not('SEM_FAILED'), () => visitor.add(admitted, 1));
+  }
+  visitor.reads(admitted).is(atLeast(1)).means("the number of groups admitted, of the creator's and root's,");
+});
+
+scenario('sem-open-umask', ({ main, process, uniqueName, each, needs }) => {
+  const stranger = each({ 'the same user': false, 'another user': true });
+  const flags = each({ 'O_CREAT alone': 'O_CREAT', O_EXCL: 'O_CREAT | O_EXCL' });
+  const bits = stranger ? 0o066 : 0o600;
+  const [open, masked, withheld] = [uniqueName(), uniqueName(), uniqueName()];
+  const visitor = process('visitor');
+  if (stranger) needs('root');
+  main.fork(visitor);
+  if (stranger) visitor.act_as(102, 202, 202);
+  else visitor.drop_privilege();
+  // A process of its own, so that no handle is open where the permissions are tried.
+  const creator = process('creator');
+  main.fork(creator);
+  if (!stranger) creator.drop_privilege();
+  creator.umask(0o777 & ~bits);
+  creator.sem_open(open, flags, 0o666, 0);
+  creator.umask(bits);
+  creator.sem_open(masked, flags, 0o666, 0);
+  creator.umask(0);
+  creator.sem_open(withheld, flags, 0o666 & ~bits, 0);
+  visitor.sem_open(open, 0).returns('success').means('sem_open(), where mode and umask both give access,');
+  visitor
+    .sem_open(masked, 0)
+    .returns('EACCES')
+    .shows()
+    .means('sem_open(), where the umask took access away,');
+  visitor.sem_open(withheld, 0).returns('EACCES').means('sem_open(), where the mode gave no access,');
 });
 
 scenario('sem-open-twice', ({ main, storage, int, uniqueName }) => {
@@ -72,29 +187,103 @@ scenario('sem-open-other-flags', ({ main, uniqueName }) => {
     .means('sem_open() with O_CREAT | O_RDWR');
 });
 
-scenario('sem-open-excl-atomic', ({ main, thread, storage, int, uniqueName, race, not }) => {
-  const name = uniqueName();
-  const creators = int('creators');
-  race([thread('a'), thread('b'), thread('c')], (each) => {
-    const s = storage('sem_t *', `${each.name}_handle`);
-    each.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns(not('ENOENT')).into(s);
-    each.when(s, not('SEM_FAILED'), () => each.add(creators, 1));
+scenario(
+  'sem-open-excl-atomic',
+  ({ main, thread, process, barrier, storage, int, uniqueName, each, race, not }) => {
+    const pshared = each({ 'two threads': false, 'two processes': true });
+    const [name, gate] = [uniqueName(), barrier('gate', 2, { pshared })];
+    const [s, creators] = [storage('sem_t *', 's', { local: true }), int('creators', { shared: pshared })];
+    const child = pshared ? process('child') : undefined;
+    if (child) main.fork(child);
+    race([main, child ?? thread('other')], 1000, (t) => {
+      t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+      t.dawdle();
+      t.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns(not('ENOENT')).into(s);
+      t.when(s, not('SEM_FAILED'), () => {
+        t.add(creators, 1);
+        t.sem_close(s);
+      });
+      t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+      if (t !== main) return;
+      t.reads(creators).is(1).means('the number of racing sem_open() calls that succeed');
+      t.sets(creators, 0);
+      t.sem_unlink(name);
+    });
+    main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('success').shows();
+  },
+);
+
+scenario('sem-open-creates-once', ({ main, thread, barrier, storage, uniqueName, race, out, not }) => {
+  const [name, gate] = [uniqueName(), barrier('gate', 2)];
+  const s = storage('sem_t *', 's', { local: true });
+  race([main, thread('other')], 1000, (t) => {
+    t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+    t.dawdle();
+    t.sem_open(name, 'O_CREAT', 0o600, 5).into(s).means('one of two racing sem_open() calls');
+    t.sem_trywait(s).returns(0);
+    t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+    t.sem_getvalue(s, out(3)).means('sem_getvalue(), after two creators have each taken one of 5 units,');
+    t.sem_close(s);
+    if (t === main) t.sem_unlink(name);
   });
-  main.reads(creators).is(1).shows('creators:').means('the number of racing sem_open() calls that succeed');
+  main.sem_open(name, 0).returns('ENOENT').shows();
 });
 
-scenario('sem-open-eexist', ({ main, uniqueName }) => {
+scenario('sem-open-eexist', ({ main, process, storage, uniqueName, out }) => {
   const name = uniqueName();
-  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('success');
+  const [s, child] = [storage('sem_t *', 's'), process('child')];
+  main.fork(child);
+  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 1).returns('success').into(s);
+  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('EEXIST').shows();
+  child.repeats(300, () => child.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('EEXIST'));
+  main.sem_close(s);
   main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('EEXIST');
+  child.sem_open(name, 0).into(s);
+  child.sem_getvalue(s, out(1));
 });
 
 scenario('sem-open-enoent', ({ main, uniqueName }) => {
+  const name = uniqueName();
+  main.sem_open(name, 0).returns('ENOENT').shows();
+  main.repeats(300, () => main.sem_open(name, 0).returns('ENOENT'));
+  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).returns('success');
   main.sem_open(uniqueName(), 0).returns('ENOENT');
 });
 
 scenario('sem-open-einval', ({ main, uniqueName }) => {
-  main.sem_open(uniqueName(), 'O_CREAT', 0o600, 4_294_967_295).returns('EINVAL');
+  const name = uniqueName();
+  for (const flags of ['O_CREAT', 'O_CREAT | O_EXCL'] as const) {
+    // Both are beyond any limit, since sem_getvalue() stores an int.
+    for (const value of [2_147_483_648, 4_294_967_295])
+      main.sem_open(name, flags, 0o600, value).returns('EINVAL');
+  }
+  main.sem_open(name, 0).returns('ENOENT').means('sem_open() of the name that the failed calls gave');
+});
+
+scenario('sem-open-eintr', ({ main, routine, storage, int, uniqueName }) => {
+  const name = uniqueName();
+  const [s, handled] = [storage('sem_t *', 's'), int('handled')];
+  main.handle_signal(
+    'SIGALRM',
+    routine('handler', (self) => self.sets(handled, 1)),
+    'SA_RESTART',
+  );
+  main.races(500, () => {
+    main.sets(handled, 0);
+    main.interrupt_soon();
+    for (const flags of ['O_CREAT | O_EXCL', 'O_CREAT'] as const) {
+      main
+        .sem_open(name, flags, 0o600, 0)
+        .into(s)
+        .means('sem_open(), interrupted by a handler with SA_RESTART,');
+      main.sem_close(s);
+      main.until(handled, 1, () => main.dawdle());
+      main.sets(handled, 0);
+      if (flags !== 'O_CREAT') main.interrupt_soon();
+    }
+    main.sem_unlink(name);
+  });
+  main.sem_open(name, 0).returns('ENOENT').shows();
 });
 
 scenario('sem-open-existing-bad-value', ({ main, uniqueName }) => {
@@ -109,6 +298,8 @@ scenario('sem-open-eacces', ({ main, process, uniqueName }) => {
   main.fork(child);
   main.sem_open(name, 'O_CREAT', 0o000, 0);
   child.drop_privilege();
+  child.sem_open(name, 0).returns('EACCES').shows();
+  child.sem_open(name, 'O_CREAT', 0o666, 0).returns('EACCES');
   child.sem_open(name, 0).returns('EACCES');
 });
 
@@ -119,16 +310,19 @@ scenario('sem-open-enametoolong', ({ main }) => {
     .means('sem_open() of an unused name with 256 bytes after the slash');
 });
 
-scenario('sem-open-outlives-process', ({ main, process, storage, uniqueName }) => {
+scenario('sem-open-outlives-process', ({ main, process, storage, uniqueName, each }) => {
+  const ending = each(['_exit', 'exit', 'SIGKILL']);
   const name = uniqueName();
   const s = storage('sem_t *', 's');
   const child = process('child');
   main.fork(child);
-  child.sem_open(name, 'O_CREAT', 0o600, 1).into(s);
+  child.sem_open(name, 'O_CREAT', 0o600, 2).into(s);
   child.sem_wait(s);
-  child._exit(0);
-  main.wait_status(child.pid).returns('exit 0');
-  main.sem_open(name, 'O_CREAT', 0o600, 1).into(s);
+  if (ending === 'SIGKILL') main.kill(child.pid, ending);
+  else child[ending](0);
+  main.wait_status(child.pid).returns(ending === 'SIGKILL' ? ending : 'exit 0');
+  main.sem_open(name, 'O_CREAT', 0o600, 2).into(s);
+  main.sem_trywait(s).returns(0);
   main.sem_trywait(s).returns('EAGAIN').shows('trywait');
 });
 
@@ -152,7 +346,7 @@ scenario('sem-open-enfile', ({ main, process, uniqueName }) => {
   const hoarder = process('hoarder');
   main.fork(hoarder);
   // As many as the reference has room for, in all processes together.
-  hoarder.repeats(64, () => {
+  hoarder.repeats(256, () => {
     hoarder.sem_open(name, 'O_CREAT', 0o600, 0);
     hoarder.sem_unlink(name);
   });

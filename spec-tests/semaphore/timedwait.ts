@@ -1,21 +1,58 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sem-timedwait-acquires', ({ main, thread, semaphore, far, past }) => {
-  const s = semaphore('s', 0);
-  const waiting = thread('waiter').sem_timedwait(s, far()).blocks();
-  main.sem_post(s);
-  waiting.returns(0).shows('posted in time');
-  main.sem_trywait(s).returns('EAGAIN');
-  main.sem_post(s);
-  main.sem_timedwait(s, past()).returns(0).shows('expired but available');
-  main.sem_trywait(s).returns('EAGAIN');
-});
+scenario(
+  'sem-timedwait-acquires',
+  ({ main, thread, semaphore, each, semaphoreKinds, deadlines, deadlineOf, past, race }) => {
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const waiter = thread('waiter');
+    for (const [deadline, timing] of Object.entries(deadlines.distant)) {
+      const waiting = waiter
+        .sem_timedwait(s, deadlineOf(timing))
+        .means(`sem_timedwait() with ${deadline}`)
+        .blocks();
+      main.sem_post(s);
+      waiting.returns(0);
+    }
+    for (const [deadline, timing] of Object.entries({ ...deadlines.expired, ...deadlines.distant })) {
+      main.sem_post(s);
+      main
+        .sem_timedwait(s, deadlineOf(timing))
+        .returns(0)
+        .means(`sem_timedwait() with a unit available and ${deadline}`);
+    }
+    race([main, waiter], 20_000, (t) => {
+      t.sem_post(s);
+      t.sem_timedwait(s, past()).returns(0).means('sem_timedwait() with a unit available');
+    });
+    main.sem_trywait(s).returns('EAGAIN').shows('trywait');
+  },
+);
 
-scenario('sem-timedwait-past-deadline', ({ main, semaphore, storage }) => {
-  const s = semaphore('s', 0);
-  const hour = storage('struct timespec', 'hour');
-  main.set_seconds(hour, 3600);
-  main.sem_timedwait(s, hour).returns('ETIMEDOUT');
+scenario(
+  'sem-timedwait-past-deadline',
+  ({ main, semaphore, storage, each, semaphoreKinds, deadlines, deadlineOf, past }) => {
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const hour = storage('struct timespec', 'hour');
+    main.set_seconds(hour, 3600);
+    main.sem_timedwait(s, hour).returns('ETIMEDOUT').shows();
+    for (const [deadline, timing] of Object.entries(deadlines.expired)) {
+      if (timing.seconds === 'least') continue; // See sem-timedwait-earliest-deadline.
+      main
+        .sem_timedwait(s, deadlineOf(timing))
+        .returns('ETIMEDOUT')
+        .means(`sem_timedwait() with ${deadline}`);
+    }
+    main.races(10_000, () => main.sem_timedwait(s, past()).returns('ETIMEDOUT'));
+    main.sem_post(s);
+    main.sem_trywait(s).returns(0);
+  },
+);
+
+scenario('sem-timedwait-earliest-deadline', ({ main, semaphore, deadlineOf }) => {
+  main
+    .sem_timedwait(semaphore('s', 0), deadlineOf({ milliseconds: 0, seconds: 'least', nanoseconds: 0 }))
+    .returns('ETIMEDOUT')
+    .means('sem_timedwait() with the least time_t as its deadline');
 });
 
 scenario('sem-timedwait-available-bad-time', ({ main, semaphore, farWithNanoseconds }) => {
@@ -26,33 +63,79 @@ scenario('sem-timedwait-available-bad-time', ({ main, semaphore, farWithNanoseco
     .means('sem_timedwait() with a unit available and tv_nsec out of range');
 });
 
-scenario('sem-timedwait-etimedout', ({ main, semaphore, soon, out }) => {
-  const s = semaphore('s', 0);
-  const deadline = soon('CLOCK_REALTIME');
-  main.sem_timedwait(s, deadline).returns('ETIMEDOUT').shows();
-  main.isPast(deadline);
-  main.sem_post(s);
-  main.sem_getvalue(s, out(1));
-});
+scenario(
+  'sem-timedwait-etimedout',
+  ({ main, thread, semaphore, each, semaphoreKinds, soon, deadlineOf, out }) => {
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const [deadline, brief] = [soon('CLOCK_REALTIME'), deadlineOf({ milliseconds: 2 })];
+    const waiting = thread('other').sem_wait(s).blocks();
+    main.sem_timedwait(s, deadline).returns('ETIMEDOUT').shows();
+    main.isPast(deadline);
+    // These end at all sorts of fractions of a millisecond.
+    main.repeats(10, () => {
+      main.sem_timedwait(s, brief).returns('ETIMEDOUT');
+      main.isPast(brief);
+    });
+    waiting.stillBlocks();
+    main.sem_post(s);
+    waiting.returns(0);
+    main.sem_post(s);
+    main.sem_getvalue(s, out(1));
+  },
+);
 
-scenario('sem-timedwait-einval-nsec', ({ main, semaphore, farWithNanoseconds }) => {
-  const s = semaphore('s', 0);
-  main
-    .sem_timedwait(s, farWithNanoseconds(1_000_000_000))
-    .returns('EINVAL')
-    .shows()
-    .means('sem_timedwait() with a tv_nsec of 1,000,000,000');
-  main.sem_timedwait(s, farWithNanoseconds(-1)).returns('EINVAL');
-});
+scenario(
+  'sem-timedwait-einval-nsec',
+  ({ main, semaphore, each, semaphoreKinds, deadlines, deadlineOf, out }) => {
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    for (const [nanoseconds, timing] of Object.entries(deadlines.invalid)) {
+      main
+        .sem_timedwait(s, deadlineOf(timing))
+        .returns('EINVAL')
+        .means(`sem_timedwait() with ${nanoseconds}`);
+    }
+    main.sem_post(s);
+    main.sem_getvalue(s, out(1));
+  },
+);
 
-scenario('sem-timedwait-eintr', ({ main, thread, routine, semaphore, far }) => {
-  const s = semaphore('s', 0);
-  const waiter = thread('waiter');
-  main.handle_signal('SIGUSR1', routine('handler'), 0);
-  const waiting = waiter.sem_timedwait(s, far()).blocks();
-  main.pthread_kill(waiter, 'SIGUSR1');
-  waiting.returns('EINTR').shows();
-});
+scenario(
+  'sem-timedwait-eintr',
+  ({ main, thread, routine, semaphore, each, semaphoreKinds, semaphoreWaits, out }) => {
+    const wait = semaphoreWaits[`${each(['sem_timedwait', 'sem_clockwait'])}()`];
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const waiter = thread('waiter');
+    main.handle_signal('SIGUSR1', routine('handler'), 0);
+    const waiting = wait(waiter, s).blocks();
+    main.pthread_kill(waiter, 'SIGUSR1');
+    waiting.returns('EINTR').shows();
+    main.sem_post(s);
+    main.sem_getvalue(s, out(1));
+  },
+);
+
+scenario(
+  'sem-timedwait-signal-is-no-timeout',
+  ({ main, thread, routine, semaphore, int, each, semaphoreWaits, not }) => {
+    const wait = semaphoreWaits[`${each(['sem_timedwait', 'sem_clockwait'])}()`];
+    const s = semaphore('s', 0);
+    const [result, waiter] = [int('result', { initial: -1 }), thread('waiter')];
+    const handler = routine('handler');
+    main.handle_signal('SIGUSR1', handler, 'SA_RESTART');
+    main.handle_signal('SIGUSR2', handler, 0);
+    const waiting = waiter
+      .until(result, 0, () => wait(waiter, s).returns(not('ETIMEDOUT')).into(result))
+      .blocks();
+    for (const signal of ['SIGUSR1', 'SIGUSR2'] as const) {
+      main.pthread_kill(waiter, signal);
+      waiting.stillBlocks();
+    }
+    main.ran(handler, handler);
+    main.sem_post(s);
+    waiting.returns();
+    main.sem_trywait(s).returns('EAGAIN').shows('trywait');
+  },
+);
 
 scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) => {
   const s = semaphore('s', 0);
@@ -72,21 +155,40 @@ scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) =
   waiting.returns(0);
 });
 
-scenario('sem-clockwait-uses-clock', ({ main, semaphore, soon, thread, far, past }) => {
-  const s = semaphore('s', 0);
-  for (const clock of ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'] as const) {
-    const deadline = soon(clock);
-    main.sem_clockwait(s, clock, deadline).returns('ETIMEDOUT').shows(clock);
-    main.isPast(deadline);
-  }
-  const waiting = thread('waiter').sem_clockwait(s, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')).blocks();
-  main.repeats(2, () => main.sem_post(s));
-  waiting.returns(0);
-  main.sem_clockwait(s, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')).returns(0);
-  main.sem_trywait(s).returns('EAGAIN');
-});
+scenario(
+  'sem-clockwait-uses-clock',
+  ({ main, thread, semaphore, each, clocks, semaphoreKinds, soon, deadlines, deadlineOf }) => {
+    const clock = each(clocks);
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const [near, brief, waiter] = [soon(clock), deadlineOf({ milliseconds: 2 }, clock), thread('waiter')];
+    main.sem_clockwait(s, clock, near).returns('ETIMEDOUT').shows();
+    main.isPast(near);
+    main.repeats(10, () => {
+      main.sem_clockwait(s, clock, brief).returns('ETIMEDOUT');
+      main.isPast(brief);
+    });
+    const call = (deadline: string, timing: Parameters<typeof deadlineOf>[0]) =>
+      waiter.sem_clockwait(s, clock, deadlineOf(timing, clock)).means(`sem_clockwait() with ${deadline}`);
+    for (const distant of Object.entries(deadlines.distant)) {
+      const waiting = call(...distant).blocks();
+      main.sem_post(s);
+      waiting.returns(0);
+    }
+    for (const invalid of Object.entries(deadlines.invalid)) call(...invalid).returns('EINVAL');
+    for (const expired of Object.entries(deadlines.expired)) {
+      call(...expired).returns('ETIMEDOUT');
+      main.sem_post(s);
+      call(...expired).returns(0);
+    }
+    main.sem_trywait(s).returns('EAGAIN');
+  },
+);
 
-scenario('sem-clockwait-einval-clock', ({ main, semaphore, far }) => {
+scenario('sem-clockwait-einval-clock', ({ main, semaphore, far, out }) => {
   const s = semaphore('s', 0);
-  main.sem_clockwait(s, 12345, far()).returns('EINVAL');
+  main.sem_clockwait(s, 12345, far()).returns('EINVAL').shows();
+  // Cut to its low bits, each of these is a valid clock on many systems.
+  for (const clock of [65_536, 65_537]) main.sem_clockwait(s, clock, far()).returns('EINVAL');
+  main.sem_post(s);
+  main.sem_getvalue(s, out(1));
 });

@@ -1,46 +1,78 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sem-wait-takes-unit', ({ main, thread, semaphore, out }) => {
-  const s = semaphore('s', 2);
+scenario('sem-wait-takes-unit', ({ main, thread, semaphore, each, semaphoreKinds, out }) => {
+  const s = semaphore('s', 2, each(semaphoreKinds));
   const waiter = thread('waiter');
   waiter.sem_wait(s).returns(0);
   main.sem_getvalue(s, out(1));
   waiter.sem_wait(s).returns(0);
   const waiting = waiter.sem_wait(s).blocks().shows('at zero');
+  // A signal that is ignored interrupts nothing.
+  main.pthread_kill(waiter, 'SIGCHLD');
+  waiting.stillBlocks();
   main.sem_post(s);
   waiting.returns(0).shows('after post');
   main.sem_trywait(s).returns('EAGAIN');
+  const again = waiter.sem_wait(s).blocks();
+  main.repeats(3, () => main.sem_post(s));
+  again.returns(0);
+  main.sem_getvalue(s, out(2));
 });
 
-scenario('sem-wait-excludes', ({ main, thread, semaphore, int, race }) => {
-  const s = semaphore('s', 1);
-  const counter = int('counter');
-  race([thread('a'), thread('b'), thread('c')], (each) =>
-    each.repeats(50, () => {
-      each.sem_wait(s);
-      each.slow_increment(counter);
-      each.sem_post(s);
-    }),
-  );
-  main
-    .reads(counter)
-    .is(150)
-    .shows('of 150 increments, kept')
-    .means('the number of increments kept, of 150 made between sem_wait() and sem_post(),');
+scenario('sem-wait-excludes', ({ main, thread, semaphore, int, race, each, semaphoreWaits, out }) => {
+  const wait = each(semaphoreWaits);
+  const stations = [0, 1, 2].map((n) => ({ s: semaphore(`s${n}`, 1), inside: int(`inside${n}`) }));
+  const [a, b] = [thread('a'), thread('b')];
+  const enter = (t: typeof a, { s, inside }: (typeof stations)[0]) => {
+    wait(t, s);
+    t.add(inside, 1);
+    t.reads(inside).is(1).means('the number of threads between a wait and its sem_post()');
+  };
+  const leave = (t: typeof a, { s, inside }: (typeof stations)[0]) => {
+    t.add(inside, -1);
+    t.sem_post(s);
+  };
+  const at = (n: number) => stations[n % 3] as (typeof stations)[0];
+  race([a, b], 20_000, (t) => {
+    enter(t, at(0));
+    leave(t, at(0));
+  });
+  // Hand over hand round a ring, so that most waits find the other thread ahead, even on one processor.
+  enter(a, at(0));
+  enter(b, at(1));
+  race([a, b], (t) => {
+    const first = t === a ? 0 : 1;
+    t.races(6000, () => {
+      for (const n of [first, first + 1, first + 2]) {
+        enter(t, at(n + 1));
+        leave(t, at(n));
+      }
+    });
+    leave(t, at(first));
+  });
+  for (const { s } of stations) main.sem_getvalue(s, out(1));
 });
 
-scenario('sem-wait-not-returned-at-exit', ({ main, thread, semaphore }) => {
-  const s = semaphore('s', 1);
-  const holder = thread('holder');
-  holder.sem_wait(s);
-  holder.finishes();
-  main.pthread_join(holder, null);
+scenario('sem-wait-not-returned-at-exit', ({ main, thread, semaphore, each, semaphoreKinds }) => {
+  const s = semaphore('s', 3, each(semaphoreKinds));
+  const [returning, exiting, canceled] = [thread('returning'), thread('exiting'), thread('canceled')];
+  for (const holder of [returning, exiting, canceled]) holder.sem_wait(s);
+  returning.finishes();
+  exiting.pthread_exit(null);
+  main.pthread_cancel(canceled);
+  canceled.pthread_testcancel().ends();
+  for (const holder of [returning, exiting, canceled]) main.pthread_join(holder, null);
   main.sem_trywait(s).returns('EAGAIN').shows('trywait');
 });
 
-scenario('sem-trywait-eagain', ({ main, semaphore, out }) => {
-  const s = semaphore('s', 0);
+scenario('sem-trywait-eagain', ({ main, thread, semaphore, each, semaphoreKinds, out }) => {
+  const s = semaphore('s', 0, each(semaphoreKinds));
   main.sem_trywait(s).returns('EAGAIN').shows();
+  main.races(40_000, () => main.sem_trywait(s).returns('EAGAIN'));
+  const waiting = thread('waiter').sem_wait(s).blocks();
+  main.sem_trywait(s).returns('EAGAIN');
+  main.sem_post(s);
+  waiting.returns(0);
   main.sem_post(s);
   main.sem_getvalue(s, out(1));
   main.sem_post(s);
@@ -48,28 +80,69 @@ scenario('sem-trywait-eagain', ({ main, semaphore, out }) => {
   main.sem_getvalue(s, out(1));
 });
 
-scenario('sem-wait-eintr', ({ main, thread, routine, semaphore }) => {
-  const s = semaphore('s', 0);
-  const waiter = thread('waiter');
-  main.handle_signal('SIGUSR1', routine('handler'), 0);
+scenario('sem-trywait-takes-unit', ({ main, thread, semaphore, each, semaphoreKinds, race, out }) => {
+  const s = semaphore('s', 0, each(semaphoreKinds));
+  // Each posts before it tries, so the value is positive during every try.
+  race([thread('a'), thread('b'), thread('c')], 40_000, (t) => {
+    t.sem_post(s);
+    t.sem_trywait(s).returns(0).means('sem_trywait(), with a unit available and other threads at work,');
+  });
+  main.sem_getvalue(s, out(0)).shows('value');
+});
+
+scenario('sem-wait-failure-takes-nothing', ({ main, thread, semaphore, int, each, race, past, out, not }) => {
+  const form = each(['sem_trywait', 'sem_timedwait', 'sem_clockwait']);
+  const s = semaphore('s', 1);
+  const [inside, result] = [int('inside'), int('result', { local: true })];
+  race([thread('a'), thread('b'), thread('c')], 20_000, (t) => {
+    const attempt = {
+      sem_trywait: () => t.sem_trywait(s),
+      sem_timedwait: () => t.sem_timedwait(s, past()),
+      sem_clockwait: () => t.sem_clockwait(s, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')),
+    }[form];
+    attempt().returns(not('EINVAL')).into(result);
+    t.when(result, 0, () => {
+      t.occupy(inside).returns(0);
+      t.sem_post(s);
+    });
+  });
+  main.sem_getvalue(s, out(1)).shows('value').means('sem_getvalue(), after a post for each successful wait,');
+});
+
+scenario('sem-wait-eintr', ({ main, thread, routine, semaphore, each, semaphoreKinds }) => {
+  const s = semaphore('s', 0, each(semaphoreKinds));
+  const [waiter, other] = [thread('waiter'), thread('other')];
+  const handler = routine('handler');
+  main.handle_signal('SIGUSR1', handler, 0);
   const waiting = waiter.sem_wait(s).blocks();
+  const behind = other.sem_wait(s).blocks();
   main.pthread_kill(waiter, 'SIGUSR1');
   waiting.returns('EINTR').shows();
+  main.ran(handler.on(waiter));
+  behind.stillBlocks();
+  main.sem_post(s);
+  behind.returns(0);
   main.sem_post(s);
   main.sem_trywait(s).returns(0);
+  main.sem_trywait(s).returns('EAGAIN');
 });
 
-scenario('sem-wait-restarts', ({ main, thread, routine, semaphore }) => {
-  const s = semaphore('s', 0);
+scenario('sem-wait-restarts', ({ main, thread, routine, semaphore, each, semaphoreKinds }) => {
+  const s = semaphore('s', 0, each(semaphoreKinds));
   const handler = routine('handler');
   const waiter = thread('waiter');
   main.handle_signal('SIGUSR1', handler, 'SA_RESTART');
+  // How another signal is handled must make no difference.
+  main.handle_signal('SIGUSR2', routine('unrelated'), 0);
   const waiting = waiter.sem_wait(s).blocks().means({ 0: 'the wait resumes' });
   main.pthread_kill(waiter, 'SIGUSR1');
   waiting.stillBlocks().shows();
-  main.ran(handler);
+  main.pthread_kill(waiter, 'SIGUSR1');
+  waiting.stillBlocks();
+  main.ran(handler, handler);
   main.sem_post(s);
   waiting.returns(0);
+  main.sem_trywait(s).returns('EAGAIN');
 });
 
 scenario('sem-wait-cancellation-point', ({ main, thread, semaphore }) => {
@@ -83,28 +156,96 @@ scenario('sem-wait-cancellation-point', ({ main, thread, semaphore }) => {
   });
 });
 
-scenario('sem-wait-canceled-takes-nothing', ({ main, thread, semaphore, int, out }) => {
+scenario(
+  'sem-wait-canceled-takes-nothing',
+  ({ main, routine, semaphore, storage, int, each, semaphoreWaits, out, atLeast }) => {
+    const wait = each(semaphoreWaits);
+    const [s, started] = [semaphore('s', 0), semaphore('started', 0)];
+    const [left, waiter] = [int('left'), storage('pthread_t', 'waiter')];
+    const consume = routine('consume', (self) => {
+      self.sem_post(started);
+      wait(self, s);
+      // The wait may also return normally. The unit was then rightly taken.
+      self.add(left, -1);
+    });
+    main.races(600, () => {
+      for (const calls of ['cancel, post', 'post, cancel']) {
+        main.sets(left, 1);
+        main.pthread_create(waiter, null, consume, null);
+        main.sem_wait(started);
+        main.dawdle();
+        if (calls === 'post, cancel') main.sem_post(s);
+        main.pthread_cancel(waiter).returns(atLeast(0));
+        if (calls === 'cancel, post') main.sem_post(s);
+        main.pthread_join(waiter, null);
+        main.sem_getvalue(s, out(left)).means('sem_getvalue(), after one post and a canceled wait,');
+        main.when(left, 1, () => main.sem_wait(s));
+      }
+    });
+    main.sem_destroy(s).returns(0).shows();
+  },
+);
+
+scenario(
+  'sem-wait-canceled-leaves-others',
+  ({ main, thread, routine, int, semaphore, each, semaphoreWaits }) => {
+    const wait = each(semaphoreWaits);
+    const s = semaphore('s', 0);
+    const [first, second] = [thread('first'), thread('second')];
+    const ended = int('ended');
+    first.pthread_cleanup_push(
+      routine('note', (self) => self.sets(ended, 1)),
+      null,
+    );
+    const canceled = first
+      .does(() => {
+        wait(first, s);
+        first.pthread_testcancel();
+      })
+      .blocks();
+    const waiting = wait(second, s).blocks();
+    main.pthread_cancel(first);
+    waiting.stillBlocks();
+    // A wait that is no cancellation point is still there, and needs a post of its own.
+    main.when(ended, 0, () => main.sem_post(s));
+    main.sem_post(s);
+    canceled.ends();
+    waiting.returns(0).shows('other waiter');
+    main.sem_post(s);
+    main.sem_trywait(s).returns(0);
+    main.sem_trywait(s).returns('EAGAIN');
+    main.sem_destroy(s).returns(0);
+  },
+);
+
+scenario('sem-wait-canceled-passes-post-on', ({ main, thread, semaphore, int }) => {
   const s = semaphore('s', 0);
   const taken = int('taken');
-  const waiter = thread('waiter');
-  const waiting = waiter
+  // One processor and a higher priority keep the waiters from running between the poster's two calls.
+  main.use_one_processor();
+  const [first, second, poster] = [thread('first'), thread('second'), thread('poster', { priority: 1 })];
+  const canceled = first
     .does(() => {
-      waiter.sem_wait(s);
-      // The wait may also return normally. The unit was then rightly taken, and main puts it back.
-      waiter.add(taken, 1);
-      waiter.pthread_testcancel();
+      first.sem_wait(s);
+      first.sets(taken, 1);
+      first.pthread_testcancel();
     })
     .blocks();
-  main.does(() => {
-    main.pthread_cancel(waiter);
-    main.sem_post(s);
+  const waiting = second
+    .does(() => {
+      second.sem_wait(s).means("the other thread's sem_wait(), with the posted unit still there,");
+      // In case this thread was woken first, and the other's wait is no cancellation point.
+      second.sem_post(s);
+    })
+    .blocks();
+  poster.does(() => {
+    poster.sem_post(s);
+    poster.pthread_cancel(first);
   });
-  waiting.ends();
+  canceled.ends();
+  // The wait may also return normally. The unit was then rightly taken.
   main.when(taken, 1, () => main.sem_post(s));
-  main
-    .sem_getvalue(s, out(1))
-    .shows('value')
-    .means('sem_getvalue(), after one post and a canceled sem_wait(),');
+  waiting.returns().shows('other waiter');
 });
 
 scenario('sem-wait-edeadlk', ({ main, semaphore }) => {
@@ -121,13 +262,44 @@ scenario('sem-wait-invalid', ({ main, semaphore }) => {
     .means('sem_wait() on a semaphore destroyed with the value 1');
 });
 
-scenario('sem-getvalue-reads', ({ main, semaphore, out }) => {
-  const s = semaphore('s', 2);
-  main.sem_getvalue(s, out(2)).returns(0);
-  main.sem_getvalue(s, out(2)).shows('value');
-  main.sem_post(s);
-  main.sem_getvalue(s, out(3)).shows('after a post');
-});
+scenario(
+  'sem-getvalue-reads',
+  ({ main, thread, semaphore, each, semaphoreKinds, race, out, atLeast, atMost }) => {
+    const kind = each(semaphoreKinds);
+    const s = semaphore('s', 2, kind);
+    main.sem_getvalue(s, out(2)).returns(0);
+    main.sem_getvalue(s, out(2)).shows('value');
+    main.sem_post(s);
+    main.sem_getvalue(s, out(3)).shows('after a post');
+    main.sem_getvalue(semaphore('empty', 0, kind), out(0));
+    main.sem_getvalue(semaphore('full', 'SEM_VALUE_MAX', kind), out('SEM_VALUE_MAX'));
+    race([thread('a'), thread('b')], 20_000, (t) => {
+      t.sem_post(s);
+      t.sem_getvalue(s, out(atLeast(4)));
+      t.sem_wait(s);
+      t.sem_getvalue(s, out(atMost(4)));
+    });
+  },
+);
+
+scenario(
+  'sem-getvalue-locked',
+  ({ main, semaphore, crowd, returned, each, semaphoreKinds, out, atLeast, atMost }) => {
+    const s = semaphore('s', 0, each(semaphoreKinds));
+    const waiters = crowd('waiters', 5, (t) => t.sem_wait(s));
+    returned(waiters).is(0);
+    main
+      .sem_getvalue(s, out(atMost(0)))
+      .returns(0)
+      .shows('value')
+      .means('sem_getvalue(), with five threads blocked,');
+    main.sem_getvalue(s, out(atLeast(-5)));
+    returned(waiters).is(0);
+    main.repeats(6, () => main.sem_post(s));
+    returned(waiters).is(5);
+    main.sem_getvalue(s, out(1));
+  },
+);
 
 scenario('sem-getvalue-with-waiters', ({ main, thread, semaphore, out }) => {
   const s = semaphore('s', 0);
