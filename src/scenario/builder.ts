@@ -8,6 +8,7 @@ import { type Objects, objects } from './objects.js';
 import { toMatch } from './operands.js';
 import { OPTION_MACROS, type Option } from './options.js';
 import { Check, type Step } from './outcome.js';
+import { type RwlockCalls, rwlockCalls } from './rwlock-calls.js';
 import { type Count, MAX_CROWD, MAX_ROUTINES, type Scenario } from './types.js';
 import { buildVariants, choose } from './variants.js';
 
@@ -30,6 +31,8 @@ export interface Builder extends Objects, Kinds {
   /** The scenario is run for each of these, and holds if it holds for all. A key names its variant to a reader. */
   each<const T extends string>(choices: readonly T[]): T;
   each<const T>(choices: Readonly<Record<string, T>>): T;
+  /** For `each`: the calls that take a read-write lock, or those of them that have these traits. */
+  rwlockCalls: RwlockCalls;
   /** How many of these waiting steps have returned, or how many threads of a crowd, once nothing moves. */
   returned(...steps: Step[] | [Crowd]): { is(...allowed: Expected[]): Check };
   /** An out-parameter that must receive one of these values. With none, what it receives is observed. */
@@ -69,9 +72,11 @@ function builder(draft: Draft): Builder {
     made.declaration.operations = draft.record(undefined, () => body?.(new Actor(draft), made));
     return made;
   };
+  const declared = objects(draft, main, uniqueName);
   return {
-    ...objects(draft, main, uniqueName),
+    ...declared,
     ...KINDS,
+    rwlockCalls: (wanted: object = {}) => rwlockCalls(declared.far, wanted),
     main,
     thread(name, { by = main, priority } = {}) {
       const lane = draft.addLane(name, by.lane.process);

@@ -1,6 +1,12 @@
 // The sets that many scenarios give to `each`. Changing one changes the hash of every scenario that uses it.
 import type { Timing } from './handles.js';
-import { type CondOptions, FAR_MS, type MutexOptions, type SemaphoreOptions } from './objects.js';
+import {
+  type CondOptions,
+  FAR_MS,
+  type MutexOptions,
+  type RwlockOptions,
+  type SemaphoreOptions,
+} from './objects.js';
 
 type Named<T> = Readonly<Record<string, T>>;
 
@@ -11,6 +17,8 @@ export interface Kinds {
   condKinds: Named<CondOptions>;
   /** Unnamed, process-shared and named. */
   semaphoreKinds: Named<SemaphoreOptions>;
+  /** Static, initialized with null attributes, and process-shared. */
+  rwlockKinds: Named<RwlockOptions>;
   /** For the options of any object. */
   sharing: Named<{ pshared: boolean }>;
   clocks: readonly ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'];
@@ -80,6 +88,11 @@ export const KINDS: Kinds = {
     'an unnamed semaphore': {},
     'a process-shared semaphore': { pshared: true },
     'a named semaphore': { named: true },
+  },
+  rwlockKinds: {
+    'a statically initialized lock': { static: true },
+    'a lock from pthread_rwlock_init()': {},
+    'a process-shared lock': { pshared: true },
   },
   sharing: { 'a process-private object': { pshared: false }, 'a process-shared object': { pshared: true } },
   clocks: ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'],

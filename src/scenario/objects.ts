@@ -46,6 +46,12 @@ export interface SemaphoreOptions extends ProcessSharing {
 
 type Semaphore = Storage<'sem_t' | 'sem_t *'>;
 
+export interface RwlockOptions extends ProcessSharing {
+  /** For glibc's `pthread_rwlockattr_setkind_np`. */
+  kind?: Constant;
+  static?: boolean;
+}
+
 export interface Objects {
   /** Zero-filled memory for a C type. Nothing initializes it. */
   storage<const T extends string>(type: T, name: string, options?: Sharing): Storage<T>;
@@ -58,7 +64,7 @@ export interface Objects {
   /** Initialized attributes, for a scenario that calls `pthread_mutex_init` itself. */
   mutexattr(name: string, options?: MutexOptions): Storage<'pthread_mutexattr_t'>;
   cond(name: string, options?: CondOptions): Storage<'pthread_cond_t'>;
-  rwlock(name: string, options?: ProcessSharing & { static?: boolean }): Storage<'pthread_rwlock_t'>;
+  rwlock(name: string, options?: RwlockOptions): Storage<'pthread_rwlock_t'>;
   spinlock(name: string, options?: ProcessSharing): Storage<'pthread_spinlock_t'>;
   barrier(name: string, count: number, options?: ProcessSharing): Storage<'pthread_barrier_t'>;
   semaphore(name: string, value: number, options?: ProcessSharing): Storage<'sem_t'>;
@@ -196,7 +202,9 @@ export function objects(draft: Draft, main: Thread, uniqueName: () => Expression
         ? configured('cond', name, options, { clock: options.clock })
         : statically('cond', name),
     rwlock: (name, options) =>
-      options && !options.static ? configured('rwlock', name, options) : statically('rwlock', name),
+      options && !options.static
+        ? configured('rwlock', name, options, { kind_np: options.kind })
+        : statically('rwlock', name),
     barrier: (name, count, options = {}) => configured('barrier', name, options, {}, count),
     spinlock(name, { pshared } = {}) {
       const lock = storage('pthread_spinlock_t', name, { shared: pshared });
