@@ -9,26 +9,46 @@ scenario('memory-data-race', ({ main, thread, storage, race, onlyInC }) => {
   });
 });
 
-scenario('memory-sync-create', ({ main, thread, storage }) => {
-  const data = storage('int', 'data');
+scenario('memory-sync-create', ({ main, thread, routine, storage }) => {
+  const [data, id] = [storage('int', 'data'), storage('pthread_t', 'id')];
+  const words = {
+    42: "the new thread sees its creator's write",
+    else: "the new thread does not see its creator's write",
+  };
+  // A thread with no steps begins with no help from the harness.
+  const start = routine('start', (r) => {
+    r.reads(data).is(42).means(words);
+    r.sets(data, 0);
+  });
+  main.races(500, () => {
+    main.sets(data, 42);
+    main.pthread_create(id, null, start, null);
+    main.pthread_join(id, null);
+  });
   const created = thread('created');
   main.does(() => {
     main.sets(data, 42);
     main.pthread_create(created, null, created, null);
   });
-  created
-    .reads(data)
-    .is(42)
-    .means({
-      42: "the new thread sees its creator's write",
-      else: "the new thread does not see its creator's write",
-    })
-    .shows('reads');
+  created.reads(data).is(42).means(words).shows('reads');
 });
 
-scenario('memory-sync-join', ({ main, thread, storage }) => {
-  const data = storage('int', 'data');
+scenario('memory-sync-join', ({ main, thread, routine, storage, each }) => {
+  const ending = each({
+    'a thread that calls pthread_exit()': 'exit',
+    'a thread that returns': 'return',
+    'a thread that is canceled': 'cancel',
+  });
+  const [data, key] = [storage('int', 'data'), storage('pthread_key_t', 'key')];
+  // A destructor is the last code that a thread runs.
+  const destructor = routine('destructor', (r) => {
+    r.sleep_ms(2);
+    r.sets(data, 42);
+  });
+  main.pthread_key_create(key, destructor);
   const worker = thread('worker');
+  worker.pthread_setspecific(key, 1);
+  if (ending === 'cancel') main.pthread_cancel(worker);
   const joining = main
     .does(() => {
       main.pthread_join(worker, null);
@@ -42,12 +62,9 @@ scenario('memory-sync-join', ({ main, thread, storage }) => {
         .shows('reads');
     })
     .blocks();
-  worker
-    .does(() => {
-      worker.sets(data, 42);
-      worker.pthread_exit(null);
-    })
-    .ends();
+  if (ending === 'exit') worker.pthread_exit(null);
+  else if (ending === 'return') worker.finishes();
+  else worker.pthread_testcancel().ends();
   joining.returns();
 });
 
@@ -101,32 +118,33 @@ scenario('memory-sync-once', ({ main, thread, routine, once, storage, race }) =>
   });
 });
 
-scenario('memory-sync-mutex', ({ thread, mutex, storage, race }) => {
+scenario('memory-sync-mutex', ({ main, thread, mutex, storage, int, race, each, far, not }) => {
+  const call = each([
+    'pthread_mutex_lock',
+    'pthread_mutex_trylock',
+    'pthread_mutex_timedlock',
+    'pthread_mutex_clocklock',
+  ]);
   const m = mutex('m');
-  const data = storage('int', 'data');
-  const [flag, seen] = [storage('int', 'flag'), storage('int', 'seen')];
-  const [writer, reader] = [thread('writer'), thread('reader')];
-  race([writer, reader], (t) => {
-    if (t === writer) {
-      t.pthread_mutex_lock(m);
-      t.sets(flag, 1);
-      t.sched_yield();
-      t.sets(data, 42);
-      t.pthread_mutex_unlock(m);
-      return;
-    }
-    t.until(seen, 1, () => {
-      t.pthread_mutex_lock(m);
-      t.sets(seen, flag);
-      t.when(seen, 1, () => t.reads(data).is(42));
-      t.pthread_mutex_unlock(m);
-      t.sched_yield();
-    });
+  const [data, copy, error] = [storage('int', 'data'), storage('int', 'copy'), int('error', { local: true })];
+  const threads = [thread('first'), thread('second')];
+  race(threads, 10_000, (t) => {
+    if (call === 'pthread_mutex_lock') t[call](m);
+    else if (call === 'pthread_mutex_timedlock') t[call](m, far());
+    else if (call === 'pthread_mutex_clocklock') t[call](m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
+    else t[call](m).returns(not('EINTR')).into(error);
+    t.when(error, not(0), () => t.pthread_mutex_lock(m));
+    t.reads(copy).is(data).means({ else: 'the next owner sees only some of the writes made under the lock' });
+    t.sets(data, 1 + threads.indexOf(t));
+    t.dawdle();
+    t.sets(copy, data);
+    t.pthread_mutex_unlock(m);
   });
-  reader.reads(data).is(42).shows('reads').means({
-    42: 'the next owner sees a write made under the lock',
-    else: 'the next owner does not see a write made under the lock',
-  });
+  main
+    .pthread_mutex_lock(m)
+    .returns(0)
+    .shows()
+    .means('after a race in which each owner saw the writes of the last, pthread_mutex_lock()');
 });
 
 scenario('memory-sync-owner-dead', ({ main, process, mutex, storage }) => {
@@ -157,143 +175,121 @@ scenario('memory-sync-owner-dead', ({ main, process, mutex, storage }) => {
   locking.returns();
 });
 
-scenario('memory-sync-rwlock', ({ thread, rwlock, storage, race }) => {
+scenario('memory-sync-rwlock', ({ main, thread, rwlock, storage, int, race, each, rwlockCalls, not }) => {
+  const form = each({
+    'the plain calls': '',
+    'the try calls': 'try',
+    'the timed calls': 'timed',
+    'the clock calls': 'clock',
+  });
   const lock = rwlock('lock');
-  const data = storage('int', 'data');
-  const [flag, seen] = [storage('int', 'flag'), storage('int', 'seen')];
-  const [writer, reader] = [thread('writer'), thread('reader')];
-  race([writer, reader], (t) => {
-    if (t === writer) {
-      t.pthread_rwlock_wrlock(lock);
-      t.sets(flag, 1);
-      t.sched_yield();
-      t.sets(data, 42);
-      t.pthread_rwlock_unlock(lock);
-      return;
-    }
-    t.until(seen, 1, () => {
-      t.pthread_rwlock_rdlock(lock);
-      t.sets(seen, flag);
-      t.when(seen, 1, () => t.reads(data).is(42));
-      t.pthread_rwlock_unlock(lock);
-      t.sched_yield();
-    });
+  const [data, copy, error] = [storage('int', 'data'), storage('int', 'copy'), int('error', { local: true })];
+  const writers = [thread('first'), thread('second')];
+  race([...writers, thread('reader')], 10_000, (t) => {
+    const mode = writers.includes(t) ? 'wr' : 'rd';
+    const taking = rwlockCalls()[`pthread_rwlock_${form}${mode}lock()`].take(t, lock);
+    if (form === 'try') taking.returns(not('EINTR')).into(error);
+    t.when(error, not(0), () => t[`pthread_rwlock_${mode}lock`](lock));
+    t.reads(copy)
+      .is(data)
+      .means({ else: 'the next holder sees only some of the writes made under the lock' });
+    if (mode === 'wr') t.sets(data, 1 + writers.indexOf(t));
+    t.dawdle();
+    if (mode === 'wr') t.sets(copy, data);
+    t.pthread_rwlock_unlock(lock);
   });
-  reader.reads(data).is(42).shows('reads').means({
-    42: 'the next reader sees a write made under the lock',
-    else: 'the next reader does not see a write made under the lock',
-  });
+  main
+    .pthread_rwlock_rdlock(lock)
+    .returns(0)
+    .shows()
+    .means("after a race in which each holder saw the last writer's writes, pthread_rwlock_rdlock()");
 });
 
-scenario('memory-sync-spinlock', ({ thread, spinlock, storage, race }) => {
+scenario('memory-sync-spinlock', ({ main, thread, spinlock, storage, int, race, each, not }) => {
+  const call = each(['pthread_spin_lock', 'pthread_spin_trylock']);
   const lock = spinlock('lock');
-  const data = storage('int', 'data');
-  const [flag, seen] = [storage('int', 'flag'), storage('int', 'seen')];
-  const [writer, reader] = [thread('writer'), thread('reader')];
-  race([writer, reader], (t) => {
-    if (t === writer) {
-      t.pthread_spin_lock(lock);
-      t.sets(flag, 1);
-      t.sched_yield();
-      t.sets(data, 42);
-      t.pthread_spin_unlock(lock);
-      return;
-    }
-    t.until(seen, 1, () => {
-      t.pthread_spin_lock(lock);
-      t.sets(seen, flag);
-      t.when(seen, 1, () => t.reads(data).is(42));
-      t.pthread_spin_unlock(lock);
-      t.sched_yield();
+  const [data, copy, error] = [storage('int', 'data'), storage('int', 'copy'), int('error', { local: true })];
+  const threads = [thread('first'), thread('second')];
+  race(threads, 50_000, (t) => {
+    const taking = t[call](lock);
+    if (call === 'pthread_spin_trylock') taking.returns(not('EINTR')).into(error);
+    t.when(error, not(0), () => t.pthread_spin_lock(lock));
+    t.reads(copy)
+      .is(data)
+      .means({ else: 'the next holder sees only some of the writes made under the lock' });
+    t.sets(data, 1 + threads.indexOf(t));
+    t.sets(copy, data);
+    t.pthread_spin_unlock(lock);
+  });
+  main
+    .pthread_spin_lock(lock)
+    .returns(0)
+    .shows()
+    .means('after a race in which each holder saw the writes of the last, pthread_spin_lock()');
+});
+
+scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, race, each, far }) => {
+  const call = each(['pthread_cond_wait', 'pthread_cond_timedwait', 'pthread_cond_clockwait']);
+  const [c, m] = [cond('c'), mutex('m')];
+  const [turn, message] = [storage('int', 'turn'), storage('int', 'message')];
+  const threads = [thread('first'), thread('second')];
+  race(threads, 1000, (t) => {
+    const mine = threads.indexOf(t);
+    t.pthread_mutex_lock(m);
+    t.until(turn, mine, () => {
+      if (call === 'pthread_cond_wait') t[call](c, m);
+      else if (call === 'pthread_cond_timedwait') t[call](c, m, far());
+      else t[call](c, m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
     });
+    t.reads(message).is(mine).means({ else: 'the woken waiter does not see a write made under the mutex' });
+    t.sets(turn, 1 - mine);
+    t.pthread_cond_signal(c);
+    t.dawdle();
+    t.sets(message, 1 - mine);
+    t.pthread_mutex_unlock(m);
   });
-  reader.reads(data).is(42).shows('reads').means({
-    42: 'the next holder sees a write made under the lock',
-    else: 'the next holder does not see a write made under the lock',
+  main.reads(message).is(0).shows('last message').means({
+    0: 'each woken waiter sees the writes made under the mutex',
+    else: 'a write made under the mutex is lost',
   });
 });
 
-scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, not }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const [request, reply] = [storage('int', 'request'), storage('int', 'reply')];
-  const server = thread('server');
-  main.pthread_mutex_lock(m);
-  const serving = server
-    .does(() => {
-      server.pthread_mutex_lock(m);
-      server
-        .reads(request)
-        .is(1)
-        .means({
-          1: 'the next owner of the mutex sees what the waiter wrote before waiting',
-          else: 'the next owner of the mutex does not see what the waiter wrote before waiting',
-        })
-        .shows('request');
-      server.sets(reply, 42);
-      server.pthread_cond_signal(c);
-      server.pthread_mutex_unlock(m);
-    })
-    .blocks();
-  main.does(() => {
-    main.sets(request, 1);
-    main.until(reply, not(0), () => main.pthread_cond_wait(c, m));
-    main
-      .reads(reply)
-      .is(42)
-      .means({
-        42: 'the woken waiter sees a write made under the mutex',
-        else: 'the woken waiter does not see a write made under the mutex',
-      })
-      .shows('reply');
+scenario('memory-sync-semaphore', ({ main, thread, semaphore, storage, race, each, far }) => {
+  const call = each(['sem_wait', 'sem_timedwait', 'sem_clockwait']);
+  const [firstTurn, secondTurn] = [semaphore('first_turn', 1), semaphore('second_turn', 0)];
+  const message = storage('int', 'message');
+  const threads = [thread('first'), thread('second')];
+  race(threads, 1000, (t) => {
+    const mine = threads.indexOf(t);
+    const [own, next] = mine === 0 ? [firstTurn, secondTurn] : [secondTurn, firstTurn];
+    if (call === 'sem_wait') t[call](own);
+    else if (call === 'sem_timedwait') t[call](own, far());
+    else t[call](own, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
+    t.reads(message).is(mine).means({ else: 'the woken thread does not see a write made before sem_post()' });
+    t.sets(message, 1 - mine);
+    t.sem_post(next);
   });
-  serving.returns();
-});
-
-scenario('memory-sync-semaphore', ({ main, thread, semaphore, storage }) => {
-  const s = semaphore('s', 0);
-  const data = storage('int', 'data');
-  const reader = thread('reader');
-  const reading = reader
-    .does(() => {
-      reader.sem_wait(s);
-      reader
-        .reads(data)
-        .is(42)
-        .means({
-          42: 'the woken thread sees a write made before sem_post()',
-          else: 'the woken thread does not see a write made before sem_post()',
-        })
-        .shows('reads');
-    })
-    .blocks();
-  main.does(() => {
-    main.sets(data, 42);
-    main.sem_post(s);
+  main.reads(message).is(0).shows('last message').means({
+    0: 'each woken thread sees the write made before sem_post()',
+    else: 'a write made before sem_post() is lost',
   });
-  reading.returns();
 });
 
 scenario('memory-sync-barrier', ({ thread, barrier, storage, race, not }) => {
-  const b = barrier('b', 2);
-  const [left, right] = [storage('int', 'left'), storage('int', 'right')];
-  const [first, second] = [thread('first'), thread('second')];
-  race([first, second], (t) => {
-    t.sets(t === first ? left : right, 42);
-    t.pthread_barrier_wait(b).returns(not('EINTR'));
-    t.reads(t === first ? right : left)
-      .is(42)
-      .means({
-        42: "a released thread sees another's write from before the barrier",
-        else: "a released thread does not see another's write from before the barrier",
-      });
+  const b = barrier('b', 3);
+  const [first, second, third] = [thread('first'), thread('second'), thread('third')];
+  const [left, middle, right] = [storage('int', 'left'), storage('int', 'middle'), storage('int', 'right')];
+  const words = {
+    42: "a released thread sees another's write from before the barrier",
+    else: "a released thread does not see another's write from before the barrier",
+  };
+  race([first, second, third], 500, (t) => {
+    for (const value of [41, 42]) {
+      t.sets(t === first ? left : t === second ? middle : right, value);
+      t.pthread_barrier_wait(b).returns(not('EINTR'));
+      for (const slot of [left, middle, right]) t.reads(slot).is(value).means({ else: words.else });
+      t.pthread_barrier_wait(b).returns(not('EINTR'));
+    }
   });
-  first
-    .reads(right)
-    .is(42)
-    .means({
-      42: "a released thread sees another's write from before the barrier",
-      else: "a released thread does not see another's write from before the barrier",
-    })
-    .shows('reads');
+  first.reads(right).is(42).means(words).shows('reads');
 });

@@ -43,11 +43,20 @@ scenario('rwlockattr-init-enomem', ({ main, storage }) => {
 });
 
 scenario('rwlockattr-pshared-stored', ({ main, storage, out }) => {
-  const attr = storage('pthread_rwlockattr_t', 'attr');
+  const [attr, other] = [storage('pthread_rwlockattr_t', 'attr'), storage('pthread_rwlockattr_t', 'other')];
+  const lock = storage('pthread_rwlock_t', 'lock');
+  const [shared, unshared] = ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const;
   main.pthread_rwlockattr_init(attr);
-  for (const value of ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const) {
+  main.pthread_rwlockattr_init(other);
+  for (const value of [shared, unshared]) {
     main.pthread_rwlockattr_setpshared(attr, value);
     main.pthread_rwlockattr_getpshared(attr, out(value)).shows();
+    // Setting it again, setting another object and making a lock change nothing.
+    main.pthread_rwlockattr_setpshared(attr, value);
+    main.pthread_rwlockattr_setpshared(other, value === shared ? unshared : shared);
+    main.pthread_rwlock_init(lock, attr);
+    main.pthread_rwlock_destroy(lock);
+    main.pthread_rwlockattr_getpshared(attr, out(value));
   }
 });
 
@@ -57,33 +66,48 @@ scenario('rwlockattr-setpshared-invalid', ({ main, storage }) => {
   main.pthread_rwlockattr_setpshared(attr, 99).mayFail('EINVAL');
 });
 
-scenario('rwlockattr-later-changes', ({ main, process, storage }) => {
+scenario('rwlockattr-later-changes', ({ main, process, storage, each }) => {
+  const fate = each({ 'changed attributes': 'changed', 'destroyed attributes': 'destroyed' });
   const attr = storage('pthread_rwlockattr_t', 'attr');
-  const lock = storage('pthread_rwlock_t', 'lock', { shared: true });
+  const locks = ['first', 'second'].map((name) => storage('pthread_rwlock_t', name, { shared: true }));
   const child = process('child');
   main.pthread_rwlockattr_init(attr);
   main.pthread_rwlockattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
-  main.pthread_rwlock_init(lock, attr);
-  main.pthread_rwlockattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE');
-  main.pthread_rwlockattr_destroy(attr);
+  for (const lock of locks) main.pthread_rwlock_init(lock, attr);
+  if (fate === 'changed') main.pthread_rwlockattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE');
+  else {
+    main.pthread_rwlockattr_destroy(attr);
+    main.fills(attr, 0);
+  }
   main.fork(child);
-  main.pthread_rwlock_wrlock(lock);
-  const reading = child.pthread_rwlock_rdlock(lock).blocks();
-  main.pthread_rwlock_unlock(lock);
-  reading.returns(0).shows('still shared, child');
+  for (const lock of locks) {
+    main.pthread_rwlock_wrlock(lock);
+    const reading = child.pthread_rwlock_rdlock(lock).blocks();
+    main.pthread_rwlock_unlock(lock);
+    reading.returns(0);
+    if (lock === locks[0]) reading.shows('still shared, child');
+  }
 });
 
-scenario('rwlock-process-shared', ({ main, process, rwlock }) => {
+scenario('rwlock-process-shared', ({ main, process, rwlock, each, rwlockCalls, deadlineOf }) => {
+  const { take, writes, timed, clock } = each(rwlockCalls({ waits: true }));
   const lock = rwlock('lock', { pshared: true });
   const child = process('child');
   main.fork(child);
   main.pthread_rwlock_wrlock(lock);
-  const reading = child.pthread_rwlock_rdlock(lock).blocks();
+  child.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  if (timed) take(child, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
+  const waiting = take(child, lock).blocks();
   main.pthread_rwlock_unlock(lock);
-  reading.returns(0).shows('reader in the child');
-  const writing = main.pthread_rwlock_wrlock(lock).blocks();
+  waiting.returns(0).shows('in the child');
+  main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   child.pthread_rwlock_unlock(lock);
-  writing.returns(0).shows('writer in the parent');
+  child.pthread_rwlock_tryrdlock(lock);
+  const parent = take(main, lock);
+  if (writes) parent.blocks();
+  child.pthread_rwlock_unlock(lock);
+  if (writes) parent.returns(0);
+  child.pthread_rwlock_trywrlock(lock).returns('EBUSY');
 });
 
 scenario('rwlock-shared-other-mapping', ({ main, thread, storage, onlyInC }) => {
@@ -99,6 +123,14 @@ scenario('rwlock-shared-other-mapping', ({ main, thread, storage, onlyInC }) => 
   const reading = waiter.pthread_rwlock_rdlock(second).blocks().shows();
   main.pthread_rwlock_unlock(first);
   reading.returns(0).shows('then');
+  const writing = main.pthread_rwlock_wrlock(first).blocks();
+  waiter.pthread_rwlock_unlock(second);
+  writing.returns(0);
+  const next = waiter.pthread_rwlock_wrlock(second).blocks();
+  main.pthread_rwlock_unlock(first);
+  next.returns(0);
+  waiter.pthread_rwlock_unlock(first);
+  main.pthread_rwlock_destroy(second);
 });
 
 scenario('rwlock-use-other-process', ({ main, process, storage }) => {

@@ -2,6 +2,7 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario('rwlockattr-kind-stored', ({ main, storage, out }) => {
   const attr = storage('pthread_rwlockattr_t', 'attr');
+  main.fills(attr, 0xff);
   main.pthread_rwlockattr_init(attr);
   main.pthread_rwlockattr_getkind_np(attr, out('PTHREAD_RWLOCK_PREFER_READER_NP')).shows('default');
   for (const kind of [
@@ -9,8 +10,13 @@ scenario('rwlockattr-kind-stored', ({ main, storage, out }) => {
     'PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP',
     'PTHREAD_RWLOCK_PREFER_READER_NP',
   ] as const) {
-    main.pthread_rwlockattr_setkind_np(attr, kind);
-    main.pthread_rwlockattr_getkind_np(attr, out(kind));
+    for (const pshared of ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const) {
+      main.pthread_rwlockattr_setpshared(attr, pshared);
+      main.pthread_rwlockattr_setkind_np(attr, kind);
+      main.pthread_rwlockattr_getpshared(attr, out(pshared));
+      main.pthread_rwlockattr_setpshared(attr, pshared);
+      main.pthread_rwlockattr_getkind_np(attr, out(kind));
+    }
   }
 });
 
@@ -69,16 +75,14 @@ scenario('rwlock-kind-writer-handover', ({ main, thread, storage }) => {
   }
 });
 
-scenario('rwlock-kind-prefer-writer-nonrecursive', ({ main, thread, storage }) => {
-  const attr = storage('pthread_rwlockattr_t', 'attr');
-  const lock = storage('pthread_rwlock_t', 'lock');
-  main.pthread_rwlockattr_init(attr);
-  main.pthread_rwlockattr_setkind_np(attr, 'PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP');
-  main.pthread_rwlock_init(lock, attr);
+scenario('rwlock-kind-prefer-writer-nonrecursive', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const { take } = each(rwlockCalls({ writes: false, waits: true }));
+  const lock = rwlock('lock', { kind: 'PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP' });
   const [writer, reader] = [thread('writer'), thread('reader')];
   main.pthread_rwlock_rdlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
-  const reading = reader.pthread_rwlock_rdlock(lock).blocks().shows('new reader');
+  reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  const reading = take(reader, lock).blocks().shows('new reader');
   main.pthread_rwlock_unlock(lock);
   writing.returns(0).shows('writer');
   writer.pthread_rwlock_unlock(lock);
@@ -101,5 +105,6 @@ scenario('rwlock-kind-nonrecursive-deadlock', ({ main, thread, storage }) => {
 scenario('rwlockattr-setkind-invalid', ({ main, storage }) => {
   const attr = storage('pthread_rwlockattr_t', 'attr');
   main.pthread_rwlockattr_init(attr);
-  main.pthread_rwlockattr_setkind_np(attr, 99).returns('EINVAL');
+  main.pthread_rwlockattr_setkind_np(attr, 99).returns('EINVAL').shows();
+  main.pthread_rwlockattr_setkind_np(attr, -1).returns('EINVAL');
 });

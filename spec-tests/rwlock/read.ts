@@ -1,7 +1,7 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('rwlock-rdlock-shared', ({ main, thread, rwlock }) => {
-  const lock = rwlock('lock');
+scenario('rwlock-rdlock-shared', ({ main, thread, rwlock, each, rwlockKinds }) => {
+  const lock = rwlock('lock', each(rwlockKinds));
   const [first, second] = [thread('first'), thread('second')];
   main.pthread_rwlock_wrlock(lock);
   const reading = first.pthread_rwlock_rdlock(lock).blocks().shows('behind a writer');
@@ -9,14 +9,33 @@ scenario('rwlock-rdlock-shared', ({ main, thread, rwlock }) => {
   reading.returns(0);
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   second.pthread_rwlock_rdlock(lock).returns(0).shows('beside a reader');
+  first.pthread_rwlock_unlock(lock);
+  second.pthread_rwlock_unlock(lock);
+  main.races(60_000, () => {
+    main.pthread_rwlock_rdlock(lock);
+    main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    main.pthread_rwlock_unlock(lock);
+  });
 });
 
-scenario('rwlock-rdlock-recursive', ({ main, thread, rwlock }) => {
+scenario('rwlock-rdlock-recursive', ({ main, thread, rwlock, int, each, rwlockCalls, not }) => {
+  const { take } = each(rwlockCalls({ writes: false }));
   const lock = rwlock('lock');
+  const [held, error] = [int('held', { initial: 2 }), int('error')];
   const writer = thread('writer');
-  main.pthread_rwlock_rdlock(lock);
-  main.pthread_rwlock_rdlock(lock).returns(0).shows('second read lock');
-  main.pthread_rwlock_unlock(lock);
+  take(main, lock);
+  take(main, lock).returns(0).shows('second read lock');
+  // Past 65,536, or as far as the library's limit.
+  main.races(70_000, () => {
+    take(main, lock).returns(not('EBUSY')).into(error);
+    main.when(error, 0, () => main.add(held, 1));
+    main.when(error, not(0), () => main.reads(error).is('EAGAIN').means('the error from one more read lock'));
+  });
+  main.until(held, 1, () => {
+    main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    main.pthread_rwlock_unlock(lock);
+    main.add(held, -1);
+  });
   writer.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   main.pthread_rwlock_unlock(lock);
   writer.pthread_rwlock_trywrlock(lock).returns(0);
@@ -70,68 +89,24 @@ scenario('rwlock-rdlock-realtime-yields', ({ thread, rwlock }) => {
   reading.returns(0);
 });
 
-scenario('rwlock-rdlock-realtime-passes', ({ thread, rwlock }) => {
+scenario('rwlock-rdlock-realtime-passes', ({ main, thread, rwlock, each }) => {
+  const policy = each(['SCHED_FIFO', 'SCHED_RR']);
   const lock = rwlock('lock');
-  const holder = thread('holder', { priority: 10 });
-  const writer = thread('writer', { priority: 20 });
-  const higher = thread('higher', { priority: 30 });
+  const at = (name: string, priority: number) => {
+    const t = thread(name, { priority });
+    main.pthread_setschedparam(t, policy, priority);
+    return t;
+  };
+  const [holder, writer, higher] = [at('holder', 10), at('writer', 20), at('higher', 21)];
   holder.pthread_rwlock_rdlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
   higher.pthread_rwlock_rdlock(lock).returns(0).shows('higher priority');
   holder.pthread_rwlock_rdlock(lock).returns(0).shows('second read lock');
+  higher.pthread_rwlock_unlock(lock);
+  holder.pthread_rwlock_unlock(lock);
   writing.stillBlocks();
-});
-
-scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, far }) => {
-  const lock = rwlock('lock');
-  const handled = int('handled');
-  const handler = routine('handler', (r) => r.add(handled, 1));
-  main.handle_signal('SIGUSR1', handler, 0);
-  const waiter = thread('waiter');
-  const calls = [
-    () => waiter.pthread_rwlock_rdlock(lock),
-    () => waiter.pthread_rwlock_wrlock(lock),
-    () => waiter.pthread_rwlock_timedrdlock(lock, far()),
-    () => waiter.pthread_rwlock_timedwrlock(lock, far()),
-  ];
-  for (const [index, call] of calls.entries()) {
-    main.pthread_rwlock_wrlock(lock);
-    const waiting = call().blocks();
-    main.pthread_kill(waiter, 'SIGUSR1');
-    main.wait_for(handled, index + 1);
-    waiting.stillBlocks();
-    if (index === 0) waiting.shows('after the handler');
-    main.pthread_rwlock_unlock(lock);
-    waiting.returns(0);
-    waiter.pthread_rwlock_unlock(lock);
-  }
-});
-
-scenario('rwlock-wait-cancellation', ({ main, thread, routine, rwlock, int, far, returned }) => {
-  const lock = rwlock('lock');
-  const canceled = int('canceled');
-  const count = routine('count', (r) => r.add(canceled, 1));
-  const [reader, writer] = [thread('reader'), thread('writer')];
-  const [timedReader, timedWriter] = [thread('timed_reader'), thread('timed_writer')];
-  const threads = [reader, writer, timedReader, timedWriter];
-  main.pthread_rwlock_wrlock(lock);
-  for (const t of threads) t.pthread_cleanup_push(count, null);
-  const waits = [
-    reader.pthread_rwlock_rdlock(lock).blocks(),
-    writer.pthread_rwlock_wrlock(lock).blocks(),
-    timedReader.pthread_rwlock_timedrdlock(lock, far()).blocks(),
-    timedWriter.pthread_rwlock_timedwrlock(lock, far()).blocks(),
-  ];
-  for (const t of threads) main.pthread_cancel(t);
-  returned(...waits).is(0);
-  main.reads(canceled).is(0, 1, 2, 3, 4).shows('of four waiters, canceled').means({
-    0: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms keep waiting when canceled',
-    1: '1 of the 4 calls acts on the request',
-    2: '2 of the 4 calls act on the request',
-    3: '3 of the 4 calls act on the request',
-    4: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms all act on the request',
-    else: 'a cleanup handler runs more than once',
-  });
+  holder.pthread_rwlock_unlock(lock);
+  writing.returns(0);
 });
 
 scenario('rwlock-rdlock-too-many', ({ main, rwlock }) => {
@@ -144,20 +119,33 @@ scenario('rwlock-rdlock-too-many', ({ main, rwlock }) => {
   main.pthread_rwlock_tryrdlock(lock).mayFail('EAGAIN').shows('tryrdlock').means({ 0: '' });
 });
 
-scenario('rwlock-tryrdlock-ebusy', ({ main, thread, rwlock }) => {
-  const lock = rwlock('lock');
-  const reader = thread('reader');
+scenario('rwlock-tryrdlock-ebusy', ({ main, thread, rwlock, race, each, rwlockKinds }) => {
+  const lock = rwlock('lock', each(rwlockKinds));
+  const [reader, waiter] = [thread('reader'), thread('waiter')];
   main.pthread_rwlock_wrlock(lock);
   reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY').shows('another thread');
   main.pthread_rwlock_tryrdlock(lock).returns('EBUSY').shows('the writer');
+  const reading = waiter.pthread_rwlock_rdlock(lock).blocks();
+  reader.races(60_000, () => reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY'));
   main.pthread_rwlock_unlock(lock);
-  main.pthread_rwlock_tryrdlock(lock).returns(0);
-  reader.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+  reading.returns(0);
   reader.pthread_rwlock_tryrdlock(lock).returns(0).shows('beside a reader');
+  for (const t of [reader, waiter]) t.pthread_rwlock_unlock(lock);
+  // Readers that get in each other's way are no reason to fail.
+  race([reader, waiter], 40_000, (t) => {
+    t.pthread_rwlock_tryrdlock(lock).returns(0);
+    t.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    t.pthread_rwlock_unlock(lock);
+  });
+  main.pthread_rwlock_trywrlock(lock).returns(0);
 });
 
-scenario('rwlock-rdlock-holding-write', ({ main, rwlock }) => {
+scenario('rwlock-rdlock-holding-write', ({ main, thread, rwlock }) => {
   const lock = rwlock('lock');
+  const other = thread('other');
   main.pthread_rwlock_wrlock(lock);
   main.pthread_rwlock_rdlock(lock).mayFail('EDEADLK', 'blocks');
+  other.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  main.pthread_rwlock_unlock(lock);
+  other.pthread_rwlock_trywrlock(lock).returns(0);
 });

@@ -1,6 +1,7 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('rwlock-timedrdlock-acquires', ({ main, thread, rwlock, far, past }) => {
+scenario('rwlock-timedrdlock-acquires', ({ main, thread, rwlock, each, deadlines, deadlineOf, far }) => {
+  const expired = deadlineOf(each(deadlines.expired));
   const lock = rwlock('lock');
   const waiter = thread('waiter');
   main.pthread_rwlock_wrlock(lock);
@@ -8,10 +9,15 @@ scenario('rwlock-timedrdlock-acquires', ({ main, thread, rwlock, far, past }) =>
   main.pthread_rwlock_unlock(lock);
   waiting.returns(0).shows('then');
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
-  main.pthread_rwlock_tryrdlock(lock).returns(0);
-  const idle = rwlock('idle');
-  waiter.pthread_rwlock_timedrdlock(idle, past()).returns(0).shows('expired but free');
-  main.pthread_rwlock_trywrlock(idle).returns('EBUSY');
+  main.pthread_rwlock_timedrdlock(lock, expired).returns(0);
+  main.pthread_rwlock_unlock(lock);
+  waiter.pthread_rwlock_unlock(lock);
+  waiter.pthread_rwlock_timedrdlock(lock, expired).returns(0).shows('expired but free');
+  waiter.races(10_000, () => {
+    waiter.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    waiter.pthread_rwlock_unlock(lock);
+    waiter.pthread_rwlock_timedrdlock(lock, expired).returns(0);
+  });
 });
 
 scenario('rwlock-timedrdlock-too-many', ({ main, rwlock, far }) => {
@@ -23,32 +29,54 @@ scenario('rwlock-timedrdlock-too-many', ({ main, rwlock, far }) => {
   });
 });
 
-scenario('rwlock-clockrdlock-clocks', ({ main, thread, rwlock, soon, far, past }) => {
+scenario('rwlock-clockrdlock-clocks', ({ main, thread, rwlock, each, clocks, deadlines, deadlineOf }) => {
+  const clock = each(clocks);
+  const timing = each({
+    'a deadline 2 ms away': { milliseconds: 2 },
+    ...deadlines.expired,
+    ...deadlines.distant,
+  });
+  const deadline = deadlineOf(timing, clock);
   const lock = rwlock('lock');
   const waiter = thread('waiter');
   main.pthread_rwlock_wrlock(lock);
-  for (const clock of ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'] as const) {
-    const deadline = soon(clock);
-    waiter.pthread_rwlock_clockrdlock(lock, clock, deadline).returns('ETIMEDOUT').shows(clock);
-    waiter.isPast(deadline);
+  if (Object.values(deadlines.distant).includes(timing)) {
+    const waiting = waiter.pthread_rwlock_clockrdlock(lock, clock, deadline).blocks();
+    main.pthread_rwlock_unlock(lock);
+    waiting.returns(0);
+  } else {
+    waiter.repeats(10, () => {
+      waiter.pthread_rwlock_clockrdlock(lock, clock, deadline).returns('ETIMEDOUT').shows();
+      waiter.isPast(deadline);
+    });
+    main.pthread_rwlock_unlock(lock);
+    waiter.pthread_rwlock_clockrdlock(lock, clock, deadline).returns(0);
   }
-  const waiting = waiter.pthread_rwlock_clockrdlock(lock, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')).blocks();
-  main.pthread_rwlock_unlock(lock);
-  waiting.returns(0);
-  waiter.pthread_rwlock_unlock(lock);
-  waiter.pthread_rwlock_clockrdlock(lock, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')).returns(0);
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   main.pthread_rwlock_tryrdlock(lock).returns(0);
 });
 
-scenario('rwlock-timedrdlock-etimedout', ({ main, thread, rwlock, soon, past }) => {
+scenario('rwlock-timedrdlock-etimedout', ({ main, thread, rwlock, each, deadlines, deadlineOf }) => {
+  const { 'the earliest deadline that a timespec holds': _, ...expired } = deadlines.expired;
+  const timing = each({ 'a deadline 2 ms away': { milliseconds: 2 }, ...expired, ...deadlines.distant });
+  const deadline = deadlineOf(timing);
   const lock = rwlock('lock');
-  const deadline = soon('CLOCK_REALTIME');
   const waiter = thread('waiter');
   main.pthread_rwlock_wrlock(lock);
-  waiter.pthread_rwlock_timedrdlock(lock, deadline).returns('ETIMEDOUT').shows();
-  waiter.isPast(deadline);
-  waiter.pthread_rwlock_timedrdlock(lock, past()).returns('ETIMEDOUT');
+  if (Object.values(deadlines.distant).includes(timing)) {
+    const waiting = waiter.pthread_rwlock_timedrdlock(lock, deadline).blocks();
+    main.pthread_rwlock_unlock(lock);
+    waiting.returns(0);
+  } else {
+    waiter.repeats(10, () => {
+      waiter.pthread_rwlock_timedrdlock(lock, deadline).returns('ETIMEDOUT').shows();
+      waiter.isPast(deadline);
+    });
+    main.pthread_rwlock_unlock(lock);
+    waiter.pthread_rwlock_tryrdlock(lock).returns(0);
+  }
+  main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+  main.pthread_rwlock_tryrdlock(lock).returns(0);
 });
 
 scenario('rwlock-timedrdlock-self-deadlock', ({ main, rwlock, soon }) => {
@@ -57,6 +85,8 @@ scenario('rwlock-timedrdlock-self-deadlock', ({ main, rwlock, soon }) => {
   main.pthread_rwlock_timedrdlock(lock, soon()).mayFail('EDEADLK', 'ETIMEDOUT', 'blocks').means({
     ETIMEDOUT: 'pthread_rwlock_timedrdlock() does not notice, and fails with ETIMEDOUT at the deadline',
   });
+  main.pthread_rwlock_unlock(lock);
+  main.pthread_rwlock_trywrlock(lock).returns(0);
 });
 
 scenario('rwlock-timedrdlock-invalid-nanoseconds', ({ main, thread, rwlock, farWithNanoseconds }) => {
@@ -88,6 +118,8 @@ scenario('rwlock-timedrdlock-invalid-nanoseconds', ({ main, thread, rwlock, farW
       EINVAL: 'a call that would have to wait fails with EINVAL',
       blocks: 'a call that has to wait blocks',
     });
+  main.pthread_rwlock_unlock(lock);
+  main.pthread_rwlock_trywrlock(lock).returns(0);
 });
 
 scenario('rwlock-clockrdlock-invalid-clock', ({ main, thread, rwlock, far }) => {
@@ -95,4 +127,37 @@ scenario('rwlock-clockrdlock-invalid-clock', ({ main, thread, rwlock, far }) => 
   const waiter = thread('waiter');
   main.pthread_rwlock_wrlock(lock);
   waiter.pthread_rwlock_clockrdlock(lock, 9999, far()).mayFail('EINVAL', 'ETIMEDOUT', 'blocks');
+  main.pthread_rwlock_unlock(lock);
+  main.pthread_rwlock_trywrlock(lock).returns(0);
+});
+
+scenario('rwlock-timed-earliest-deadline', ({ main, thread, rwlock, each, deadlineOf }) => {
+  const call = each(['pthread_rwlock_timedrdlock', 'pthread_rwlock_timedwrlock']);
+  const earliest = deadlineOf({ milliseconds: 0, seconds: 'least', nanoseconds: 0 });
+  const lock = rwlock('lock');
+  main.pthread_rwlock_wrlock(lock);
+  thread('waiter')[call](lock, earliest).returns('ETIMEDOUT');
+});
+
+scenario('rwlock-timeout-leaves-lock', ({ main, thread, rwlock, each, rwlockCalls, deadlineOf, past }) => {
+  const { take, writes, clock } = each(rwlockCalls({ timed: true }));
+  const lock = rwlock('lock');
+  const [quitter, writer] = [thread('quitter'), thread('writer')];
+  main[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
+  const writing = writer.pthread_rwlock_wrlock(lock).blocks();
+  take(quitter, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
+  // A deadline before 1970 or the boot is the quickest to time out, since no timer is set.
+  const expired = deadlineOf({ milliseconds: 0, seconds: -1 }, clock);
+  quitter.races(40_000, () => take(quitter, lock, expired).returns('ETIMEDOUT'));
+  take(quitter, lock, past(clock)).returns('ETIMEDOUT');
+  writing.stillBlocks();
+  main.pthread_rwlock_unlock(lock);
+  writing.returns(0).shows().means("after another thread's timeouts and the unlock, pthread_rwlock_wrlock()");
+  writer.pthread_rwlock_unlock(lock);
+  quitter.races(40_000, () => {
+    take(quitter, lock, expired).returns(0);
+    quitter[writes ? 'pthread_rwlock_tryrdlock' : 'pthread_rwlock_trywrlock'](lock).returns('EBUSY');
+    quitter.pthread_rwlock_unlock(lock);
+  });
+  main.pthread_rwlock_trywrlock(lock).returns(0);
 });

@@ -1,24 +1,27 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('rwlock-unlock-read', ({ main, thread, rwlock }) => {
+scenario('rwlock-unlock-read', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const { take } = each(rwlockCalls({ writes: false }));
   const lock = rwlock('lock');
   const [reader, writer] = [thread('reader'), thread('writer')];
-  main.pthread_rwlock_rdlock(lock);
-  reader.pthread_rwlock_rdlock(lock);
+  take(main, lock);
+  reader.repeats(2, () => take(reader, lock));
   main.pthread_rwlock_unlock(lock).returns(0);
+  reader.pthread_rwlock_unlock(lock).returns(0);
   writer.pthread_rwlock_trywrlock(lock).returns('EBUSY').shows('one reader left');
   reader.pthread_rwlock_unlock(lock).returns(0);
   writer.pthread_rwlock_trywrlock(lock).returns(0).shows('none left');
 });
 
-scenario('rwlock-unlock-write', ({ main, thread, rwlock, returned }) => {
-  const lock = rwlock('lock');
+scenario('rwlock-unlock-write', ({ main, rwlock, crowd, returned, each, rwlockCalls, sharing }) => {
+  const { take, timed } = each(rwlockCalls({ writes: false, waits: true }));
+  const lock = rwlock('lock', timed ? {} : each(sharing));
   main.pthread_rwlock_wrlock(lock);
-  const reads = ['first', 'second', 'third'].map((name) => thread(name).pthread_rwlock_rdlock(lock).blocks());
+  const readers = crowd('readers', 40, (t) => take(t, lock));
+  returned(readers).is(0);
   main.pthread_rwlock_unlock(lock).returns(0);
-  returned(...reads)
-    .is(3)
-    .shows('readers admitted');
+  returned(readers).is(40).shows('readers admitted');
+  main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
 });
 
 scenario('rwlock-unlock-not-owner', ({ main, thread, rwlock }) => {
@@ -112,4 +115,72 @@ scenario('rwlock-unlock-priority-tie', ({ main, thread, rwlock }) => {
   holder.pthread_rwlock_unlock(lock);
   writing.returns(0).shows('writer');
   reading.stillBlocks();
+});
+
+scenario('rwlock-unlock-admits-one-writer', ({ main, rwlock, int, crowd, returned, each, rwlockCalls }) => {
+  const [hold, call] = each({
+    'a writer as the holder': ['pthread_rwlock_wrlock', 'pthread_rwlock_wrlock()'],
+    'a reader as the holder': ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock()'],
+    'writers that have deadlines': ['pthread_rwlock_wrlock', 'pthread_rwlock_timedwrlock()'],
+  });
+  const lock = rwlock('lock');
+  const [admitted, inside, go] = [int('admitted'), int('inside'), int('go')];
+  main[hold](lock);
+  const writers = crowd('writers', 40, (t) => {
+    rwlockCalls()[call].take(t, lock);
+    t.add(admitted, 1);
+    t.wait_for(go, 1);
+    t.occupy(inside).returns(0);
+    t.pthread_rwlock_unlock(lock);
+  });
+  returned(writers).is(0);
+  main.reads(admitted).is(0);
+  main.pthread_rwlock_unlock(lock);
+  returned(writers).is(0);
+  main.reads(admitted).is(1).shows('admitted').means('of 40 waiting writers, the number that have the lock');
+  main.add(go, 1);
+  returned(writers).is(40).shows('in the end');
+});
+
+scenario('rwlock-unlock-priority-writers', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const { take } = each(rwlockCalls({ writes: true, waits: true }));
+  const lock = rwlock('lock');
+  main.use_one_processor();
+  let holder = thread('holder', { priority: 5 });
+  holder.pthread_rwlock_wrlock(lock);
+  const writers = [20, 10, 40, 30].map((priority) => {
+    const t = thread(`priority_${priority}`, { priority });
+    return {
+      t,
+      priority,
+      writing: take(t, lock).blocks().means('after an unlock, the call of the writer of highest priority'),
+    };
+  });
+  for (const { t, priority, writing } of writers.toSorted((a, b) => b.priority - a.priority)) {
+    holder.pthread_rwlock_unlock(lock);
+    writing.returns(0);
+    if (priority === 40) writing.shows('highest priority');
+    holder = t;
+  }
+});
+
+scenario('rwlock-unlock-priority-reader', ({ main, thread, rwlock }) => {
+  const lock = rwlock('lock');
+  main.use_one_processor();
+  const holder = thread('holder', { priority: 5 });
+  const writer = thread('writer', { priority: 10 });
+  const reader = thread('reader', { priority: 11 });
+  holder.pthread_rwlock_wrlock(lock);
+  const writing = writer.pthread_rwlock_wrlock(lock).blocks();
+  const reading = reader
+    .pthread_rwlock_rdlock(lock)
+    .blocks()
+    .means(
+      'after the unlock, pthread_rwlock_rdlock() by a reader that came after a writer of lower priority',
+    );
+  holder.pthread_rwlock_unlock(lock);
+  reading.returns(0).shows('reader');
+  writing.stillBlocks();
+  reader.pthread_rwlock_unlock(lock);
+  writing.returns(0);
 });

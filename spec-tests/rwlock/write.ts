@@ -1,8 +1,10 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('rwlock-wrlock-exclusive', ({ main, thread, rwlock }) => {
-  const lock = rwlock('lock');
+scenario('rwlock-wrlock-exclusive', ({ main, thread, rwlock, each, rwlockKinds }) => {
+  const kind = each(rwlockKinds);
+  const [lock, unrelated] = [rwlock('lock', kind), rwlock('unrelated', kind)];
   const [reader, writer] = [thread('reader'), thread('writer')];
+  writer.pthread_rwlock_wrlock(unrelated);
   main.pthread_rwlock_rdlock(lock);
   reader.pthread_rwlock_rdlock(lock);
   const first = writer.pthread_rwlock_wrlock(lock).blocks().shows('behind readers');
@@ -14,29 +16,60 @@ scenario('rwlock-wrlock-exclusive', ({ main, thread, rwlock }) => {
   writer.pthread_rwlock_unlock(lock);
   second.returns(0);
   reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  main.races(60_000, () => {
+    main.pthread_rwlock_unlock(lock);
+    main.pthread_rwlock_wrlock(lock);
+    main.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  });
 });
 
-scenario('rwlock-trywrlock-ebusy', ({ main, thread, rwlock }) => {
-  const lock = rwlock('lock');
-  const other = thread('other');
+scenario('rwlock-trywrlock-ebusy', ({ main, thread, rwlock, each, rwlockKinds }) => {
+  const lock = rwlock('lock', each(rwlockKinds));
+  const [other, waiter] = [thread('other'), thread('waiter')];
   main.pthread_rwlock_rdlock(lock);
-  other.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY').shows('read-locked');
   main.pthread_rwlock_unlock(lock);
   main.pthread_rwlock_trywrlock(lock).returns(0).shows('free');
-  other.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
-  other.pthread_rwlock_trywrlock(lock).returns('EBUSY');
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY').shows('write-locked');
+  main.pthread_rwlock_unlock(lock);
+  // However often it fails, it leaves the lock and its waiter as they were.
+  for (const [hold, wait] of [
+    ['rd', 'wr'],
+    ['wr', 'rd'],
+    ['wr', 'wr'],
+  ] as const) {
+    main[`pthread_rwlock_${hold}lock`](lock);
+    const waiting = waiter[`pthread_rwlock_${wait}lock`](lock).blocks();
+    other.races(20_000, () => other.pthread_rwlock_trywrlock(lock).returns('EBUSY'));
+    main.pthread_rwlock_unlock(lock);
+    waiting.returns(0);
+    waiter.pthread_rwlock_unlock(lock);
+  }
+  other.races(60_000, () => {
+    other.pthread_rwlock_trywrlock(lock).returns(0);
+    other.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+    other.pthread_rwlock_unlock(lock);
+  });
 });
 
-scenario('rwlock-wrlock-relock', ({ main, rwlock }) => {
+scenario('rwlock-wrlock-relock', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const calls = Object.entries(rwlockCalls({ writes: true }));
+  const { take } = each(Object.fromEntries(calls.map(([name, call]) => [`a write lock from ${name}`, call])));
   const lock = rwlock('lock');
-  main.pthread_rwlock_wrlock(lock);
+  const other = thread('other');
+  take(main, lock);
   main.pthread_rwlock_wrlock(lock).returns('EDEADLK', 'blocks');
+  other.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
+  main.pthread_rwlock_unlock(lock);
+  other.pthread_rwlock_trywrlock(lock).returns(0);
 });
 
-scenario('rwlock-wrlock-upgrade', ({ main, rwlock }) => {
+scenario('rwlock-wrlock-upgrade', ({ main, thread, rwlock }) => {
   const lock = rwlock('lock');
+  const other = thread('other');
   main.pthread_rwlock_rdlock(lock);
   main.pthread_rwlock_wrlock(lock).returns('EDEADLK', 'blocks');
+  other.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+  main.pthread_rwlock_unlock(lock);
+  other.pthread_rwlock_trywrlock(lock).returns(0);
 });

@@ -1,11 +1,17 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('spin-init-unlocked', ({ main, storage }) => {
+scenario('spin-init-unlocked', ({ main, storage, each }) => {
+  const pshared = each(['PTHREAD_PROCESS_PRIVATE', 'PTHREAD_PROCESS_SHARED']);
   const s = storage('pthread_spinlock_t', 's');
-  main.fills(s, 0xff);
-  main.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE').returns(0);
-  main.pthread_spin_trylock(s).returns(0).shows('trylock');
-  main.pthread_spin_trylock(s).returns('EBUSY');
+  for (const byte of [0xff, 0xa5, 0x01, 0x00]) {
+    main.fills(s, byte);
+    main.pthread_spin_init(s, pshared).returns(0);
+    const first = main.pthread_spin_trylock(s).returns(0);
+    if (byte === 0xff) first.shows('trylock');
+    main.pthread_spin_trylock(s).returns('EBUSY');
+    main.pthread_spin_unlock(s);
+    main.pthread_spin_destroy(s);
+  }
 });
 
 scenario('spin-shared-between-processes', ({ main, process, spinlock }) => {
@@ -13,19 +19,29 @@ scenario('spin-shared-between-processes', ({ main, process, spinlock }) => {
   const child = process('child');
   main.fork(child);
   main.pthread_spin_lock(s);
+  child.pthread_spin_trylock(s).returns('EBUSY');
   const spinning = child.pthread_spin_lock(s).blocks();
   main.pthread_spin_unlock(s);
   spinning.returns(0).shows('after the unlock, the waiter gets');
   main.pthread_spin_trylock(s).returns('EBUSY');
+  child.pthread_spin_unlock(s);
+  main.pthread_spin_trylock(s).returns(0);
+  main.pthread_spin_unlock(s);
+  child.pthread_spin_trylock(s).returns(0);
 });
 
-scenario('spin-init-after-destroy', ({ main, spinlock }) => {
-  const s = spinlock('s');
+scenario('spin-init-after-destroy', ({ main, thread, spinlock, each, sharing }) => {
+  const s = spinlock('s', each(sharing));
+  const other = thread('other');
   main.pthread_spin_lock(s);
+  other.pthread_spin_trylock(s).returns('EBUSY');
   main.pthread_spin_unlock(s);
-  main.pthread_spin_destroy(s).returns(0).shows('destroy');
+  other.pthread_spin_destroy(s).returns(0).shows('destroy');
   main.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE').returns(0).shows('init');
   main.pthread_spin_trylock(s).returns(0).shows('trylock');
+  other.pthread_spin_trylock(s).returns('EBUSY');
+  main.pthread_spin_unlock(s);
+  other.pthread_spin_lock(s).returns(0);
 });
 
 scenario('spin-use-uninitialized', ({ main, storage }) => {
@@ -99,4 +115,89 @@ scenario('spin-init-enomem', ({ main, storage }) => {
   const s = storage('pthread_spinlock_t', 's');
   main.exhaust_memory();
   main.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE').mayFail('ENOMEM');
+});
+
+scenario('spin-shared-other-mapping', ({ main, thread, storage, onlyInC }) => {
+  onlyInC('JavaScript cannot map one piece of memory at two addresses.');
+  const [first, second] = [storage('void *', 'first'), storage('void *', 'second')];
+  const other = thread('other');
+  main.map_page_twice(first, second);
+  main.pthread_spin_init(first, 'PTHREAD_PROCESS_SHARED');
+  main.pthread_spin_lock(first);
+  other.pthread_spin_trylock(second).returns('EBUSY').shows();
+  main.pthread_spin_unlock(first);
+  other.pthread_spin_lock(second).returns(0).shows('then');
+  main.pthread_spin_trylock(first).returns('EBUSY');
+  other.pthread_spin_unlock(second);
+  main.pthread_spin_trylock(first).returns(0);
+});
+
+scenario('spin-destroy-releases-resources', ({ main, storage, int, each, atMost }) => {
+  const pshared = each(['PTHREAD_PROCESS_PRIVATE', 'PTHREAD_PROCESS_SHARED']);
+  const [s, before] = [storage('pthread_spinlock_t', 's'), int('before')];
+  const live = () => {
+    main.pthread_spin_init(s, pshared);
+    main.pthread_spin_lock(s);
+    main.pthread_spin_unlock(s);
+    main.pthread_spin_destroy(s);
+  };
+  main.repeats(100, live);
+  main.memory_above(0).into(before);
+  main.races(100_000, live);
+  main.memory_above(before).returns(atMost(1024));
+  main
+    .pthread_spin_init(s, pshared)
+    .returns(0)
+    .shows()
+    .means('after thousands of locks have come and gone, pthread_spin_init()');
+});
+
+scenario('spin-destroy-after-unlock', ({ main, thread, semaphore, storage, int, not }) => {
+  const [s, held, gone] = [storage('void *', 's'), semaphore('held', 0), semaphore('gone', 0)];
+  const error = int('error');
+  const last = thread('last');
+  const using = last
+    .races(500, () => {
+      last.sem_wait(held);
+      last.sets(error, 'EBUSY');
+      last.until(error, not('EBUSY'), () => {
+        last.dawdle();
+        last.pthread_spin_trylock(s).returns(not('EINTR')).into(error);
+      });
+      last.pthread_spin_unlock(s);
+      last.pthread_spin_destroy(s);
+      last.unmap_page(s);
+      last.sem_post(gone);
+    })
+    .starts();
+  main.races(500, () => {
+    main.map_page().into(s);
+    main.pthread_spin_init(s, 'PTHREAD_PROCESS_PRIVATE');
+    main.pthread_spin_lock(s);
+    main.sem_post(held);
+    main.repeats(32, () => main.dawdle());
+    main.pthread_spin_unlock(s);
+    main.sem_wait(gone);
+  });
+  using.returns().shows().means('destroying and unmapping the lock right after the unlock');
+});
+
+scenario('spin-locks-independent', ({ main, thread, spinlock, storage, each }) => {
+  const take = each(['pthread_spin_lock', 'pthread_spin_trylock']);
+  const [first, second, page] = [spinlock('first'), spinlock('second'), storage('void *', 'page')];
+  const other = thread('other');
+  main[take](first);
+  other[take](second);
+  main.repeats(1100, () => {
+    main.map_page().into(page);
+    main.pthread_spin_init(page, 'PTHREAD_PROCESS_PRIVATE');
+    main[take](page);
+    main.pthread_spin_trylock(page).returns('EBUSY');
+  });
+  main.pthread_spin_unlock(first);
+  other.pthread_spin_trylock(page).returns('EBUSY');
+  main.pthread_spin_trylock(second).returns('EBUSY');
+  other[take](first).returns(0).shows().means('taking the one lock of 1,101 that their holder released');
+  main.pthread_spin_unlock(page);
+  other[take](page).returns(0);
 });

@@ -1,0 +1,150 @@
+import { scenario } from 'pthread-spec/scenario';
+
+scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rwlockCalls }) => {
+  const { take, writes } = each(rwlockCalls({ waits: true }));
+  const lock = rwlock('lock');
+  const handled = int('handled');
+  const handler = routine('handler', (r) => r.add(handled, 1));
+  const waiter = thread('waiter');
+  let sent = 0;
+  for (const hold of [
+    'pthread_rwlock_wrlock',
+    writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock',
+  ] as const) {
+    main[hold](lock);
+    const waiting = take(waiter, lock).blocks();
+    for (const flags of [0, 'SA_RESTART', 0] as const) {
+      main.handle_signal('SIGUSR1', handler, flags);
+      main.pthread_kill(waiter, 'SIGUSR1');
+      main.wait_for(handled, ++sent);
+      waiting.stillBlocks();
+      if (sent === 1) waiting.shows('after the handler');
+    }
+    main.pthread_rwlock_unlock(lock);
+    waiting.returns(0);
+    main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    waiter.pthread_rwlock_unlock(lock);
+  }
+});
+
+scenario('rwlock-wait-cancellation', ({ main, thread, routine, rwlock, int, far, returned }) => {
+  const lock = rwlock('lock');
+  const canceled = int('canceled');
+  const count = routine('count', (r) => r.add(canceled, 1));
+  const [reader, writer] = [thread('reader'), thread('writer')];
+  const [timedReader, timedWriter] = [thread('timed_reader'), thread('timed_writer')];
+  const threads = [reader, writer, timedReader, timedWriter];
+  main.pthread_rwlock_wrlock(lock);
+  for (const t of threads) t.pthread_cleanup_push(count, null);
+  const waits = [
+    reader.pthread_rwlock_rdlock(lock).blocks(),
+    writer.pthread_rwlock_wrlock(lock).blocks(),
+    timedReader.pthread_rwlock_timedrdlock(lock, far()).blocks(),
+    timedWriter.pthread_rwlock_timedwrlock(lock, far()).blocks(),
+  ];
+  for (const t of threads) main.pthread_cancel(t);
+  returned(...waits).is(0);
+  main.reads(canceled).is(0, 1, 2, 3, 4).shows('of four waiters, canceled').means({
+    0: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms keep waiting when canceled',
+    1: '1 of the 4 calls acts on the request',
+    2: '2 of the 4 calls act on the request',
+    3: '3 of the 4 calls act on the request',
+    4: 'pthread_rwlock_rdlock(), pthread_rwlock_wrlock() and their timed forms all act on the request',
+    else: 'a cleanup handler runs more than once',
+  });
+});
+
+scenario(
+  'rwlock-wait-signal-keeps-deadline',
+  ({ main, thread, routine, rwlock, int, each, rwlockCalls, soon }) => {
+    const { take, clock } = each(rwlockCalls({ timed: true }));
+    const lock = rwlock('lock');
+    const [done, deadline] = [int('done'), soon(clock)];
+    const waiter = thread('waiter');
+    main.handle_signal('SIGUSR1', routine('handler'), 0);
+    main.pthread_rwlock_wrlock(lock);
+    const waiting = waiter
+      .does(() => {
+        take(waiter, lock, deadline).returns('ETIMEDOUT').shows();
+        waiter.isPast(deadline);
+        waiter.sets(done, 1);
+      })
+      .starts();
+    // A wait that began afresh after each handler would never end.
+    main.races(10, () =>
+      main.until(done, 1, () => {
+        main.pthread_kill(waiter, 'SIGUSR1');
+        main.sleep_ms(5);
+      }),
+    );
+    waiting.returns();
+  },
+);
+
+scenario(
+  'rwlock-wait-cancel-leaves-lock',
+  ({ main, thread, rwlock, int, each, rwlockCalls, returned, out }) => {
+    const { take, writes } = each(rwlockCalls({ waits: true }));
+    const lock = rwlock('lock');
+    const released = int('released');
+    const waiter = thread('waiter');
+    main[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
+    const waiting = waiter
+      .does(() => {
+        take(waiter, lock);
+        waiter.reads(released).is(1).means({ 0: 'the call returns while the lock is held', 1: '' });
+        waiter.pthread_rwlock_unlock(lock);
+        waiter.pthread_testcancel();
+      })
+      .blocks();
+    main.pthread_cancel(waiter);
+    returned(waiting).is(0);
+    main.sets(released, 1);
+    main.pthread_rwlock_unlock(lock);
+    waiting.ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED'));
+    main.pthread_rwlock_tryrdlock(lock).returns(0);
+    main.pthread_rwlock_unlock(lock);
+    main
+      .pthread_rwlock_trywrlock(lock)
+      .returns(0)
+      .shows()
+      .means('after the canceled thread has ended, pthread_rwlock_trywrlock()');
+  },
+);
+
+scenario('rwlock-not-cancellation-points', ({ main, thread, storage, out }) => {
+  const [lock, attr] = [storage('pthread_rwlock_t', 'lock'), storage('pthread_rwlockattr_t', 'attr')];
+  const [target, waiter] = [thread('target'), thread('waiter')];
+  main.pthread_cancel(target);
+  target.pthread_rwlockattr_init(attr);
+  target.pthread_rwlock_init(lock, attr);
+  target.pthread_rwlockattr_destroy(attr);
+  for (const call of ['pthread_rwlock_tryrdlock', 'pthread_rwlock_trywrlock'] as const) {
+    target[call](lock).returns(0).shows();
+    const writing = waiter.pthread_rwlock_wrlock(lock).blocks();
+    target.pthread_rwlock_unlock(lock);
+    writing.returns(0);
+    target[call](lock).returns('EBUSY');
+    waiter.pthread_rwlock_unlock(lock);
+  }
+  target.pthread_rwlock_destroy(lock);
+  target.pthread_testcancel().ends();
+  main.pthread_join(target, out('PTHREAD_CANCELED'));
+});
+
+scenario('rwlock-wait-others-progress', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const { take, writes } = each(rwlockCalls({ waits: true }));
+  const lock = rwlock('lock');
+  main.use_one_processor();
+  const holder = thread('holder', { priority: 10 });
+  const waiter = thread('waiter', { priority: 20 });
+  holder[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
+  const waiting = take(waiter, lock).blocks();
+  holder
+    .pthread_rwlock_unlock(lock)
+    .returns(0)
+    .shows()
+    .means('on one processor, pthread_rwlock_unlock() by a holder of lower priority than the waiter');
+  waiting.returns(0);
+});
