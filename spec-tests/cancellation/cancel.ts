@@ -1,14 +1,19 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cancel-does-not-wait', ({ main, thread, routine, mutex }) => {
-  const gate = mutex('gate');
+scenario('cancel-does-not-wait', ({ main, thread, routine, storage, mutex, each }) => {
+  const [gate, key] = [mutex('gate'), storage('pthread_key_t', 'key')];
   const cleanup = routine('cleanup', (self) => {
     self.pthread_mutex_lock(gate);
     self.pthread_mutex_unlock(gate);
   });
   const target = thread('target');
   main.pthread_mutex_lock(gate);
-  target.pthread_cleanup_push(cleanup, null);
+  if (each({ 'a cleanup handler that waits': true, 'a destructor that waits': false })) {
+    target.pthread_cleanup_push(cleanup, null);
+  } else {
+    main.pthread_key_create(key, cleanup);
+    target.pthread_setspecific(key, 1);
+  }
   const waiting = target.pause().blocks();
   main.pthread_cancel(target).returns(0).shows();
   waiting.stillBlocks();
@@ -17,10 +22,22 @@ scenario('cancel-does-not-wait', ({ main, thread, routine, mutex }) => {
   main.ran(cleanup);
 });
 
-scenario('cancel-deferred-until-point', ({ main, thread, int, out }) => {
-  const work = int('work');
+scenario('cancel-deferred-until-point', ({ main, thread, storage, int, each, out }) => {
+  const [go, work, old] = [int('go'), int('work'), storage('int', 'old')];
   const target = thread('target');
-  main.pthread_cancel(target);
+  each({
+    'a new thread': () => {},
+    'a thread that has been through a cancellation point': () => target.sleep_ms(1),
+    'a thread whose type was asynchronous before': () => {
+      target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
+      target.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', old);
+    },
+  })();
+  const waiting = target.wait_for(go, 1).blocks();
+  main.repeats(3, () => main.pthread_cancel(target));
+  waiting.stillBlocks();
+  main.add(go, 1);
+  waiting.returns();
   target.repeats(100, () => target.add(work, 1));
   main.reads(work).is(100).shows('steps run after the request').means({
     100: 'the thread keeps running after pthread_cancel()',
@@ -30,11 +47,15 @@ scenario('cancel-deferred-until-point', ({ main, thread, int, out }) => {
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows('then');
 });
 
-scenario('cancel-no-point-reached', ({ main, thread, out }) => {
+scenario('cancel-no-point-reached', ({ main, thread, routine, storage, out }) => {
+  const [key, destructor] = [storage('pthread_key_t', 'key'), routine('destructor')];
   const target = thread('target');
+  main.pthread_key_create(key, destructor);
+  target.pthread_setspecific(key, 1);
   main.pthread_cancel(target).returns(0);
   target.finishes(7);
   main.pthread_join(target, out(7)).shows('status');
+  main.ran(destructor.on(target));
 });
 
 scenario('cancel-return-ignores-request', ({ main, thread, routine, storage, int, out }) => {
@@ -58,43 +79,77 @@ scenario('cancel-return-ignores-request', ({ main, thread, routine, storage, int
     .means({ 1: 'the key destructor runs to its end', else: 'the key destructor does not run to its end' });
 });
 
-scenario('cancel-sequence', ({ main, thread, routine, storage }) => {
-  const key = storage('pthread_key_t', 'key');
-  const cleanup = routine('cleanup');
-  const destructor = routine('destructor');
-  const target = thread('target');
+scenario('cancel-sequence', ({ main, thread, routine, storage, int, each }) => {
+  const [key, go] = [storage('pthread_key_t', 'key'), int('go')];
+  const cleanup = routine('cleanup', (self) => self.pthread_getspecific(key).returns(1));
+  const destructor = routine('destructor', (self) => self.wait_for(go, 1));
+  const [other, joiner] = [thread('other'), thread('joiner')];
+  const [target, canceler] = each({ 'a created thread': [other, main], 'the initial thread': [main, other] });
+  const isDetached = target === other && each({ 'a joiner': false, 'no joiner, as it is detached': true });
   main.pthread_key_create(key, destructor);
   target.pthread_cleanup_push(cleanup, null);
   target.pthread_setspecific(key, 1);
-  main.pthread_cancel(target);
-  target.pthread_testcancel().ends();
-  main.pthread_join(target, null);
-  main.ran(cleanup.on(target), destructor.on(target));
+  const isPending = each({ 'a request before pause()': true, 'a request during pause()': false });
+  if (isDetached) joiner.pthread_detach(target);
+  const joining = isDetached ? undefined : joiner.pthread_join(target, null).blocks();
+  if (isPending) canceler.pthread_cancel(target);
+  const ending = target.pause().blocks();
+  if (!isPending) canceler.pthread_cancel(target);
+  ending.stillBlocks();
+  joining?.stillBlocks();
+  canceler.add(go, 1);
+  ending.ends();
+  joining?.returns(0);
+  canceler.ran(cleanup.on(target), destructor.on(target)).shows();
 });
 
-scenario('cancel-self', ({ main, thread, out }) => {
-  const target = thread('target');
-  target.pthread_cancel(target).returns(0);
-  target.pthread_testcancel().ends();
-  main.pthread_join(target, out('PTHREAD_CANCELED'));
+scenario('cancel-self', ({ main, thread, process, routine, each, out }) => {
+  if (each({ 'a created thread': true, 'the only thread of a process': false })) {
+    const target = thread('target');
+    target.pthread_cancel(target).returns(0);
+    target.pthread_testcancel().ends();
+    main.pthread_join(target, out('PTHREAD_CANCELED'));
+    return;
+  }
+  const child = process('child');
+  main.fork(child);
+  child.pthread_cleanup_push(
+    routine('cleanup', (self) => self._exit(3)),
+    null,
+  );
+  child.pthread_cancel(child).returns(0);
+  child.sleep_ms(0).ends();
+  main.wait_status(child.pid).returns('exit 3');
 });
 
-scenario('cancel-initial-thread', ({ main, thread, routine, int }) => {
-  const cleaned = int('cleaned');
-  const cleanup = routine('cleanup', (self) => self.add(cleaned, 1));
+scenario('cancel-initial-thread', ({ main, thread, routine, each, out }) => {
+  const cleanup = routine('cleanup');
   const other = thread('other');
   main.pthread_cleanup_push(cleanup, null);
-  other.pthread_cancel(main);
-  main.pthread_testcancel().ends();
-  other.wait_for(cleaned, 1);
-  other.ran(cleanup.on(main));
+  if (each({ 'a request before the cancellation point': true, 'a request during it': false })) {
+    other.pthread_cancel(main);
+    main.pthread_testcancel().ends();
+  } else {
+    const waiting = main.pause().blocks();
+    other.pthread_cancel(main);
+    waiting.ends();
+  }
+  other.pthread_join(main, out('PTHREAD_CANCELED'));
+  thread('later', { by: other }).ran(cleanup.on(main)).shows();
 });
 
-scenario('cancel-zombie', ({ main, thread, out }) => {
+scenario('cancel-zombie', ({ main, thread, each, out }) => {
   const target = thread('target');
-  target.finishes(7);
+  const [end, status] = each({
+    'a thread that returned': [() => target.finishes(7), 7],
+    'a thread that called pthread_exit()': [() => target.pthread_exit(null), null],
+    'a thread that was canceled': [() => target.pthread_testcancel().ends(), 'PTHREAD_CANCELED'],
+  });
+  if (status === 'PTHREAD_CANCELED') main.pthread_cancel(target);
+  end();
   main.pthread_cancel(target).returns(0).shows();
-  main.pthread_join(target, out(7));
+  main.pthread_cancel(target).returns(0);
+  main.pthread_join(target, out(status));
 });
 
 scenario('cancel-after-join', ({ main, thread }) => {
@@ -107,8 +162,8 @@ scenario('cancel-after-join', ({ main, thread }) => {
     .means('pthread_cancel() on a just-joined thread with the default stack size');
 });
 
-scenario('cancel-keeps-locks', ({ main, thread, mutex }) => {
-  const m = mutex('m');
+scenario('cancel-keeps-locks', ({ main, thread, mutex, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ robust: undefined, pshared: undefined })));
   const target = thread('target');
   target.pthread_mutex_lock(m);
   main.pthread_cancel(target);
@@ -123,4 +178,72 @@ scenario('cancel-c11-thread', ({ main, onlyInC }) => {
     .cancel_c11_thread()
     .undefined()
     .means({ 0: 'pthread_cancel() succeeds, and ends a thread from thrd_create() that is in thrd_sleep()' });
+});
+
+scenario('cancel-self-async', ({ main, thread, routine, storage, out }) => {
+  const [old, cleanup] = [storage('int', 'old'), routine('cleanup')];
+  const target = thread('target');
+  target.pthread_cleanup_push(cleanup, null);
+  target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
+  target
+    .does(() => {
+      target.pthread_cancel(target);
+      target.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', old);
+      target.pthread_testcancel();
+    })
+    .ends();
+  main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
+  main.ran(cleanup.on(target));
+});
+
+scenario('cancel-only-target', ({ main, thread, routine, storage, semaphore, out }) => {
+  const [s, id] = [semaphore('s', 0), storage('pthread_t', 'id')];
+  const work = routine('work', (self) => {
+    self.sem_wait(s);
+    self.pthread_testcancel();
+  });
+  const target = thread('target');
+  main.pthread_create(id, null, work, 1);
+  main.pthread_cancel(target);
+  main.pthread_testcancel();
+  const created = thread('created', { by: target });
+  created.pthread_testcancel().returns().means('pthread_testcancel() in a thread that the target created');
+  main.sem_post(s);
+  main.pthread_join(id, out(1));
+  target.pthread_testcancel().ends();
+  main.pthread_join(target, out('PTHREAD_CANCELED'));
+  // This one may get the target's ID and memory.
+  main.pthread_create(id, null, work, 2);
+  main.sem_post(s);
+  main.pthread_join(id, out(2)).shows('a later thread');
+});
+
+scenario('cancel-one-of-many', ({ main, routine, storage, mutex, cond, int, out }) => {
+  const [m, c, waiting, done] = [mutex('m'), cond('c'), int('waiting'), int('done')];
+  const unlock = routine('unlock', (self) => self.pthread_mutex_unlock(m));
+  const wait = routine('await_done', (self) => {
+    self.pthread_mutex_lock(m);
+    self.pthread_cleanup_push(unlock, null);
+    self.add(waiting, 1);
+    self.until(done, 1, () => self.pthread_cond_wait(c, m));
+    self.pthread_cleanup_pop(1);
+  });
+  const ids = Array.from({ length: 40 }, (_, index) => storage('pthread_t', `id${index}`));
+  const [spared, canceled] = [
+    ids.filter((_, index) => index % 8 === 0),
+    ids.filter((_, index) => index % 8 > 0),
+  ];
+  for (const [index, id] of ids.entries()) {
+    main.pthread_create(id, null, wait, 7);
+    main.wait_for(waiting, index + 1);
+  }
+  main.pthread_mutex_lock(m);
+  main.does(() => canceled.map((id) => main.pthread_cancel(id)));
+  main.pthread_mutex_unlock(m);
+  main.does(() => canceled.map((id) => main.pthread_join(id, out('PTHREAD_CANCELED'))));
+  main.pthread_mutex_lock(m);
+  main.sets(done, 1);
+  main.pthread_cond_broadcast(c);
+  main.pthread_mutex_unlock(m);
+  for (const id of spared) main.pthread_join(id, out(7));
 });

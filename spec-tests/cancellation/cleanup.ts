@@ -2,11 +2,13 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario('cleanup-runs-on-cancel', ({ main, thread, routine }) => {
   const outer = routine('outer', (self) => self.reads(self.arg).is(1));
-  const inner = routine('inner', (self) => self.reads(self.arg).is(2));
+  const inner = routine('inner', (self) => self.reads(self.arg).is('LONG_MAX'));
   const [target, bystander] = [thread('target'), thread('bystander')];
   target.pthread_cleanup_push(outer, 1);
   bystander.pthread_cleanup_push(routine('unrelated'), null);
-  target.pthread_cleanup_push(inner, 2);
+  target.pthread_cleanup_push(routine('popped'), null);
+  target.pthread_cleanup_pop(0);
+  target.pthread_cleanup_push(inner, 'LONG_MAX');
   const waiting = target.pause().blocks();
   main.ran();
   main.pthread_cancel(target);
@@ -16,38 +18,52 @@ scenario('cleanup-runs-on-cancel', ({ main, thread, routine }) => {
   bystander.pthread_cleanup_pop(0);
 });
 
-scenario('cleanup-runs-on-exit', ({ main, thread, routine }) => {
-  const cleanup = routine('cleanup', (self) => self.reads(self.arg).is(42));
-  const worker = thread('worker');
-  worker.pthread_cleanup_push(cleanup, 42);
+scenario('cleanup-runs-on-exit', ({ main, thread, routine, storage, each }) => {
+  const outer = routine('outer', (self) => self.reads(self.arg).is(null));
+  const inner = routine('inner', (self) => self.reads(self.arg).is('LONG_MAX'));
+  const other = thread('other');
+  const [worker, joiner] = each({ 'a created thread': [other, main], 'the initial thread': [main, other] });
+  const state = each(['PTHREAD_CANCEL_ENABLE', 'PTHREAD_CANCEL_DISABLE']);
+  worker.pthread_setcancelstate(state, storage('int', 'old'));
+  worker.pthread_cleanup_push(outer, null);
+  worker.pthread_cleanup_push(inner, 'LONG_MAX');
   worker.pthread_exit(null);
-  main.pthread_join(worker, null);
-  main.ran(cleanup.on(worker)).shows();
+  joiner.pthread_join(worker, null);
+  joiner.ran(inner.on(worker), outer.on(worker)).shows();
 });
 
-scenario('cleanup-pop-removes', ({ main, thread, routine }) => {
+scenario('cleanup-pop-removes', ({ main, thread, routine, each }) => {
   const outer = routine('outer');
-  const inner = routine('inner', (self) => self.reads(self.arg).is(42));
+  const inner = routine('inner', (self) => self.reads(self.arg).is('LONG_MAX'));
   const worker = thread('worker');
   worker.pthread_cleanup_push(outer, null);
-  worker.pthread_cleanup_push(inner, 42);
+  worker.pthread_cleanup_push(inner, 'LONG_MAX');
   worker.pthread_cleanup_push(routine('discarded'), null);
+  main.pthread_cleanup_push(routine('unrelated'), null);
   worker.pthread_cleanup_pop(0);
-  worker.pthread_cleanup_pop(1);
+  worker.pthread_cleanup_pop(each({ 'an argument of 1': 1, 'an argument of INT_MIN': 'INT_MIN' }));
   main.ran(inner.on(worker)).shows();
-  worker.pthread_exit(null);
+  if (each({ 'an end by pthread_exit()': true, 'an end by cancellation': false })) {
+    worker.pthread_exit(null);
+  } else {
+    main.pthread_cancel(worker);
+    worker.pthread_testcancel().ends();
+  }
   main.pthread_join(worker, null);
   main.ran(inner, outer).means({
-    inner: 'pthread_exit() skips a handler that was never popped',
-    'inner then outer': 'pthread_exit() runs just the handler that was never popped',
+    inner: 'the thread ends without running a handler that was never popped',
+    'inner then outer': 'as it ends, the thread runs just the handler that was never popped',
   });
 });
 
-scenario('cleanup-not-on-process-exit', ({ main, process, routine, int }) => {
+scenario('cleanup-not-on-process-exit', ({ main, thread, process, routine, int }) => {
   const cleaned = int('cleaned', { shared: true });
   const cleanup = routine('cleanup', (self) => self.add(cleaned, 1));
   const child = process('child');
   main.fork(child);
+  const other = thread('other', { by: child });
+  other.pthread_cleanup_push(cleanup, null);
+  other.pause().blocks();
   child.pthread_cleanup_push(cleanup, null);
   child.exit(0);
   main.wait_status(child.pid).returns('exit 0');
@@ -58,17 +74,25 @@ scenario('cleanup-not-on-process-exit', ({ main, process, routine, int }) => {
     .means({ 0: 'exit() runs no cleanup handler', else: 'exit() runs a cleanup handler' });
 });
 
-scenario('cleanup-not-canceled-again', ({ main, thread, routine, int, out }) => {
+scenario('cleanup-not-canceled-again', ({ main, thread, routine, int, each, out }) => {
   const finished = int('finished');
   const [target, helper] = [thread('target'), thread('helper')];
   const cleanup = routine('cleanup', (self) => {
     self.pthread_testcancel();
+    self.sleep_ms(0);
     self.pthread_join(helper, null);
+    self.pthread_testcancel();
     self.add(finished, 1);
   });
   target.pthread_cleanup_push(cleanup, null);
-  main.pthread_cancel(target);
-  const cleaning = target.pthread_testcancel().blocks();
+  const isPending = each({
+    'a request before pthread_testcancel()': true,
+    'a request during pause()': false,
+  });
+  if (isPending) main.pthread_cancel(target);
+  const cleaning = (isPending ? target.pthread_testcancel() : target.pause()).blocks();
+  if (!isPending) main.pthread_cancel(target);
+  cleaning.stillBlocks();
   main.pthread_cancel(target).returns(0).means('a second pthread_cancel()');
   cleaning.stillBlocks();
   helper.finishes();
@@ -80,16 +104,26 @@ scenario('cleanup-not-canceled-again', ({ main, thread, routine, int, out }) => 
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
 });
 
-scenario('cleanup-exit-ignores-request', ({ main, thread, routine, int, out }) => {
+scenario('cleanup-exit-ignores-request', ({ main, thread, routine, int, each, out }) => {
   const finished = int('finished');
+  const [worker, helper] = [thread('worker'), thread('helper')];
   const cleanup = routine('cleanup', (self) => {
+    self.pthread_testcancel();
+    self.pthread_join(helper, null);
     self.pthread_testcancel();
     self.add(finished, 1);
   });
-  const worker = thread('worker');
   worker.pthread_cleanup_push(cleanup, null);
-  main.pthread_cancel(worker);
-  worker.pthread_exit(7);
+  const isPending = each({
+    'a request before pthread_exit()': true,
+    'a request while the handler waits': false,
+  });
+  if (isPending) main.pthread_cancel(worker);
+  const exiting = worker.does(() => worker.pthread_exit(7)).blocks();
+  if (!isPending) main.pthread_cancel(worker);
+  exiting.stillBlocks();
+  helper.finishes();
+  exiting.ends();
   main.pthread_join(worker, out(7)).shows('status');
   main.reads(finished).is(1).means({
     1: 'the cleanup handler runs to its end',
@@ -173,10 +207,11 @@ scenario('cleanup-wrapper-unlocks', ({ main, thread, routine, mutex }) => {
   main.pthread_mutex_trylock(m).returns(0).shows('trylock');
 });
 
-scenario('cleanup-longjmp', ({ main, routine, int, onlyInC }) => {
+scenario('cleanup-longjmp', ({ main, thread, routine, int, onlyInC }) => {
   onlyInC('JavaScript has no longjmp()');
   const calls = int('calls');
   const cleanup = routine('cleanup', (self) => self.add(calls, 1));
+  const canceled = thread('canceled');
   main
     .longjmp_past_pop(cleanup)
     .undefined()
@@ -185,4 +220,48 @@ scenario('cleanup-longjmp', ({ main, routine, int, onlyInC }) => {
     .reads(calls)
     .observes('handlers run:')
     .means({ 0: 'the jump itself does not run the handler', else: 'the jump runs the handler' });
+  main.pthread_cancel(canceled);
+  canceled
+    .longjmp_out_of_cleanup()
+    .undefined()
+    .means({ returns: 'a longjmp() out of the handler of a canceled thread lets that thread run on' });
+});
+
+scenario('cleanup-deep-stack', ({ main, routine, storage, int, each }) => {
+  const [id, depth] = [storage('pthread_t', 'id'), int('depth', { initial: 1000 })];
+  const cleanup = routine('cleanup', (self) => {
+    self.reads(depth).is(self.arg).means('the number of handlers that have not run');
+    self.add(depth, -1);
+  });
+  const ending = each(['pthread_cancel', 'pthread_exit', 'pthread_cleanup_pop']);
+  const innermost = routine('innermost', (self) => {
+    if (ending === 'pthread_exit') self.pthread_exit(null);
+    if (ending === 'pthread_cancel') self.pause().returns('EINTR');
+  });
+  const work = routine('work', (self) => self.nest_cleanup_handlers(cleanup, 1000, innermost));
+  main.pthread_create(id, null, work, null);
+  if (ending === 'pthread_cancel') main.pthread_cancel(id);
+  main.pthread_join(id, null);
+  main.reads(depth).is(0).shows('not run:');
+});
+
+scenario('cancel-destructor-not-canceled', ({ main, thread, routine, storage, int, each, out }) => {
+  const [key, finished] = [storage('pthread_key_t', 'key'), int('finished')];
+  const destructor = routine('destructor', (self) => {
+    self.pthread_testcancel();
+    self.sleep_ms(0);
+    self.add(finished, 1);
+  });
+  const target = thread('target');
+  main.pthread_key_create(key, destructor);
+  target.pthread_setspecific(key, 1);
+  main.pthread_cancel(target);
+  const exits = each({ 'a canceled thread': false, 'a thread that calls pthread_exit()': true });
+  (exits ? target.pthread_exit(7) : target.pthread_testcancel()).ends();
+  main.pthread_join(target, out(exits ? 7 : 'PTHREAD_CANCELED'));
+  main
+    .reads(finished)
+    .is(1)
+    .shows('finished:')
+    .means({ 1: 'the key destructor runs to its end', else: 'the key destructor does not run to its end' });
 });

@@ -1,32 +1,92 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cancel-wakes-blocked', ({ main, thread, storage, out }) => {
-  const signals = storage('sigset_t', 'signals');
-  main.sigemptyset(signals);
-  main.sigaddset(signals, 'SIGUSR1');
-  main.pthread_sigmask('SIG_BLOCK', signals, null);
-  const [first, second] = [thread('first'), thread('second')];
-  const pausing = first.pause().blocks();
-  const waiting = second.sigwait(signals, storage('int', 'sig')).blocks();
-  main.pthread_cancel(first);
-  pausing.ends();
-  main.pthread_cancel(second);
-  waiting.ends();
-  main.pthread_join(first, out('PTHREAD_CANCELED')).shows('pause');
-  main.pthread_join(second, out('PTHREAD_CANCELED')).shows('sigwait');
-});
+scenario(
+  'cancel-wakes-blocked',
+  ({ main, thread, process, storage, mutex, cond, int, each, far, out, onlyInC }) => {
+    const [m, c, never] = [mutex('m'), cond('c'), int('never')];
+    const signals = storage('sigset_t', 'signals');
+    main.sigemptyset(signals);
+    main.sigaddset(signals, 'SIGUSR1');
+    main.pthread_sigmask('SIG_BLOCK', signals, null);
+    const target = thread('target');
+    const forever = (wait: () => void) => () => target.until(never, 1, wait);
+    const others = `read readv write writev recv recvfrom recvmsg send sendto sendmsg poll select pselect
+    sleep clock_nanosleep sigsuspend sigwaitinfo sigtimedwait`.split(/\s+/);
+    const wait = each({
+      'pause()': () => target.pause(),
+      'sigwait()': () => target.sigwait(signals, storage('int', 'sig')),
+      'nanosleep()': () => target.sleep_ms(3_600_000),
+      'pthread_join()': () => target.pthread_join(thread('endless'), null),
+      'pthread_cond_wait()': forever(() => target.pthread_cond_wait(c, m)),
+      'pthread_cond_timedwait()': forever(() => target.pthread_cond_timedwait(c, m, far())),
+      'pthread_cond_clockwait()': forever(() =>
+        target.pthread_cond_clockwait(c, m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')),
+      ),
+      'waitpid()': () => {
+        main.fork(process('child'));
+        return target.wait_status(-1);
+      },
+      ...Object.fromEntries(
+        others.map((name) => [
+          `${name}()`,
+          () => {
+            onlyInC('the reference does not have this function');
+            return target.block_in(name).means(`${name}()`);
+          },
+        ]),
+      ),
+    });
+    target.pthread_mutex_lock(m);
+    const waiting = wait().blocks();
+    main.pthread_cancel(target);
+    waiting.ends();
+    main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
+  },
+);
 
-scenario('cancel-pending-at-point', ({ main, thread, storage, out }) => {
-  const signals = storage('sigset_t', 'signals');
-  main.sigemptyset(signals);
-  main.sigaddset(signals, 'SIGUSR1');
-  main.pthread_sigmask('SIG_BLOCK', signals, null);
-  const target = thread('target');
-  main.pthread_kill(target, 'SIGUSR1');
-  main.pthread_cancel(target);
-  target.sigwait(signals, storage('int', 'sig')).ends();
-  main.pthread_join(target, out('PTHREAD_CANCELED'));
-});
+scenario(
+  'cancel-pending-at-point',
+  ({ main, thread, process, storage, mutex, cond, each, past, out, onlyInC }) => {
+    const [m, c] = [mutex('m'), cond('c')];
+    const signals = storage('sigset_t', 'signals');
+    main.sigemptyset(signals);
+    main.sigaddset(signals, 'SIGUSR1');
+    main.pthread_sigmask('SIG_BLOCK', signals, null);
+    const target = thread('target');
+    const others = `open openat close read readv pread write writev pwrite fsync recv send poll select
+    sleep clock_nanosleep sigwaitinfo sigtimedwait`.split(/\s+/);
+    const call = each({
+      'sigwait()': () => target.sigwait(signals, storage('int', 'sig')),
+      'pause()': () => target.pause(),
+      'nanosleep()': () => target.sleep_ms(0),
+      'pthread_join()': () => target.pthread_join(thread('endless'), null),
+      'pthread_cond_wait()': () => target.pthread_cond_wait(c, m),
+      'pthread_cond_timedwait()': () => target.pthread_cond_timedwait(c, m, past()),
+      'pthread_cond_clockwait()': () =>
+        target.pthread_cond_clockwait(c, m, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')),
+      'waitpid()': () => {
+        const child = process('child');
+        main.fork(child);
+        child._exit(0);
+        return target.wait_status(child.pid);
+      },
+      ...Object.fromEntries(
+        others.map((name) => [
+          `${name}()`,
+          () => {
+            onlyInC('the reference does not have this function');
+            return target.pass_through(name).means(`${name}()`);
+          },
+        ]),
+      ),
+    });
+    target.pthread_mutex_lock(m);
+    main.pthread_kill(target, 'SIGUSR1');
+    main.pthread_cancel(target);
+    call().ends();
+    main.pthread_join(target, out('PTHREAD_CANCELED'));
+  },
+);
 
 scenario('cancel-races-event', ({ main, thread, storage, out }) => {
   const signals = storage('sigset_t', 'signals');
@@ -51,24 +111,6 @@ scenario('cancel-races-event', ({ main, thread, storage, out }) => {
       'the thread is canceled in sigwait() or at its next cancellation point; the test does not tell which',
     else: 'the thread is never canceled',
   });
-});
-
-scenario('cancel-no-other-points', ({ main, thread, mutex, spinlock, semaphore, out }) => {
-  const m = mutex('m');
-  const lock = spinlock('lock');
-  const s = semaphore('s', 0);
-  const target = thread('target');
-  main.pthread_cancel(target);
-  target.pthread_spin_lock(lock);
-  target.pthread_spin_unlock(lock);
-  target.sem_post(s);
-  target.sem_trywait(s);
-  main.pthread_mutex_lock(m);
-  const waiting = target.pthread_mutex_lock(m).blocks();
-  main.pthread_mutex_unlock(m);
-  waiting.returns(0).shows('lock with a request pending');
-  target.pthread_testcancel().ends();
-  main.pthread_join(target, out('PTHREAD_CANCELED'));
 });
 
 scenario('cancel-async-unsafe-call', ({ main, thread, mutex, out }) => {
@@ -100,4 +142,38 @@ scenario('cancel-in-signal-handler', ({ main, thread, routine, mutex }) => {
   const locking = target.pthread_mutex_lock(m).blocks();
   main.pthread_kill(target, 'SIGUSR1');
   locking.observes();
+});
+
+scenario('cancel-undoes-wait', ({ main, thread, storage, int, out }) => {
+  const [signals, pid, accepted] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid'), int('accepted')];
+  main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR1');
+  main.pthread_sigmask('SIG_BLOCK', signals, null);
+  main.getpid().into(pid);
+  // The target cannot run until it has been sent both the signal and the request.
+  main.use_one_processor();
+  const target = thread('target', { priority: 10 });
+  main.pthread_setschedparam(main, 'SCHED_FIFO', 20);
+  const waiting = target
+    .does(() => {
+      target.accept_signal(signals);
+      target.sets(accepted, 1);
+      target.pthread_testcancel();
+    })
+    .blocks();
+  main.does(() => {
+    main.kill(pid, 'SIGUSR1');
+    main.pthread_cancel(target);
+  });
+  waiting.ends();
+  main.pthread_join(target, out('PTHREAD_CANCELED'));
+  main.sigpending(signals);
+  const kept = int('kept');
+  main.sigismember(signals, 'SIGUSR1').into(kept);
+  main.add(kept, accepted);
+  main.reads(kept).is(1).shows('signals left or returned:').means({
+    1: 'the signal is returned by sigwaitinfo() or left pending',
+    0: 'the thread is canceled in a sigwaitinfo() that has already taken the signal, which is lost',
+    else: 'the signal is both returned by sigwaitinfo() and left pending',
+  });
 });

@@ -21,45 +21,58 @@ scenario('atfork-handlers-run', ({ main, process, routine, int }) => {
 });
 
 scenario('atfork-order', ({ main, process, routine }) => {
-  const [prepare1, parent1, child1] = [routine('prepare1'), routine('parent1'), routine('child1')];
-  const [prepare2, parent2, child2] = [routine('prepare2'), routine('parent2'), routine('child2')];
+  const handlers = (kind: string) => [1, 2, 3].map((number) => routine(`${kind}${number}`));
+  const [prepare, inParent, inChild] = [handlers('prepare'), handlers('parent'), handlers('child')];
   const child = process('child');
-  main.pthread_atfork(prepare1, parent1, child1);
-  main.pthread_atfork(prepare2, parent2, child2);
+  for (const [index, first] of prepare.entries())
+    main.pthread_atfork(first, inParent[index] ?? null, inChild[index] ?? null);
   main.fork(child);
-  main.ran(prepare2, prepare1, parent1, parent2).shows();
-  child.ran(prepare2, prepare1, child1, child2);
+  main.ran(...prepare.toReversed(), ...inParent).shows();
+  child.ran(...prepare.toReversed(), ...inChild);
 });
 
 scenario('atfork-null-handlers', ({ main, process, routine }) => {
   const [prepare, inParent, inChild] = [routine('prepare'), routine('in_parent'), routine('in_child')];
   const child = process('child');
   main.pthread_atfork(null, null, null).returns(0).shows();
-  main.pthread_atfork(prepare, null, null);
-  main.pthread_atfork(null, inParent, null);
-  main.pthread_atfork(null, null, inChild);
+  for (const first of [prepare, null])
+    for (const second of [null, inParent])
+      for (const third of [inChild, null]) main.pthread_atfork(first, second, third);
   main.fork(child);
-  main.ran(prepare, inParent);
-  child.ran(prepare, inChild);
+  main.ran(...Array(4).fill(prepare), ...Array(4).fill(inParent));
+  child.ran(...Array(4).fill(prepare), ...Array(4).fill(inChild));
 });
 
-scenario('atfork-calling-thread', ({ main, thread, process, routine }) => {
+scenario('atfork-calling-thread', ({ main, thread, process, routine, each }) => {
   const [prepare, inParent, inChild] = [routine('prepare'), routine('in_parent'), routine('in_child')];
-  const forker = thread('forker');
+  const other = thread('other');
   const child = process('child');
-  main.pthread_atfork(prepare, inParent, inChild);
+  const [registrar, forker] = each({
+    'a fork in a created thread': [main, other],
+    'handlers from a thread that has ended': [other, main],
+  });
+  registrar.pthread_atfork(prepare, inParent, inChild);
+  if (registrar === other) {
+    other.finishes();
+    main.pthread_join(other, null);
+  }
   forker.fork(child);
   main.ran(prepare.on(forker), inParent.on(forker)).shows();
   child.ran(prepare.on(forker), inChild.on(child));
 });
 
 scenario('atfork-inherited', ({ main, process, routine }) => {
-  const handler = routine('handler');
+  const [prepare, inParent, inChild] = [routine('prepare'), routine('in_parent'), routine('in_child')];
+  const added = routine('added');
   const [child, grandchild] = [process('child'), process('grandchild')];
-  main.pthread_atfork(null, null, handler);
+  main.pthread_atfork(prepare, inParent, inChild);
   main.fork(child);
+  child.pthread_atfork(added, null, null);
   child.fork(grandchild);
-  grandchild.ran(handler.on(child), handler.on(grandchild));
+  child.ran(prepare, inChild, added, prepare, inParent);
+  grandchild.ran(prepare, inChild, added, prepare, inChild).shows();
+  main.fork(process('sibling'));
+  main.ran(prepare, inParent, prepare, inParent);
 });
 
 scenario('atfork-registered-twice', ({ main, process, routine }) => {
@@ -67,7 +80,10 @@ scenario('atfork-registered-twice', ({ main, process, routine }) => {
   main.pthread_atfork(prepare, null, null);
   main.pthread_atfork(prepare, null, null);
   main.fork(process('child'));
-  main.ran(prepare, prepare);
+  main.ran(prepare, prepare).shows();
+  main.pthread_atfork(prepare, null, null);
+  main.fork(process('sibling'));
+  main.ran(prepare, prepare, prepare, prepare, prepare);
 });
 
 scenario('atfork-child-unsafe-call', ({ main, thread, process, routine, mutex }) => {
@@ -100,6 +116,8 @@ scenario('atfork-digital-unix-unlock', ({ main, thread, process, routine, mutex,
   main.pthread_atfork(prepare, release, release);
   main.fork(child);
   child.pthread_mutex_trylock(m).returns(0).shows('trylock in the child');
+  child.pthread_mutex_unlock(m);
+  main.pthread_mutex_trylock(m).returns(0);
 });
 
 scenario('atfork-spawn-system-popen', ({ main, routine, int }) => {
@@ -144,5 +162,89 @@ scenario('atfork-enomem', ({ main }) => {
     ENOMEM: 'pthread_atfork() fails with ENOMEM',
     0: 'it finds room after all',
     '-1': 'with memory exhausted, pthread_atfork() returns -1 and not an error number',
+  });
+});
+
+scenario('atfork-many-handlers', ({ main, process, routine, int, each, not, atLeast, atMost }) => {
+  const [error, owed, last] = [int('error'), int('owed'), int('last', { initial: 7 })];
+  const child = process('child');
+  const groupSize = each({ '14 calls': 1, '308 calls': 43 });
+  // The prepare handlers must go down these groups, and the others up again.
+  for (const group of [0, 1, 2, 3, 4, 5, 6]) {
+    const handler = (name: string, inOrder: typeof atMost) =>
+      routine(`${name}${group}`, (r) => {
+        r.reads(last).is(inOrder(group)).means('the rank, by registration, of the handler that ran before');
+        r.sets(last, group);
+        r.add(owed, -1);
+      });
+    const [prepare, after] = [handler('prepare', atLeast), handler('after', atMost)];
+    main.repeats(groupSize, () => {
+      main.pthread_atfork(prepare, after, after).returns(not('EINTR')).into(error);
+      main.when(error, 0, () => main.add(owed, 2));
+    });
+    main.pthread_atfork(null, null, null).returns(not('EINTR'));
+  }
+  main.reads(owed).is(not(0)).means('the number of handlers that are still to run');
+  main.fork(child);
+  main.reads(owed).is(0).shows('handlers not run:');
+  child.reads(owed).is(0);
+});
+
+scenario('atfork-every-fork', ({ main, thread, routine, int, race }) => {
+  const [prepared, resumed] = [int('prepared', { local: true }), int('resumed', { local: true })];
+  const prepare = routine('prepare', (r) => {
+    r.add(prepared, 1);
+    r.dawdle();
+  });
+  const inParent = routine('in_parent', (r) => r.add(resumed, 1));
+  main.repeats(2, () => main.pthread_atfork(prepare, inParent, null));
+  race([thread('a'), thread('b'), thread('c')], 100, (t) => {
+    t.sets(prepared, 0);
+    t.sets(resumed, 0);
+    t.run_fork();
+    t.reads(prepared).is(2).means('the number of prepare handlers that one fork() calls');
+    t.reads(resumed).is(2).means('the number of parent handlers that one fork() calls');
+  });
+});
+
+scenario('atfork-concurrent-registration', ({ main, thread, routine, int, race, not }) => {
+  const [error, owed] = [int('error', { local: true }), int('owed')];
+  const prepare = routine('prepare', (r) => r.add(owed, -1));
+  const [registered, racers] = [int('registered'), [thread('a'), thread('b')]];
+  race(racers, 20000, (t) => {
+    t.pthread_atfork(prepare, null, null).returns(not('EINTR')).into(error);
+    t.when(error, 0, () => t.add(registered, 1));
+  });
+  main.races(10, () => {
+    main.sets(owed, registered);
+    main.run_fork();
+    main.reads(owed).is(0).means('the number of registered prepare handlers that fork() leaves out');
+  });
+  main.reads(owed).is(0).shows('left out:');
+});
+
+scenario('atfork-cleared-by-exec', ({ main, onlyInC }) => {
+  onlyInC('the reference has no exec');
+  main.fork_after_exec().returns('exit 0');
+});
+
+scenario('atfork-failed-fork', ({ main, process, routine, int }) => {
+  const held = int('held');
+  const [take, release] = [
+    routine('take', (r) => r.add(held, 1)),
+    routine('release', (r) => r.add(held, -1)),
+  ];
+  main.pthread_atfork(
+    take,
+    release,
+    routine('in_child', (r) => r.add(held, 100)),
+  );
+  main.drop_privilege();
+  main.forbid_processes();
+  main.fork(process('child')).returns('EAGAIN');
+  main.fork(process('sibling')).returns('EAGAIN');
+  main.reads(held).is(0).shows('prepare calls with no parent call:').means({
+    0: 'a fork() that fails calls the parent handler as often as the prepare handler',
+    else: 'a fork() that fails does not match its prepare handler with just the parent handler',
   });
 });

@@ -77,24 +77,33 @@ scenario('atfork-child-destroy-then-init', ({ main, process, routine, mutex }) =
   main.fork(process('child'));
 });
 
-scenario('atfork-child-sem-post', ({ main, thread, process, routine, semaphore, int }) => {
+scenario('atfork-child-sem-post', ({ main, thread, process, routine, semaphore, int, each }) => {
   const lock = semaphore('lock', 1);
   const halves = int('halves');
   const prepare = routine('prepare', (r) => r.sem_wait(lock));
   const release = routine('release', (r) => r.sem_post(lock).shows('sem_post'));
-  const writer = thread('writer');
   const child = process('child');
   main.pthread_atfork(prepare, release, release);
-  writer.sem_wait(lock);
-  writer.add(halves, 1);
-  const forking = main.fork(child).blocks();
-  writer.add(halves, 1);
-  writer.sem_post(lock);
-  forking.returns();
-  child.reads(halves).is(2).means({
-    2: "the child gets the whole of another thread's update",
-    else: "the child gets only part of another thread's update",
-  });
+  if (each({ 'two threads': true, 'one thread': false })) {
+    const writer = thread('writer');
+    writer.sem_wait(lock);
+    writer.add(halves, 1);
+    const forking = main.fork(child).blocks();
+    writer.add(halves, 1);
+    writer.sem_post(lock);
+    forking.returns();
+    child.reads(halves).is(2).means({
+      2: "the child gets the whole of another thread's update",
+      else: "the child gets only part of another thread's update",
+    });
+  } else {
+    // Only the child of a single-threaded process may look at the semaphore.
+    main.fork(child);
+    child.sem_trywait(lock).returns(0);
+    child.sem_trywait(lock).returns('EAGAIN');
+  }
+  main.sem_trywait(lock).returns(0);
+  main.sem_trywait(lock).returns('EAGAIN');
 });
 
 scenario('atfork-lock-order-deadlock', ({ main, thread, process, routine, semaphore }) => {
@@ -118,7 +127,8 @@ scenario('atfork-lock-order-deadlock', ({ main, thread, process, routine, semaph
   });
 });
 
-scenario('atfork-lock-order-explicit', ({ main, thread, process, routine, semaphore }) => {
+scenario('atfork-lock-order-explicit', ({ main, thread, process, routine, semaphore, int }) => {
+  const [updated, child] = [int('updated'), process('child')];
   const [outer, inner] = [semaphore('outer', 1), semaphore('inner', 1)];
   const takeBoth = routine('take_both', (r) => {
     r.sem_wait(outer);
@@ -131,11 +141,17 @@ scenario('atfork-lock-order-explicit', ({ main, thread, process, routine, semaph
   const worker = thread('worker');
   main.pthread_atfork(takeBoth, releaseBoth, releaseBoth);
   worker.sem_wait(outer);
-  const forking = main.fork(process('child')).blocks();
+  const forking = main.fork(child).blocks();
   worker.sem_wait(inner).returns(0);
-  worker.sem_post(inner);
   worker.sem_post(outer);
+  forking.stillBlocks();
+  worker.sets(updated, 1);
+  worker.sem_post(inner);
   forking.returns('success').shows('fork');
+  child.reads(updated).is(1).means({
+    1: 'the child has what was written under the last lock',
+    else: 'the process is copied before the prepare handler has its locks',
+  });
 });
 
 scenario('atfork-flag-set-late', ({ main, process, routine, int }) => {

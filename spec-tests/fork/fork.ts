@@ -1,9 +1,13 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('fork-one-thread', ({ main, thread, process, int }) => {
+scenario('fork-one-thread', ({ main, thread, process, int, each }) => {
   const go = int('go');
   const woken = int('woken', { shared: true });
-  const other = thread('other');
+  const created = thread('created');
+  const [forker, other] = each({
+    'the initial thread': [main, created],
+    'a created thread': [created, main],
+  });
   const child = process('child');
   const waiting = other
     .does(() => {
@@ -11,48 +15,78 @@ scenario('fork-one-thread', ({ main, thread, process, int }) => {
       other.add(woken, 1);
     })
     .blocks();
-  main.fork(child);
+  forker.fork(child);
   child.add(go, 1);
   waiting.stillBlocks();
-  main.reads(woken).is(0).shows('threads woken in the child').means({
+  forker.reads(woken).is(0).shows('threads woken in the child').means({
     0: 'no other thread runs in the child',
     else: 'another thread of the parent runs in the child',
   });
-  main.add(go, 1);
+  forker.add(go, 1);
   waiting.returns();
-  main.reads(woken).is(1).means({
+  forker.reads(woken).is(1).means({
     1: "the parent's other thread goes on once, in the parent",
     else: "the parent's other thread stops, or runs in both processes",
   });
 });
 
-scenario('fork-replicates-caller', ({ main, process, storage, out }) => {
-  const key = storage('pthread_key_t', 'key');
-  const child = process('child');
-  main.pthread_key_create(key, null);
-  main.pthread_setspecific(key, 7);
-  main.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
-  main.fork(child);
-  child.pthread_getspecific(key).returns(7).shows('value');
-  child.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE')).shows();
+scenario('fork-replicates-caller', ({ main, thread, process, storage, each, out }) => {
+  const keys = Array.from({ length: 40 }, (_, index) => storage('pthread_key_t', `key${index}`));
+  const [child, old] = [process('child'), storage('int', 'old')];
+  const [state, type] = each({
+    'cancellation disabled and asynchronous': ['PTHREAD_CANCEL_DISABLE', 'PTHREAD_CANCEL_ASYNCHRONOUS'],
+    'the default cancelability': ['PTHREAD_CANCEL_ENABLE', 'PTHREAD_CANCEL_DEFERRED'],
+  });
+  main.does(() => keys.map((key) => main.pthread_key_create(key, null)));
+  const forker = each({ 'the initial thread': true, 'a thread that has outlived it': false })
+    ? main
+    : thread('forker');
+  if (forker !== main) {
+    main.pthread_exit(null);
+    forker.pthread_join(main, null);
+  }
+  forker.does(() => keys.map((key, index) => forker.pthread_setspecific(key, index + 1)));
+  forker.pthread_setcancelstate(state, old);
+  forker.pthread_setcanceltype(type, old);
+  forker.fork(child);
+  child.does(() => keys.map((key, index) => child.pthread_getspecific(key).returns(index + 1)));
+  child.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out(type)).shows();
+  child.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out(state)).shows();
 });
 
-scenario('fork-signal-state', ({ main, thread, process, storage }) => {
-  const set = storage('sigset_t', 'set');
-  const forker = thread('forker');
-  const child = process('child');
-  main.sigemptyset(set);
-  main.sigaddset(set, 'SIGUSR1');
-  // The initial thread leaves it unblocked, so the child's mask can only be the caller's.
-  forker.pthread_sigmask('SIG_BLOCK', set, null);
-  forker.raise('SIGUSR1');
-  forker.fork(child);
-  child.sigpending(set);
-  child.sigismember(set, 'SIGUSR1').returns(0).shows('pending');
-  child.pthread_sigmask('SIG_BLOCK', null, set);
-  child.sigismember(set, 'SIGUSR1').returns(1).shows('blocked');
-  forker.sigpending(set);
-  forker.sigismember(set, 'SIGUSR1').returns(1);
+scenario('fork-signal-state', ({ main, thread, process, storage, each, onlyInC }) => {
+  const [set, pid] = [storage('sigset_t', 'set'), storage('pid_t', 'pid')];
+  const [forker, child] = [thread('forker'), process('child')];
+  const call = each(['fork', '_Fork']);
+  const sig = each(['SIGUSR1', 'SIGRTMAX']);
+  if (sig === 'SIGRTMAX') onlyInC('the reference has no realtime signals');
+  // Both threads block SIGTERM, and each one signal that the other does not.
+  for (const [t, own] of [
+    [main, 'SIGUSR2'],
+    [forker, sig],
+  ] as const) {
+    t.sigemptyset(set);
+    t.sigaddset(set, 'SIGTERM');
+    t.sigaddset(set, own);
+    t.pthread_sigmask('SIG_BLOCK', set, null);
+  }
+  forker.raise(sig);
+  main.getpid().into(pid);
+  main.kill(pid, 'SIGTERM');
+  forker[call](child);
+  for (const [t, isPending] of [
+    [child, 0],
+    [forker, 1],
+  ] as const) {
+    t.sigpending(set);
+    const pending = t.sigismember(set, sig).returns(isPending);
+    if (t === child) pending.shows('pending');
+    t.sigismember(set, 'SIGTERM').returns(isPending);
+    t.pthread_sigmask('SIG_BLOCK', null, set);
+    const blocked = t.sigismember(set, sig).returns(1);
+    if (t === child) blocked.shows('blocked');
+    t.sigismember(set, 'SIGUSR2').returns(0);
+  }
 });
 
 scenario('fork-realtime-policy', ({ main, process, out, needs }) => {
@@ -89,14 +123,20 @@ scenario('fork-cpu-clocks-zero', ({ main, process, atMost, needs, onlyInC }) => 
     .means("the CPU time of the child's thread");
 });
 
-scenario('fork-semaphores-stay-open', ({ main, process, storage, uniqueName }) => {
-  const sem = storage('sem_t *', 'sem');
+scenario('fork-semaphores-stay-open', ({ main, process, storage, uniqueName, each }) => {
+  const [sem, name] = [storage('sem_t *', 'sem'), uniqueName()];
   const child = process('child');
-  main.sem_open(uniqueName(), 'O_CREAT | O_EXCL', 0o600, 0).into(sem);
+  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 0).into(sem);
+  if (each({ 'a semaphore that has its name': false, 'an unlinked semaphore': true })) main.sem_unlink(name);
   main.fork(child);
   const waiting = main.sem_wait(sem).blocks();
   child.sem_post(sem).returns(0).shows();
   waiting.returns(0);
+  const childWaiting = child.sem_wait(sem).blocks();
+  main.sem_post(sem);
+  childWaiting.returns(0);
+  child.sem_close(sem);
+  main.sem_post(sem);
 });
 
 scenario('fork-child-unsafe-call', ({ main, thread, process, mutex }) => {
@@ -123,41 +163,90 @@ scenario('fork-child-held-lock', ({ main, process, mutex }) => {
     .means("the child's pthread_mutex_trylock(), on a mutex held at the fork,");
 });
 
-scenario('fork-free-lock-usable', ({ main, process, mutex }) => {
-  const m = mutex('m', { type: 'errorcheck' });
+scenario('fork-free-lock-usable', ({ main, thread, process, mutex, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ pshared: undefined, type: 'errorcheck' })));
   const child = process('child');
+  main.pthread_mutex_lock(m);
+  main.pthread_mutex_unlock(m);
   main.fork(child);
   main.pthread_mutex_lock(m);
   child.pthread_mutex_trylock(m).returns(0).shows();
+  child.pthread_mutex_lock(m).returns('EDEADLK');
+  const waiting = thread('other', { by: child }).pthread_mutex_lock(m).blocks();
   child.pthread_mutex_unlock(m).returns(0);
+  waiting.returns(0);
+  main.pthread_mutex_unlock(m).returns(0);
+  main.pthread_mutex_trylock(m).returns(0);
 });
 
-scenario('fork-shared-lock-not-held', ({ main, process, mutex }) => {
-  const m = mutex('m', { type: 'errorcheck', pshared: true });
-  const recursive = mutex('recursive', { type: 'recursive', pshared: true });
+scenario('fork-shared-lock-not-held', ({ main, process, mutex, rwlock, each }) => {
+  const kind = each({
+    'plain mutexes': {},
+    'robust mutexes': { robust: true },
+    'priority-inheriting mutexes': { protocol: 'inherit' },
+  });
+  const m = mutex('m', { type: 'errorcheck', pshared: true, ...kind });
+  const recursive = mutex('recursive', { type: 'recursive', pshared: true, ...kind });
+  const l = rwlock('l', { pshared: true });
   const child = process('child');
   main.pthread_mutex_lock(m);
   main.pthread_mutex_lock(recursive);
-  main.fork(child);
+  main.pthread_rwlock_wrlock(l);
+  main[each(['fork', '_Fork'])](child);
   child.pthread_mutex_trylock(recursive).returns('EBUSY');
+  child.pthread_mutex_unlock(recursive).returns('EPERM');
   child.pthread_mutex_unlock(m).returns('EPERM').shows();
   const waiting = child.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0);
+  const writing = child.pthread_rwlock_wrlock(l).blocks();
+  main.pthread_rwlock_unlock(l);
+  writing.returns(0);
+  child._exit(0);
+  main.wait_status(child.pid).returns('exit 0');
+  main.pthread_mutex_unlock(recursive).returns(0);
+  main.pthread_mutex_trylock(recursive).returns(0);
 });
 
-scenario('fork-underscore-no-handlers', ({ main, process, routine }) => {
-  const handler = routine('handler');
+scenario('fork-underscore-no-handlers', ({ main, thread, process, routine, int, each }) => {
+  const [handler, copied] = [routine('handler'), int('copied', { initial: 7 })];
   const child = process('child');
+  const forker = each({ 'one thread': true, 'two threads': false }) ? main : thread('forker');
   main.pthread_atfork(handler, handler, handler);
-  main._Fork(child);
+  forker._Fork(child);
   main.ran().shows();
   child.ran();
+  child.add(copied, 1);
+  child.reads(copied).is(8).means("the child's copy of a variable");
+  main.reads(copied).is(7).means("the parent's copy of a variable");
+  child._exit(3);
+  main.wait_status(child.pid).returns('exit 3');
+  forker.fork(process('sibling'));
+  main.ran(handler, handler);
 });
 
-scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex, int }) => {
-  const m = mutex('m');
+scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex, int, each }) => {
   const forked = int('forked');
+  const forking = each({
+    'a signal during pthread_mutex_lock()': null,
+    'a signal during _Fork()': 'run_underscore_fork',
+    'a signal during fork()': 'run_fork',
+  });
+  if (forking) {
+    const forkAgain = routine('fork_again', (r) => {
+      r.run_underscore_fork();
+      r.sets(forked, 1);
+    });
+    main.handle_signal('SIGALRM', forkAgain, 0);
+    main.races(50, () => {
+      main.sets(forked, 0);
+      main.interrupt_soon();
+      main.until(forked, 1, () => main[forking]());
+    });
+    main.run_underscore_fork().returns(0).shows();
+    return;
+  }
+  const m = mutex('m');
   const child = process('child');
   const handler = routine('handler', (r) => {
     r._Fork(child).shows();
@@ -177,7 +266,9 @@ scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex
   main.wait_status(child.pid).returns('exit 3');
 });
 
-scenario('fork-eagain', ({ main, process }) => {
+scenario('fork-eagain', ({ main, process, each }) => {
+  if (each({ 'no fork handlers': false, 'fork handlers that change errno': true }))
+    main.register_errno_changers();
   main.drop_privilege();
   main.forbid_processes();
   main.fork(process('child')).returns('EAGAIN').shows('fork');
@@ -190,4 +281,48 @@ scenario('fork-enomem', ({ main, process }) => {
     .fork(process('child'))
     .mayFail('ENOMEM', 'success', 'EAGAIN')
     .means({ success: 'the test could not provoke this error, and fork() succeeds' });
+});
+
+scenario('fork-child-thread-ends', ({ main, process, routine, storage, int, each, onlyInC }) => {
+  const [key, calls] = [storage('pthread_key_t', 'key'), int('calls', { shared: true })];
+  const release = routine('release', (r) => r.add(calls, 1));
+  const child = process('child');
+  if (each({ 'a destructor': true, 'a cleanup handler': false })) {
+    main.pthread_key_create(key, release);
+    main.pthread_setspecific(key, 1);
+  } else {
+    onlyInC("a cleanup handler may be a closure, which the reference cannot copy to the child's worker");
+    main.pthread_cleanup_push(release, null);
+  }
+  main.fork(child);
+  child.pthread_exit(null);
+  main.wait_status(child.pid).returns('exit 0');
+  main.reads(calls).is(1).shows('calls in the child:').means({
+    1: "the child's pthread_exit() runs what the parent's thread had set up",
+    else: "the child's pthread_exit() does not run what the parent's thread had set up, or runs it twice",
+  });
+});
+
+scenario('fork-child-creates-threads', ({ main, thread, process, routine, semaphore, each, out }) => {
+  const [s, handler, child] = [semaphore('s', 0), routine('handler'), process('child')];
+  if (each({ 'a parent that never had threads': false, 'a parent that has joined its thread': true })) {
+    const former = thread('former');
+    former.finishes();
+    main.pthread_join(former, null);
+  }
+  main.handle_signal('SIGUSR1', handler, 0);
+  main.fork(child);
+  const [worker, sleeper] = [thread('worker', { by: child }), thread('sleeper', { by: child })];
+  const waiting = worker.sem_wait(s).blocks();
+  child.sem_post(s);
+  waiting.returns(0);
+  const pausing = child.pause().blocks();
+  worker.pthread_kill(child, 'SIGUSR1');
+  pausing.returns('EINTR');
+  worker.finishes(7);
+  child.pthread_join(worker, out(7)).shows('join in the child');
+  const sleeping = sleeper.pause().blocks();
+  child.pthread_cancel(sleeper);
+  sleeping.ends();
+  child.pthread_join(sleeper, out('PTHREAD_CANCELED'));
 });

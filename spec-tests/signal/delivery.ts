@@ -1,16 +1,22 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('signal-process-unblocked-thread', ({ main, thread, routine, storage }) => {
+scenario('signal-process-unblocked-thread', ({ main, thread, routine, storage, crowd, each }) => {
   const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
   const handler = routine('handler');
-  const willing = thread('willing');
   main.handle_signal('SIGUSR1', handler, 0);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
   main.pthread_sigmask('SIG_BLOCK', signals, null);
+  crowd('unwilling', 8, (t) => t.pause());
+  const created = thread('created');
+  const [willing, sender] = each({
+    'a created thread': [created, main],
+    'the initial thread': [main, created],
+  });
+  willing.pthread_sigmask('SIG_UNBLOCK', signals, null);
   const waiting = willing.pause().blocks();
-  main.getpid().into(pid);
-  main.kill(pid, 'SIGUSR1');
+  sender.getpid().into(pid);
+  sender.kill(pid, 'SIGUSR1');
   waiting.returns('EINTR');
   main.ran(handler.on(willing)).shows();
 });
@@ -54,33 +60,52 @@ scenario('signal-process-one-thread', ({ main, thread, routine, storage, int }) 
   main.ran(handler);
 });
 
-scenario('signal-process-pending', ({ main, thread, routine, storage }) => {
+scenario('signal-process-pending', ({ main, thread, routine, storage, each }) => {
   const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
   const handler = routine('handler');
   main.handle_signal('SIGUSR1', handler, 0);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
   main.pthread_sigmask('SIG_BLOCK', signals, null);
+  const earlier = thread('earlier');
   main.getpid().into(pid);
   main.kill(pid, 'SIGUSR1');
-  const later = thread('later');
+  // Threads that begin and end in any way leave it pending.
+  const [returning, exiting, canceled] = [thread('returning'), thread('exiting'), thread('canceled')];
+  returning.finishes();
+  exiting.pthread_exit(null);
+  main.pthread_cancel(canceled);
+  canceled.pthread_testcancel().ends();
+  for (const ended of [returning, exiting, canceled]) main.pthread_join(ended, null);
+  const receiver = each({
+    'a later thread': thread('later'),
+    'an earlier thread': earlier,
+    'the sender': main,
+  });
   main.ran();
-  later.pthread_sigmask('SIG_UNBLOCK', signals, null);
-  main.ran(handler.on(later)).shows();
+  receiver.pthread_sigmask('SIG_UNBLOCK', signals, null);
+  main.ran(handler.on(receiver)).shows();
 });
 
-scenario('signal-dedicated-thread', ({ main, thread, storage, out }) => {
+scenario('signal-dedicated-thread', ({ main, thread, routine, storage, each, out, onlyInC }) => {
   const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
+  const sig = each(['SIGTERM', 'SIGRTMAX']);
+  if (sig === 'SIGRTMAX') onlyInC('the reference has no realtime signals');
+  if (each({ 'the default action': false, 'a handler': true }))
+    main.handle_signal(sig, routine('handler'), 0);
   main.sigemptyset(signals);
-  main.sigaddset(signals, 'SIGTERM');
+  main.sigaddset(signals, 'SIGINT');
+  main.sigaddset(signals, sig);
   main.pthread_sigmask('SIG_BLOCK', signals, null);
   const [listener, worker] = [thread('listener'), thread('worker')];
   const working = worker.pause().blocks();
-  const listening = listener.sigwait(signals, out('SIGTERM')).blocks();
+  const listening = listener.sigwait(signals, out(sig)).blocks();
   main.getpid().into(pid);
-  main.kill(pid, 'SIGTERM');
+  main.kill(pid, sig);
   listening.returns(0).shows();
   working.stillBlocks();
+  listener.sigwait(signals, storage('int', 'again')).blocks();
+  main.ran();
 });
 
 scenario('signal-sigwait-unblocked', ({ main, thread, routine, storage }) => {
@@ -109,4 +134,21 @@ scenario('signal-handler-unsafe-call', ({ main, thread, routine, mutex }) => {
   const locking = target.pthread_mutex_lock(m).blocks();
   main.pthread_kill(target, 'SIGUSR1');
   locking.observes();
+});
+
+scenario('signal-sigwait-one-thread', ({ main, thread, storage, returned, out }) => {
+  const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
+  main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR1');
+  main.pthread_sigmask('SIG_BLOCK', signals, null);
+  const [first, named, last] = [thread('first'), thread('named'), thread('last')];
+  const earlier = first.sigwait(signals, out('SIGUSR1')).blocks();
+  const chosen = named.sigwait(signals, out('SIGUSR1')).blocks();
+  const later = last.sigwait(signals, out('SIGUSR1')).blocks();
+  main.pthread_kill(named, 'SIGUSR1');
+  chosen.returns(0).shows('the thread named');
+  returned(earlier, later).is(0);
+  main.getpid().into(pid);
+  main.kill(pid, 'SIGUSR1');
+  returned(earlier, later).is(1).shows('of two, after kill:');
 });

@@ -1,41 +1,61 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('kill-targets-thread', ({ main, thread, routine }) => {
-  const handler = routine('handler');
-  const [target, bystander] = [thread('target'), thread('bystander')];
-  main.handle_signal('SIGUSR1', handler, 0);
+scenario('kill-targets-thread', ({ main, thread, routine, each, onlyInC }) => {
+  const sig = each(['SIGUSR1', 'SIGCHLD', 'SIGRTMIN', 'SIGRTMAX']);
+  if (sig.startsWith('SIGRT')) onlyInC('the reference has no realtime signals');
+  const handler = routine('handler', (self) => self.reads(self.arg).is(sig));
+  const [sender, created] = [thread('sender'), thread('created')];
+  const [target, bystander] = each({
+    'a created thread': [created, main],
+    'the initial thread': [main, created],
+  });
+  main.handle_signal(sig, handler, 0);
   const undisturbed = bystander.pause().blocks();
   const waiting = target.pause().blocks();
-  main.pthread_kill(target, 'SIGUSR1').returns(0);
+  sender.pthread_kill(target, sig).returns(0);
   waiting.returns('EINTR');
   undisturbed.stillBlocks();
-  main.ran(handler.on(target)).shows();
+  sender.ran(handler.on(target)).shows();
 });
 
-scenario('kill-self-before-return', ({ main, thread, routine }) => {
+scenario('kill-self-before-return', ({ main, thread, process, routine, each }) => {
   const handler = routine('handler');
-  const sender = thread('sender');
   main.handle_signal('SIGUSR1', handler, 0);
+  const childOf = (call: 'fork' | '_Fork') => () => {
+    const child = process('child');
+    // A library that remembers the caller's identity learns the parent's here.
+    main.pthread_kill(main, 'SIGCHLD');
+    main[call](child);
+    return child;
+  };
+  const sender = each({
+    'a created thread': () => thread('sender'),
+    'the initial thread': () => main,
+    'the child of fork()': childOf('fork'),
+    'the child of _Fork()': childOf('_Fork'),
+  })();
   sender.does(() => {
     sender.pthread_kill(sender, 'SIGUSR1');
     sender.ran(handler.on(sender));
   });
 });
 
-scenario('kill-blocked-stays-pending', ({ main, thread, routine, storage }) => {
+scenario('kill-blocked-stays-pending', ({ main, thread, routine, storage, each, onlyInC }) => {
   const [signals, pending] = [storage('sigset_t', 'signals'), storage('sigset_t', 'pending')];
-  const target = thread('target');
-  main.handle_signal('SIGUSR1', routine('handler'), 0);
+  const [target, handler] = [thread('target'), routine('handler')];
+  const sig = each(['SIGUSR1', 'SIGSEGV', 'SIGRTMAX']);
+  if (sig === 'SIGRTMAX') onlyInC('the reference has no realtime signals');
+  main.handle_signal(sig, handler, 0);
   main.sigemptyset(signals);
-  main.sigaddset(signals, 'SIGUSR1');
-  main.sigaddset(signals, 'SIGSEGV');
+  main.sigaddset(signals, sig);
   target.pthread_sigmask('SIG_BLOCK', signals, null);
-  main.pthread_kill(target, 'SIGUSR1').returns(0);
-  main.pthread_kill(target, 'SIGSEGV').returns(0);
+  main.pthread_kill(target, sig).returns(0);
   target.sigpending(pending);
-  target.sigismember(pending, 'SIGUSR1').returns(1).shows('pending:');
-  target.sigismember(pending, 'SIGSEGV').returns(1);
+  target.sigismember(pending, sig).returns(1).shows('pending:');
+  main.pthread_sigmask('SIG_UNBLOCK', signals, null);
   main.ran();
+  target.pthread_sigmask('SIG_UNBLOCK', signals, null);
+  main.ran(handler.on(target));
 });
 
 scenario('kill-not-queued', ({ main, routine, storage, int }) => {
@@ -58,24 +78,42 @@ scenario('kill-not-queued', ({ main, routine, storage, int }) => {
 
 scenario('kill-action-is-shared', ({ main, thread, routine }) => {
   const [replaced, current] = [routine('replaced'), routine('current')];
-  const other = thread('other');
+  const [other, third] = [thread('other'), thread('third')];
   main.handle_signal('SIGUSR1', replaced, 0);
   other.handle_signal('SIGUSR1', current, 0);
+  other.finishes();
   main.pthread_kill(main, 'SIGUSR1');
-  main.ran(current.on(main));
+  third.pthread_kill(third, 'SIGUSR1');
+  main.ran(current.on(main), current.on(third));
 });
 
-scenario('kill-fatal-ends-process', ({ main, thread }) => {
-  const target = thread('target');
+scenario('kill-fatal-ends-process', ({ main, thread, each }) => {
+  const [sender, target] = [thread('sender'), thread('target')];
+  const sig = each(['SIGTERM', 'SIGKILL']);
+  const receiver = each({ 'the sender as the target': sender, 'another target': target });
   main.pause().blocks();
-  target.pthread_kill(target, 'SIGTERM').killedBy('SIGTERM').shows('process ends by');
+  sender
+    .does(() => {
+      sender.pthread_kill(receiver, sig);
+      sender.pause().returns('EINTR');
+    })
+    .killedBy(sig)
+    .shows('process ends by');
 });
 
-scenario('kill-zombie', ({ main, thread, routine }) => {
+scenario('kill-zombie', ({ main, thread, routine, each }) => {
   const target = thread('target');
   main.handle_signal('SIGUSR1', routine('handler'), 0);
-  target.finishes();
+  each({
+    'a thread that returned': () => target.finishes(),
+    'a thread that called pthread_exit()': () => target.pthread_exit(null),
+    'a thread that was canceled': () => {
+      main.pthread_cancel(target);
+      target.pthread_testcancel().ends();
+    },
+  })();
   main.pthread_kill(target, 'SIGUSR1').returns(0).shows();
+  main.pthread_kill(target, 'SIGTERM').returns(0);
   main.pthread_join(target, null);
   main.ran();
 });
@@ -86,14 +124,103 @@ scenario('kill-zero-not-liveness', ({ main, thread }) => {
   main.pthread_kill(target, 0).returns(0, 'EINVAL');
 });
 
-scenario('kill-einval', ({ main, thread }) => {
+scenario('kill-einval', ({ main, thread, routine }) => {
   const target = thread('target');
+  main.handle_signal('SIGUSR1', routine('handler'), 0);
   const waiting = target.pause().blocks();
   main.pthread_kill(target, -1).returns('EINVAL').shows();
-  main.pthread_kill(target, 12345).returns('EINVAL');
+  for (const sig of [
+    -1,
+    12345,
+    'SIGUSR1 + 256',
+    'SIGUSR1 + 65536',
+    'SIGUSR1 - 256',
+    'INT_MAX',
+    'INT_MIN',
+  ] as const) {
+    main.pthread_kill(target, sig).returns('EINVAL');
+    main.pthread_kill(main, sig).returns('EINVAL');
+  }
   waiting.stillBlocks();
+  main.ran();
 });
 
 scenario('kill-zero-einval', ({ main, thread }) => {
   main.pthread_kill(thread('target'), 0).mayFail('EINVAL').means('pthread_kill() with signal 0');
+});
+
+scenario('kill-not-lost', ({ main, thread, storage, race, out }) => {
+  const signals = storage('sigset_t', 'signals');
+  main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR1');
+  main.sigaddset(signals, 'SIGUSR2');
+  main.pthread_sigmask('SIG_BLOCK', signals, null);
+  const [a, b] = [thread('a'), thread('b')];
+  race([a, b], 20000, (t) => {
+    if (t === a) a.pthread_kill(b, 'SIGUSR1');
+    t.sigwait(signals, out(t === a ? 'SIGUSR2' : 'SIGUSR1'));
+    if (t === b) b.pthread_kill(a, 'SIGUSR2');
+  });
+  a.sigpending(signals);
+  a.sigismember(signals, 'SIGUSR2').returns(0).shows('left pending:');
+});
+
+scenario('kill-races-exit', ({ main, routine, storage }) => {
+  const [id, signals] = [storage('pthread_t', 'id'), storage('sigset_t', 'signals')];
+  const work = routine('work', (self) => self.dawdle());
+  main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR1');
+  main.pthread_sigmask('SIG_BLOCK', signals, null);
+  main.races(1000, () => {
+    main.pthread_create(id, null, work, null);
+    main.repeats(40, () => main.pthread_kill(id, 'SIGUSR1').returns(0));
+    main.pthread_join(id, null);
+  });
+  main.sigpending(signals);
+  main.sigismember(signals, 'SIGUSR1').returns(0).shows('pending for another thread:');
+});
+
+scenario('kill-signal-safe', ({ main, thread, routine, storage, int, each }) => {
+  const [signals, handled] = [storage('sigset_t', 'signals'), int('handled')];
+  main.sigfillset(signals);
+  main.pthread_sigmask('SIG_SETMASK', signals, null);
+  const target = each({ 'another thread as the target': thread('other'), 'the caller as the target': main });
+  const handler = routine('handler', (self) => {
+    self.pthread_kill(target, 'SIGUSR2');
+    self.sets(handled, 1);
+  });
+  main.handle_signal('SIGALRM', handler, 0);
+  main.sigdelset(signals, 'SIGALRM');
+  main.pthread_sigmask('SIG_SETMASK', signals, null);
+  main.races(1000, () => {
+    main.sets(handled, 0);
+    main.interrupt_soon();
+    main.until(handled, 1, () => main.pthread_kill(target, 'SIGUSR1'));
+  });
+  target.sigpending(signals);
+  target.sigismember(signals, 'SIGUSR2').returns(1).shows("the handler's signal is pending:");
+});
+
+scenario('kill-zombie-einval', ({ main, thread }) => {
+  const target = thread('target');
+  target.finishes();
+  main.pthread_kill(target, 12345).returns('EINVAL');
+});
+
+scenario('kill-stop-stops-process', ({ main, thread, process, int, onlyInC }) => {
+  onlyInC('the reference has no job control');
+  const go = int('go', { shared: true });
+  const child = process('child');
+  main.fork(child);
+  const target = thread('target', { by: child });
+  const waiting = child.wait_for(go, 1).blocks();
+  const stopped = target.pthread_kill(target, 'SIGSTOP').blocks();
+  main.add(go, 1);
+  waiting.stillBlocks().shows('another thread').means({
+    blocks: 'SIGSTOP for one thread stops another too',
+    returns: 'SIGSTOP for one thread leaves another running',
+  });
+  main.kill(child.pid, 'SIGCONT');
+  waiting.returns();
+  stopped.returns(0);
 });

@@ -1,84 +1,128 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sigmask-changes-mask', ({ main, routine, storage }) => {
+scenario('sigmask-changes-mask', ({ main, routine, storage, each, onlyInC }) => {
   const [one, two] = [storage('sigset_t', 'one'), storage('sigset_t', 'two')];
-  const [usr1, usr2] = [routine('usr1'), routine('usr2')];
+  const [first, second] = [routine('first'), routine('second')];
+  const [low, high] = each({
+    'SIGUSR1 and SIGUSR2': ['SIGUSR1', 'SIGUSR2'],
+    'SIGHUP and SIGRTMAX': ['SIGHUP', 'SIGRTMAX'],
+  });
+  if (high === 'SIGRTMAX') onlyInC('the reference has no realtime signals');
   for (const [set, sig, handler] of [
-    [one, 'SIGUSR1', usr1],
-    [two, 'SIGUSR2', usr2],
+    [one, low, first],
+    [two, high, second],
   ] as const) {
     main.handle_signal(sig, handler, 0);
     main.sigemptyset(set);
     main.sigaddset(set, sig);
-    main.pthread_sigmask('SIG_BLOCK', set, null);
+    main.repeats(2, () => main.pthread_sigmask('SIG_BLOCK', set, null));
   }
-  main.raise('SIGUSR1');
-  main.raise('SIGUSR2');
+  main.raise(low);
+  main.raise(high);
   main.ran();
-  main.pthread_sigmask('SIG_UNBLOCK', two, null);
-  main.ran(usr2);
+  main.repeats(2, () => main.pthread_sigmask('SIG_UNBLOCK', two, null));
+  main.raise(high);
+  main.ran(second, second);
   main.pthread_sigmask('SIG_SETMASK', two, null);
-  main.raise('SIGUSR2');
-  main.ran(usr2, usr1).shows();
+  main.raise(high);
+  main.ran(second, second, first).shows();
 });
 
-scenario('sigmask-returns-previous', ({ main, storage }) => {
+scenario('sigmask-returns-previous', ({ main, storage, each }) => {
   const [signals, old] = [storage('sigset_t', 'signals'), storage('sigset_t', 'old')];
+  const how = each(['SIG_SETMASK', 'SIG_BLOCK', 'SIG_UNBLOCK']);
+  const [changed, wasBlocked] = how === 'SIG_UNBLOCK' ? (['SIGTERM', 1] as const) : (['SIGUSR2', 0] as const);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
+  main.sigaddset(signals, 'SIGTERM');
   main.pthread_sigmask('SIG_SETMASK', signals, null);
-  main.sigaddset(signals, 'SIGUSR2');
-  main.pthread_sigmask('SIG_SETMASK', signals, old);
+  if (how !== 'SIG_SETMASK') main.sigemptyset(signals);
+  main.sigaddset(signals, changed);
+  main.sigfillset(old);
+  main.pthread_sigmask(how, signals, old);
   main.sigismember(old, 'SIGUSR1').returns(1).shows('blocked before:');
-  main.sigismember(old, 'SIGUSR2').returns(0).shows('just blocked:');
-  main.pthread_sigmask('SIG_SETMASK', null, null).returns(0);
-  main.pthread_sigmask(12345, null, old).returns(0);
-  main.sigismember(old, 'SIGUSR2').returns(1);
+  main.sigismember(old, changed).returns(wasBlocked).shows('just changed:');
+  main.sigismember(old, 'SIGINT').returns(0);
+  main.pthread_sigmask(how, null, null).returns(0);
+  for (const ignored of [how, 12345, -1]) {
+    main.sigemptyset(old);
+    main.pthread_sigmask(ignored, null, old).returns(0);
+    main.sigismember(old, 'SIGUSR1').returns(1);
+    main.sigismember(old, changed).returns(1 - wasBlocked);
+  }
 });
 
-scenario('sigmask-per-thread', ({ main, thread, routine, storage }) => {
-  const signals = storage('sigset_t', 'signals');
+scenario('sigmask-per-thread', ({ main, thread, routine, storage, each }) => {
+  const [signals, mask] = [storage('sigset_t', 'signals'), storage('sigset_t', 'mask')];
   const handler = routine('handler');
-  const other = thread('other');
+  const created = thread('created');
+  const [caller, other] = each({
+    'the initial thread': [main, created],
+    'a created thread': [created, main],
+  });
   main.handle_signal('SIGUSR1', handler, 0);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
-  main.pthread_sigmask('SIG_BLOCK', signals, null);
-  main.raise('SIGUSR1');
+  caller.pthread_sigmask(each(['SIG_BLOCK', 'SIG_SETMASK']), signals, null);
+  caller.raise('SIGUSR1');
   other.raise('SIGUSR1');
-  main.ran(handler.on(other));
+  other.pthread_sigmask('SIG_UNBLOCK', signals, mask);
+  other.sigismember(mask, 'SIGUSR1').returns(0);
+  caller.pthread_sigmask('SIG_BLOCK', null, mask);
+  caller.sigismember(mask, 'SIGUSR1').returns(1);
+  main.ran(handler.on(other)).shows();
 });
 
-scenario('sigmask-unblock-delivers', ({ main, routine, storage }) => {
-  const signals = storage('sigset_t', 'signals');
+scenario('sigmask-unblock-delivers', ({ main, thread, routine, storage, each }) => {
+  const [signals, pid] = [storage('sigset_t', 'signals'), storage('pid_t', 'pid')];
   const handler = routine('handler');
   main.handle_signal('SIGUSR1', handler, 0);
   main.sigemptyset(signals);
   main.sigaddset(signals, 'SIGUSR1');
   main.pthread_sigmask('SIG_BLOCK', signals, null);
-  main.raise('SIGUSR1');
+  const caller = thread('caller');
+  const how = each(['SIG_UNBLOCK', 'SIG_SETMASK']);
+  main.getpid().into(pid);
+  if (each({ 'a signal for the thread': true, 'a signal for the process': false })) caller.raise('SIGUSR1');
+  else main.kill(pid, 'SIGUSR1');
   main.ran();
-  main.does(() => {
-    main.pthread_sigmask('SIG_UNBLOCK', signals, null);
-    main.ran(handler).shows();
+  if (how === 'SIG_SETMASK') caller.sigemptyset(signals);
+  caller.does(() => {
+    caller.pthread_sigmask(how, signals, null);
+    caller.ran(handler).shows();
   });
 });
 
-scenario('sigmask-unblockable', ({ main, storage }) => {
+scenario('sigmask-unblockable', ({ main, storage, each }) => {
   const [signals, mask] = [storage('sigset_t', 'signals'), storage('sigset_t', 'mask')];
   main.sigfillset(signals);
-  main.pthread_sigmask('SIG_BLOCK', signals, null).returns(0).shows();
+  main
+    .pthread_sigmask(each(['SIG_BLOCK', 'SIG_SETMASK']), signals, null)
+    .returns(0)
+    .shows();
   main.pthread_sigmask('SIG_BLOCK', null, mask);
   main.sigismember(mask, 'SIGTERM').returns(1);
   main.sigismember(mask, 'SIGKILL').returns(0);
   main.sigismember(mask, 'SIGSTOP').returns(0);
+  main.pthread_sigmask('SIG_UNBLOCK', signals, null).returns(0);
 });
 
-scenario('sigmask-does-not-block-cancel', ({ main, thread, storage, out }) => {
-  const signals = storage('sigset_t', 'signals');
+scenario('sigmask-does-not-block-cancel', ({ main, thread, storage, int, each, out, onlyInC }) => {
+  const [signals, sig] = [storage('sigset_t', 'signals'), int('sig', { initial: 1 })];
+  if (each({ 'a set from sigfillset()': true, 'a set of every number that sigaddset() takes': false })) {
+    main.sigfillset(signals);
+  } else {
+    onlyInC('the reference has no realtime signals');
+    main.sigemptyset(signals);
+    main.until(sig, 'SIGRTMAX + 1', () => {
+      main.sigaddset(signals, sig).returns(0, 'EINVAL');
+      main.add(sig, 1);
+    });
+  }
+  const isInherited = each({ "the thread's own SIG_SETMASK": false, "its creator's SIG_BLOCK": true });
+  if (isInherited) main.pthread_sigmask('SIG_BLOCK', signals, null);
   const target = thread('target');
-  target.sigfillset(signals);
-  target.pthread_sigmask('SIG_SETMASK', signals, null);
+  if (!isInherited) target.pthread_sigmask('SIG_SETMASK', signals, null);
   const waiting = target.pause().blocks();
   main.pthread_cancel(target);
   waiting.ends();
@@ -86,17 +130,23 @@ scenario('sigmask-does-not-block-cancel', ({ main, thread, storage, out }) => {
 });
 
 scenario('sigmask-restored-after-handler', ({ main, routine, storage }) => {
-  const mask = storage('sigset_t', 'mask');
+  const [mask, before] = [storage('sigset_t', 'mask'), storage('sigset_t', 'before')];
   const handler = routine('handler', (self) => {
     self.sigemptyset(mask);
     self.sigaddset(mask, 'SIGUSR2');
     self.pthread_sigmask('SIG_BLOCK', mask, null).returns(0);
+    self.pthread_sigmask('SIG_UNBLOCK', before, mask).returns(0);
+    self.sigismember(mask, 'SIGUSR2').returns(1);
   });
+  main.sigemptyset(before);
+  main.sigaddset(before, 'SIGTERM');
+  main.pthread_sigmask('SIG_BLOCK', before, null);
   main.handle_signal('SIGUSR1', handler, 0);
   main.raise('SIGUSR1');
   main.ran(handler);
   main.pthread_sigmask('SIG_BLOCK', null, mask);
   main.sigismember(mask, 'SIGUSR2').returns(0).shows('still blocked:');
+  main.sigismember(mask, 'SIGTERM').returns(1);
 });
 
 scenario('sigmask-blocked-fault', ({ main, routine, storage, onlyInC }) => {
@@ -118,8 +168,98 @@ scenario('sigmask-blocked-fault', ({ main, routine, storage, onlyInC }) => {
 scenario('sigmask-einval', ({ main, storage }) => {
   const [signals, mask] = [storage('sigset_t', 'signals'), storage('sigset_t', 'mask')];
   main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR2');
+  main.pthread_sigmask('SIG_BLOCK', signals, null);
   main.sigaddset(signals, 'SIGUSR1');
-  main.pthread_sigmask(12345, signals, null).returns('EINVAL');
+  for (const how of [12345, -1, 'SIG_BLOCK + 65536', 'INT_MIN'] as const) {
+    main.pthread_sigmask(how, signals, null).returns('EINVAL');
+    main.pthread_sigmask(how, signals, mask).returns('EINVAL');
+  }
+  main.sigemptyset(signals);
+  main.pthread_sigmask(12345, signals, null).returns('EINVAL').shows();
   main.pthread_sigmask('SIG_BLOCK', null, mask);
   main.sigismember(mask, 'SIGUSR1').returns(0);
+  main.sigismember(mask, 'SIGUSR2').returns(1);
+});
+
+scenario('sigmask-every-signal', ({ main, routine, storage, int, each, onlyInC }) => {
+  const [all, one, old] = [
+    storage('sigset_t', 'all'),
+    storage('sigset_t', 'one'),
+    storage('sigset_t', 'old'),
+  ];
+  const [sig, blockable, handled] = [int('sig', { initial: 1 }), int('blockable'), int('handled')];
+  const handler = routine('handler', (self) => self.sets(handled, self.arg));
+  const end = each({ 'the signals up to 31': 32, 'the signals up to SIGRTMAX': 'SIGRTMAX + 1' });
+  if (end !== 32) onlyInC('the reference has no realtime signals');
+  const how = each(['SIG_BLOCK', 'SIG_SETMASK']);
+  main.sigfillset(all);
+  main.sigdelset(all, 'SIGKILL');
+  main.sigdelset(all, 'SIGSTOP');
+  main.until(sig, end, () => {
+    main.sigismember(all, sig).into(blockable);
+    main.when(blockable, 1, () => {
+      main.handle_signal(sig, handler, 0);
+      main.sigemptyset(one);
+      main.sigaddset(one, sig);
+      main.sets(handled, 0);
+      main.pthread_sigmask(how, one, null);
+      main.raise(sig);
+      main
+        .reads(handled)
+        .is(0)
+        .means({ 0: 'each blocked signal is held back', else: 'a blocked signal is delivered' });
+      main.pthread_sigmask('SIG_UNBLOCK', one, old);
+      main.reads(handled).is(sig).means('the signal that is delivered once it is unblocked');
+      main.sigismember(old, sig).returns(1);
+    });
+    main.add(sig, 1);
+  });
+  main.pthread_sigmask('SIG_BLOCK', null, old);
+  main.sigismember(old, 'SIGUSR1').returns(0).shows('blocked afterward:');
+});
+
+scenario('sigmask-concurrent', ({ thread, storage, race }) => {
+  const [own, mask] = [
+    storage('sigset_t', 'own', { local: true }),
+    storage('sigset_t', 'mask', { local: true }),
+  ];
+  const [a, b] = [thread('a'), thread('b')];
+  race([a, b], 10000, (t) => {
+    const [mine, theirs] = t === a ? (['SIGUSR1', 'SIGUSR2'] as const) : (['SIGUSR2', 'SIGUSR1'] as const);
+    t.sigemptyset(own);
+    t.sigaddset(own, mine);
+    for (const how of ['SIG_BLOCK', 'SIG_SETMASK'] as const) {
+      t.pthread_sigmask(how, own, mask);
+      t.sigismember(mask, mine).returns(0).means('sigismember() of a signal that the thread had unblocked');
+      t.pthread_sigmask('SIG_UNBLOCK', own, mask);
+      t.sigismember(mask, mine).returns(1).means('sigismember() of a signal that the thread had blocked');
+      t.sigismember(mask, theirs)
+        .returns(0)
+        .means('sigismember() of a signal that only another thread blocks');
+    }
+  });
+});
+
+scenario('sigmask-signal-safe', ({ main, routine, storage, int }) => {
+  const [signals, mask] = [storage('sigset_t', 'signals'), storage('sigset_t', 'mask')];
+  const [saved, handled] = [storage('sigset_t', 'saved'), int('handled')];
+  const handler = routine('handler', (self) => {
+    self.pthread_sigmask('SIG_BLOCK', signals, saved);
+    self.sigismember(saved, 'SIGALRM').returns(1);
+    self.sets(handled, 1);
+  });
+  main.handle_signal('SIGALRM', handler, 0);
+  main.sigemptyset(signals);
+  main.sigaddset(signals, 'SIGUSR1');
+  main.races(1000, () => {
+    main.sets(handled, 0);
+    main.interrupt_soon();
+    main.until(handled, 1, () => {
+      main.pthread_sigmask('SIG_BLOCK', signals, mask);
+      main.sigismember(mask, 'SIGUSR1').returns(0);
+      main.pthread_sigmask('SIG_UNBLOCK', signals, null);
+    });
+  });
+  main.pthread_sigmask('SIG_BLOCK', null, mask).returns(0).shows();
 });

@@ -10,7 +10,7 @@ import { layout, Table } from './record.js';
 export const THREAD_SLOTS = 1024;
 export const PROCESS_SLOTS = 64;
 export const NAMED_SEMAPHORE_SLOTS = 256;
-export const FORK_HANDLERS_MAX = 256;
+export const FORK_HANDLERS_MAX = 512;
 export const EXIT_HANDLERS_MAX = 64;
 /** How many robust and priority-protected mutexes one thread can hold. */
 export const TRACKED_MUTEXES_MAX = 64;

@@ -16,5 +16,13 @@ export const CANCELLATION = [
     'int cancel_c11_thread(void)',
     // Pushes the handler, then jumps back to before the push.
     'void longjmp_past_pop(void (*routine)(void *))',
+    // Acts on a pending request, with a handler that jumps back to before its push.
+    'void longjmp_out_of_cleanup(void)',
+    // Pushes the handler with each argument from 1 to `count`, calls `innermost`, and pops and runs them all.
+    'void nest_cleanup_handlers(void (*routine)(void *), int count, void (*innermost)(void))',
+    // Calls the named cancellation point so that it waits for good.
+    'void block_in(const char *function)',
+    // Calls it so that it need not wait. One that accepts a signal needs SIGUSR1 pending.
+    'void pass_through(const char *function)',
   ),
 ];

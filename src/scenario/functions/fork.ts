@@ -23,11 +23,17 @@ export const FORK = [
     'int run_system(void)',
     'int run_popen(void)',
     'int run_vfork(void)',
+    'int run_fork(void)',
+    'int run_underscore_fork(void)',
   ),
+  // A child registers fork handlers and runs this program anew, which forks and exits with the number of their calls.
+  declare({ convention: 'status', sleeps: true, processes: true }, 'int fork_after_exec(void)'),
   declare(
     {},
     // Registers this many sets of null fork handlers, up to the first error.
     'int register_fork_handlers(int count)',
+    // Registers a prepare and a parent handler that change errno, which a scenario's routines never do.
+    'int register_errno_changers(void)',
     // Leaves the user no room for another process.
     'void forbid_processes(void)',
   ),

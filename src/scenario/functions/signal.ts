@@ -18,5 +18,7 @@ export const SIGNAL = [
   ),
   declare({ header: 'signal.h', convention: 'errno', processes: true }, 'int kill(pid_t pid, int sig)'),
   declare({ header: 'signal.h', convention: 'number' }, 'int sigismember(const sigset_t *set, int signo)'),
+  // sigwaitinfo(), for a caller that knows which signal it will be.
+  declare({ convention: 'errno' }, 'int accept_signal(const sigset_t *set)'),
   declare({ header: 'unistd.h', convention: 'errno' }, 'int pause(void)'),
 ];

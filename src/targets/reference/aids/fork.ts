@@ -14,6 +14,12 @@ export function run_vfork(): number {
   return reap(library._Fork(exitAtOnce));
 }
 
+export const run_underscore_fork = run_vfork;
+
+export function run_fork(): number {
+  return reap(library.fork(exitAtOnce));
+}
+
 export function run_posix_spawn(): number {
   const { scratch } = currentStage();
   return library.posix_spawn(scratch, exitAtOnce) || reap(library.load(scratch));
@@ -27,6 +33,14 @@ export function register_fork_handlers(count: number): number {
   let error = 0;
   for (let i = 0; i < count && error === 0; i++) error = library.pthread_atfork(null, null, null);
   return error;
+}
+
+export function changeErrno(): void {
+  library.setErrno(library.EINVAL);
+}
+
+export function register_errno_changers(): number {
+  return library.pthread_atfork(changeErrno, changeErrno, null);
 }
 
 export function forbid_processes(): void {

@@ -1,3 +1,4 @@
+import * as cancellation from './cancellation.js';
 import * as common from './common.js';
 import * as fork from './fork.js';
 import * as mutex from './mutex.js';
@@ -7,4 +8,13 @@ import * as threads from './threads.js';
 import * as waits from './waits.js';
 
 /** The JavaScript halves of the aids, by their C names. */
-export const AIDS = { ...common, ...races, ...threads, ...mutex, ...waits, ...semaphore, ...fork };
+export const AIDS = {
+  ...common,
+  ...races,
+  ...threads,
+  ...mutex,
+  ...waits,
+  ...semaphore,
+  ...fork,
+  ...cancellation,
+};
