@@ -2,7 +2,7 @@
  * A thread with asynchronous cancelability that cancels itself acts on the request while
  * pthread_cancel() holds a lock that its exit needs.
  *
- * Breaks: cancel-self
+ * Breaks: cancel-self-async
  * Kind: crossed
  * After: musl commit 060ed936
  */

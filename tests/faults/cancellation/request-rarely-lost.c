@@ -2,7 +2,7 @@
  * One pthread_cancel() in 5,000 returns 0 although its request was overwritten, and the thread
  * stays blocked.
  *
- * Breaks: cancel-wakes-blocked
+ * Breaks: cancel-request-not-lost
  * Kind: rare
  */
 #include "../fault.h"

@@ -2,7 +2,7 @@
  * A thread has room for 16 cleanup handlers. Those that it pushes beyond that do not run when it is
  * canceled or exits.
  *
- * Breaks: cleanup-runs-on-cancel
+ * Breaks: cleanup-deep-stack
  * Kind: count
  */
 #include "../fault.h"

@@ -1,7 +1,7 @@
 /*
  * pthread_atfork() has room for 16 sets of handlers, and reports success for those that it drops.
  *
- * Breaks: atfork-registered-twice
+ * Breaks: atfork-many-handlers
  * Kind: count
  */
 #include "../fault.h"
