@@ -138,7 +138,7 @@ export type NamedSemaphore = ReturnType<typeof NAMED_SEMAPHORE.view>;
 
 /** A thread has a second waiter while a signal handler waits. */
 const WAITER_SLOTS = 2 * THREAD_SLOTS;
-const TABLES_BYTES = 2 ** 20 + 2 ** 18;
+const TABLES_BYTES = 2 ** 20 + 2 ** 19 + 2 ** 18;
 
 export class System {
   readonly kernel: ReturnType<typeof KERNEL.view>;
