@@ -1,29 +1,48 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutexattr-init-defaults', ({ main, storage, out }) => {
+scenario('mutexattr-init-defaults', ({ main, storage, out, each }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
-  main.pthread_mutexattr_init(attr).returns(0);
-  main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE');
-  main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
-  main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
-  main.pthread_mutexattr_destroy(attr).returns(0);
+  const past = each(['memory full of 0xff', 'a destroyed object', 'a destroyed object that had a protocol']);
+  if (past === 'memory full of 0xff') main.fills(attr, 0xff);
+  else {
+    main.pthread_mutexattr_init(attr).returns(0);
+    main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE');
+    main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
+    main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+    if (past !== 'a destroyed object') main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_INHERIT');
+    main.pthread_mutexattr_destroy(attr).returns(0);
+  }
   main.pthread_mutexattr_init(attr).returns(0);
   main.pthread_mutexattr_gettype(attr, out('PTHREAD_MUTEX_DEFAULT'));
   main.pthread_mutexattr_getrobust(attr, out('PTHREAD_MUTEX_STALLED'));
   main.pthread_mutexattr_getpshared(attr, out('PTHREAD_PROCESS_PRIVATE'));
+  if (past !== 'a destroyed object') main.pthread_mutexattr_getprotocol(attr, out('PTHREAD_PRIO_NONE'));
 });
 
-scenario('mutexattr-independent-of-mutex', ({ main, storage }) => {
-  const attr = storage('pthread_mutexattr_t', 'attr');
-  const m = storage('pthread_mutex_t', 'm');
-  main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_ERRORCHECK');
+scenario('mutexattr-independent-of-mutex', ({ main, thread, mutexattr, storage }) => {
+  const attr = mutexattr('attr', { type: 'errorcheck', pshared: true });
+  const [m, twin, later] = [
+    storage('pthread_mutex_t', 'm'),
+    storage('pthread_mutex_t', 'twin'),
+    storage('pthread_mutex_t', 'later'),
+  ];
+  const owner = thread('owner');
   main.pthread_mutex_init(m, attr);
+  main.pthread_mutex_init(twin, attr);
   main.pthread_mutex_lock(m);
   main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE');
+  main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
+  main.pthread_mutex_init(later, attr);
   main.pthread_mutex_lock(m).returns('EDEADLK');
+  // This one is first used after the change.
+  owner.pthread_mutex_lock(twin);
+  owner.pthread_mutex_lock(twin).returns('EDEADLK');
+  owner.finishes();
+  main.pthread_join(owner, null);
+  main.pthread_mutex_trylock(twin).returns('EBUSY');
   main.pthread_mutexattr_destroy(attr).returns(0);
   main.fills(attr, 0);
+  main.repeats(2, () => main.pthread_mutex_trylock(later).returns(0));
   main.pthread_mutex_lock(m).returns('EDEADLK').shows('still error-checking:');
 });
 
@@ -70,17 +89,29 @@ scenario('mutexattr-type-default', ({ main, storage, out }) => {
   main.pthread_mutexattr_gettype(attr, out('PTHREAD_MUTEX_DEFAULT'));
 });
 
-scenario('mutexattr-type-set', ({ main, storage, out }) => {
+scenario('mutexattr-type-set', ({ main, storage, out, each }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const m = storage('pthread_mutex_t', 'm');
+  const types = [
+    'PTHREAD_MUTEX_RECURSIVE',
+    'PTHREAD_MUTEX_ERRORCHECK',
+    'PTHREAD_MUTEX_NORMAL',
+    'PTHREAD_MUTEX_DEFAULT',
+  ] as const;
+  const type = each(types);
   main.pthread_mutexattr_init(attr);
-  for (const type of ['ERRORCHECK', 'NORMAL', 'DEFAULT', 'RECURSIVE'] as const) {
-    main.pthread_mutexattr_settype(attr, `PTHREAD_MUTEX_${type}` as const).returns(0);
-    main.pthread_mutexattr_gettype(attr, out(`PTHREAD_MUTEX_${type}`));
+  for (const earlier of types) {
+    main.pthread_mutexattr_settype(attr, earlier).returns(0);
+    main.pthread_mutexattr_settype(attr, type).returns(0);
+    main.pthread_mutexattr_gettype(attr, out(type));
   }
   main.pthread_mutex_init(m, attr);
+  main.pthread_mutexattr_gettype(attr, out(type));
   main.pthread_mutex_lock(m);
-  main.pthread_mutex_trylock(m).returns(0).shows('as recursive, a second lock');
+  if (type === 'PTHREAD_MUTEX_RECURSIVE')
+    main.pthread_mutex_lock(m).returns(0).shows('as recursive, a second lock');
+  if (type === 'PTHREAD_MUTEX_ERRORCHECK') main.pthread_mutex_lock(m).returns('EDEADLK');
+  if (type === 'PTHREAD_MUTEX_NORMAL') main.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
 scenario('mutexattr-type-default-mapping', ({ main, storage, out }) => {
@@ -100,10 +131,15 @@ scenario('mutexattr-type-default-mapping', ({ main, storage, out }) => {
     .means('pthread_mutexattr_gettype(), after the type is set to PTHREAD_MUTEX_DEFAULT,');
 });
 
-scenario('mutexattr-type-einval', ({ main, storage }) => {
-  const attr = storage('pthread_mutexattr_t', 'attr');
-  main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_settype(attr, 12345).returns('EINVAL');
+scenario('mutexattr-type-einval', ({ main, mutexattr, out }) => {
+  const attr = mutexattr('attr', { type: 'recursive' });
+  for (const type of [12345, -1, 256, 65_537]) {
+    main
+      .pthread_mutexattr_settype(attr, type)
+      .returns('EINVAL')
+      .means(`pthread_mutexattr_settype() for ${type}`);
+    main.pthread_mutexattr_gettype(attr, out('PTHREAD_MUTEX_RECURSIVE'));
+  }
 });
 
 scenario('mutexattr-pshared-set', ({ main, storage, out }) => {
@@ -132,8 +168,40 @@ scenario('mutexattr-robust-set', ({ main, storage, out }) => {
   }
 });
 
-scenario('mutexattr-robust-einval', ({ main, storage }) => {
-  const attr = storage('pthread_mutexattr_t', 'attr');
-  main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_setrobust(attr, 12345).returns('EINVAL');
+scenario('mutexattr-robust-einval', ({ main, mutexattr, out }) => {
+  const attr = mutexattr('attr', { robust: true });
+  for (const robust of [12345, -1, 3, 65_536]) {
+    main
+      .pthread_mutexattr_setrobust(attr, robust)
+      .returns('EINVAL')
+      .means(`pthread_mutexattr_setrobust() for ${robust}`);
+    main.pthread_mutexattr_getrobust(attr, out('PTHREAD_MUTEX_ROBUST'));
+  }
+});
+
+scenario('mutexattr-settings-independent', ({ main, mutexattr, out, each }) => {
+  const [attr, bystander] = [mutexattr('attr'), mutexattr('bystander')];
+  const protocol = each(['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT']);
+  const settings = [
+    [
+      'type',
+      'PTHREAD_MUTEX_DEFAULT',
+      protocol === 'PTHREAD_PRIO_INHERIT' ? 'PTHREAD_MUTEX_RECURSIVE' : 'PTHREAD_MUTEX_ERRORCHECK',
+    ],
+    ['pshared', 'PTHREAD_PROCESS_PRIVATE', 'PTHREAD_PROCESS_SHARED'],
+    ['robust', 'PTHREAD_MUTEX_STALLED', 'PTHREAD_MUTEX_ROBUST'],
+    ['protocol', 'PTHREAD_PRIO_NONE', protocol],
+    ...(protocol === 'PTHREAD_PRIO_PROTECT' ? [['prioceiling', 20, 31] as const] : []),
+  ] as const;
+  for (const [name, , changed] of settings) main[`pthread_mutexattr_set${name}`](attr, changed);
+  for (const [name, usual] of settings.slice(0, 4))
+    main[`pthread_mutexattr_get${name}`](bystander, out(usual));
+  // Each goes back and forth while all the others are set.
+  for (const [name, usual, changed] of settings) {
+    for (const value of [usual, changed]) {
+      main[`pthread_mutexattr_set${name}`](attr, value);
+      for (const [other, , kept] of settings)
+        main[`pthread_mutexattr_get${other}`](attr, out(other === name ? value : kept));
+    }
+  }
 });

@@ -3,16 +3,25 @@ import { scenario } from 'pthread-spec/scenario';
 scenario('mutexattr-prioceiling-set', ({ main, storage, out }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const m = storage('pthread_mutex_t', 'm');
-  const ceiling = storage('int', 'ceiling');
+  const [ceiling, highest] = [storage('atomic_int', 'ceiling'), storage('int', 'highest')];
   main.pthread_mutexattr_init(attr);
   main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT');
-  for (const limit of ['sched_get_priority_min', 'sched_get_priority_max'] as const) {
-    main[limit]('SCHED_FIFO').into(ceiling);
+  const check = () => {
     main.pthread_mutexattr_setprioceiling(attr, ceiling).returns(0);
     main.pthread_mutexattr_getprioceiling(attr, out(ceiling));
-  }
+    main.pthread_mutex_init(m, attr).returns(0);
+    main.pthread_mutex_getprioceiling(m, out(ceiling));
+    main.pthread_mutex_destroy(m);
+  };
+  main.sched_get_priority_max('SCHED_FIFO').into(highest);
+  main.sets(ceiling, highest);
+  check();
+  main.sched_get_priority_min('SCHED_FIFO').into(ceiling);
+  main.until(ceiling, highest, () => {
+    check();
+    main.add(ceiling, 1);
+  });
   main.pthread_mutex_init(m, attr).returns(0).shows();
-  main.pthread_mutex_getprioceiling(m, out(ceiling));
 });
 
 scenario('mutexattr-prioceiling-einval', ({ main, storage }) => {
@@ -21,28 +30,15 @@ scenario('mutexattr-prioceiling-einval', ({ main, storage }) => {
   main.pthread_mutexattr_setprioceiling(attr, 12345).mayFail('EINVAL');
 });
 
-scenario('mutexattr-prioceiling-eperm', ({ main, storage }) => {
+scenario('mutexattr-prioceiling-eperm', ({ main, storage, out }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.drop_privilege();
+  main.pthread_mutexattr_getprioceiling(attr, out()).returns(0, 'EPERM');
   main
     .pthread_mutexattr_setprioceiling(attr, 20)
     .mayFail('EPERM')
     .means('pthread_mutexattr_setprioceiling() by an unprivileged caller');
-});
-
-scenario('mutex-protect-raises-owner', ({ thread, mutex }) => {
-  const a = mutex('a', { protocol: 'protect', ceiling: 20 });
-  const b = mutex('b', { protocol: 'protect', ceiling: 30 });
-  const low = thread('low', { priority: 10 });
-  low.pthread_mutex_lock(a);
-  low.running_priority().returns(20).shows('the owner runs at');
-  low.pthread_mutex_lock(b);
-  low.running_priority().returns(30).shows('then at');
-  low.pthread_mutex_unlock(b);
-  low.running_priority().returns(20);
-  low.pthread_mutex_unlock(a);
-  low.running_priority().returns(10).shows('and finally at');
 });
 
 scenario('mutex-protect-sched-other', ({ main, mutex }) => {
@@ -53,59 +49,57 @@ scenario('mutex-protect-sched-other', ({ main, mutex }) => {
     .means("a SCHED_OTHER thread's first attempt at pthread_mutex_lock()");
 });
 
-scenario('mutex-protocols-combine', ({ thread, mutex }) => {
-  const protect = mutex('protect', { protocol: 'protect', ceiling: 20 });
-  const inherit = mutex('inherit', { protocol: 'inherit' });
-  const low = thread('low', { priority: 10 });
-  low.pthread_mutex_lock(protect);
-  low.pthread_mutex_lock(inherit);
-  thread('below', { priority: 15 }).pthread_mutex_lock(inherit).blocks();
-  low.running_priority().returns(20).shows('the owner runs at');
-  thread('above', { priority: 30 }).pthread_mutex_lock(inherit).blocks();
-  low.running_priority().returns(30).shows('then at');
-});
-
-scenario('mutex-lock-above-ceiling', ({ thread, mutex, far }) => {
+scenario('mutex-getprioceiling-current', ({ main, thread, mutex, storage, out, each }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
-  const above = thread('above', { priority: 21 });
-  const level = thread('level', { priority: 20 });
-  above.pthread_mutex_lock(m).returns('EINVAL').shows();
-  above.pthread_mutex_trylock(m).returns('EINVAL');
-  above.pthread_mutex_timedlock(m, far()).returns('EINVAL');
-  level.pthread_mutex_lock(m).returns(0);
-});
-
-scenario('mutex-getprioceiling-current', ({ main, mutex, storage, out }) => {
-  const m = mutex('m', { protocol: 'protect', ceiling: 20 });
+  const bystander = mutex('bystander', { protocol: 'protect', ceiling: 25 });
   main.pthread_mutex_getprioceiling(m, out(20));
   main.pthread_mutex_setprioceiling(m, 30, storage('int', 'old'));
+  if (each({ 'a free mutex': false, 'a held mutex that has a waiter': true })) {
+    thread('owner', { priority: 10 }).pthread_mutex_lock(m);
+    thread('waiter', { priority: 10 }).pthread_mutex_lock(m).blocks();
+  }
   main.pthread_mutex_getprioceiling(m, out(30));
+  main.pthread_mutex_getprioceiling(bystander, out(25));
 });
 
-scenario('mutex-setprioceiling-changes', ({ main, thread, mutex, out }) => {
-  const m = mutex('m', { protocol: 'protect', ceiling: 20 });
+scenario('mutex-setprioceiling-changes', ({ main, thread, mutex, storage, out, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ protocol: 'protect', robust: false, pshared: false })));
+  const highest = storage('int', 'highest');
   const low = thread('low', { priority: 10 });
-  main.pthread_mutex_setprioceiling(m, 30, out(20)).shows('old ceiling');
-  low.pthread_mutex_lock(m);
-  low.running_priority().returns(30).shows('the next owner runs at');
+  main.sched_get_priority_max('SCHED_FIFO').into(highest);
+  main.pthread_mutex_setprioceiling(m, highest, out(30)).shows('old ceiling');
+  for (const [ceiling, previous] of [
+    [15, highest],
+    [25, 15],
+    [25, 25],
+  ] as const) {
+    main.pthread_mutex_setprioceiling(m, ceiling, out(previous));
+    low.pthread_mutex_lock(m);
+    low.running_priority().returns(ceiling).means('the priority of the next owner');
+    low.pthread_mutex_unlock(m);
+  }
 });
 
-scenario('mutex-setprioceiling-locks', ({ thread, mutex, storage }) => {
-  const m = mutex('m', { protocol: 'protect', ceiling: 20 });
+scenario('mutex-setprioceiling-locks', ({ thread, mutex, out, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ protocol: 'protect', robust: false, pshared: false })));
   const owner = thread('owner', { priority: 10 });
   const changer = thread('changer', { priority: 10 });
   owner.pthread_mutex_lock(m);
-  const changing = changer.pthread_mutex_setprioceiling(m, 30, storage('int', 'old')).blocks().shows();
+  const changing = changer.pthread_mutex_setprioceiling(m, 20, out(30)).blocks().shows();
+  owner.pthread_mutex_getprioceiling(m, out(30));
   owner.pthread_mutex_unlock(m);
   changing.returns(0).shows('then');
+  changer.running_priority().returns(10);
   owner.pthread_mutex_trylock(m).returns(0);
+  owner.pthread_mutex_getprioceiling(m, out(20));
 });
 
-scenario('mutex-prioceiling-no-protocol', ({ main, mutex, storage }) => {
-  const m = mutex('m', {});
+scenario('mutex-prioceiling-no-protocol', ({ main, mutex, storage, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: undefined, protocol: undefined })));
   const ceiling = storage('int', 'ceiling');
   main.pthread_mutex_getprioceiling(m, ceiling).returns('EINVAL').shows('get');
   main.pthread_mutex_setprioceiling(m, 20, ceiling).returns('EINVAL').shows('set');
+  main.pthread_mutex_trylock(m).returns(0);
 });
 
 scenario('mutex-setprioceiling-range', ({ main, mutex, storage }) => {
@@ -201,6 +195,52 @@ scenario('mutex-setprioceiling-not-recoverable', ({ main, process, storage, need
 
 scenario('mutex-prioceiling-eperm', ({ main, mutex, storage }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
+  const old = storage('int', 'old');
   main.drop_privilege();
-  main.pthread_mutex_setprioceiling(m, 30, storage('int', 'old')).mayFail('EPERM');
+  main.pthread_mutex_getprioceiling(m, old).mayFail('EPERM');
+  main.pthread_mutex_setprioceiling(m, 30, old).mayFail('EPERM');
+});
+
+scenario('mutex-setprioceiling-recursive', ({ thread, mutex, out }) => {
+  const m = mutex('m', { type: 'recursive', protocol: 'protect', ceiling: 20 });
+  const [owner, other] = [thread('owner', { priority: 10 }), thread('other', { priority: 10 })];
+  owner.pthread_mutex_lock(m);
+  owner.pthread_mutex_setprioceiling(m, 30, out(20));
+  owner.running_priority().returns(30).shows('the owner runs at');
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  owner.pthread_mutex_unlock(m).returns(0);
+  owner.running_priority().returns(10).shows('after one unlock, at');
+  other.pthread_mutex_trylock(m).returns(0);
+});
+
+scenario('mutex-setprioceiling-uninterrupted', ({ main, thread, mutex, routine, int, out }) => {
+  const m = mutex('m', { protocol: 'protect', ceiling: 20, priority: 10 });
+  const [handled, changer] = [int('handled'), thread('changer', { priority: 10 })];
+  main.handle_signal(
+    'SIGUSR1',
+    routine('handler', (r) => r.add(handled, 1)),
+    0,
+  );
+  main.pthread_mutex_lock(m);
+  const changing = changer.pthread_mutex_setprioceiling(m, 30, out(20)).blocks();
+  main.pthread_kill(changer, 'SIGUSR1');
+  main.wait_for(handled, 1);
+  changing.stillBlocks().shows('after the handler,');
+  main.pthread_cancel(changer);
+  changing.stillBlocks().shows('once canceled,');
+  main.pthread_mutex_unlock(m);
+  changing.returns(0);
+  changer.pthread_testcancel().ends();
+});
+
+scenario('mutex-setprioceiling-failure-keeps', ({ thread, mutex, storage, int, out, not, each }) => {
+  const m = mutex('m', { protocol: 'protect', ceiling: 20 });
+  const [result, caller] = [int('result'), thread('caller', { priority: 10 })];
+  const ceiling = each({ 'a ceiling of 12345': 12345, 'a ceiling of -1': -1 });
+  caller.pthread_mutex_setprioceiling(m, ceiling, storage('int', 'old')).returns(0, 'EINVAL').into(result);
+  caller.when(result, not(0), () => {
+    caller.pthread_mutex_getprioceiling(m, out(20));
+    caller.pthread_mutex_trylock(m).returns(0);
+    caller.running_priority().returns(20);
+  });
 });

@@ -23,30 +23,26 @@ scenario(
 scenario(
   'mutex-clocklock-like-timedlock',
   ({ main, thread, mutex, far, each, mutexKinds, clocks, deadlines, deadlineOf }) => {
-    const kind = each({
-      'a default mutex': { static: true },
-      ...mutexKinds({ type: 'errorcheck', pshared: false }),
-      'a process-shared recursive mutex': { type: 'recursive', pshared: true },
-    });
+    const plain = mutexKinds({ robust: false, protocol: undefined, pshared: false });
+    const kind = each({ ...plain, ...mutexKinds({ type: 'errorcheck', pshared: false }) });
     const [m, clock, other] = [mutex('m', kind), each(clocks), thread('other')];
-    const lock = (t: typeof main, [name, timing]: [string, Parameters<typeof deadlineOf>[0]]) =>
+    const lock = (t: typeof main, name: string, timing: Parameters<typeof deadlineOf>[0]) =>
       t
         .pthread_mutex_clocklock(m, clock, deadlineOf(timing, clock))
         .means(`pthread_mutex_clocklock() with ${name}`);
-    for (const expired of Object.entries(deadlines.expired)) {
-      lock(main, expired).returns(0);
-      // mutex-timedlock-inherit-before-epoch has the times before zero on these.
-      const isNegative = expired[1].addedSeconds || expired[1].seconds;
-      if (!(isNegative && 'protocol' in kind && kind.protocol === 'inherit'))
-        lock(other, expired).returns('ETIMEDOUT');
+    for (const [name, timing] of Object.entries(deadlines.expired)) {
+      lock(main, name, timing).returns(0);
+      // With priority inheritance, a time before zero is mutex-timedlock-inherit-before-epoch.
+      const isNegative = timing.addedSeconds || timing.seconds;
+      if (!(isNegative && kind.protocol === 'inherit')) lock(other, name, timing).returns('ETIMEDOUT');
       main.pthread_mutex_unlock(m).returns(0);
     }
     main.pthread_mutex_lock(m);
-    for (const invalid of Object.entries(deadlines.invalid)) lock(other, invalid).returns('EINVAL');
-    if ('type' in kind && String(kind.type) === 'errorcheck')
-      main.pthread_mutex_clocklock(m, clock, far(clock)).returns('EDEADLK');
-    for (const distant of Object.entries(deadlines.distant)) {
-      const waiting = lock(other, distant).blocks();
+    for (const [name, timing] of Object.entries(deadlines.invalid))
+      lock(other, name, timing).returns('EINVAL');
+    if (kind.type === 'errorcheck') main.pthread_mutex_clocklock(m, clock, far(clock)).returns('EDEADLK');
+    for (const [name, timing] of Object.entries(deadlines.distant)) {
+      const waiting = lock(other, name, timing).blocks();
       main.pthread_mutex_unlock(m);
       waiting.returns(0);
       main.pthread_mutex_trylock(m).returns('EBUSY');
@@ -69,4 +65,18 @@ scenario('mutex-clocklock-einval-clock', ({ main, thread, mutex, far, each, mute
       .means(`pthread_mutex_clocklock() with the clock ID ${clock}`);
   main.pthread_mutex_unlock(m).returns(0);
   other.pthread_mutex_trylock(m).returns(0);
+});
+
+scenario('mutex-clocklock-between-processes', ({ main, process, mutex, far, each, mutexKinds, clocks }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', pshared: true })));
+  const child = process('child');
+  main.fork(child);
+  for (const clock of clocks) {
+    main.pthread_mutex_lock(m);
+    const waiting = child.pthread_mutex_clocklock(m, clock, far(clock)).blocks();
+    main.pthread_mutex_unlock(m);
+    waiting.returns(0).shows(clock);
+    main.pthread_mutex_trylock(m).returns('EBUSY');
+    child.pthread_mutex_unlock(m).returns(0);
+  }
 });

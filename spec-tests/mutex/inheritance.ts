@@ -6,10 +6,16 @@ scenario('mutexattr-protocol-default', ({ main, storage, out }) => {
   main.pthread_mutexattr_getprotocol(attr, out('PTHREAD_PRIO_NONE'));
 });
 
-scenario('mutexattr-protocol-set', ({ main, storage, out }) => {
+scenario('mutexattr-protocol-set', ({ main, storage, out, needs, each }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
+  const protocols = each({
+    inheritance: ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_NONE'],
+    protection: ['PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_NONE'],
+    'one after the other': ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_INHERIT'],
+  });
+  if (protocols.some((protocol) => protocol === 'PTHREAD_PRIO_PROTECT')) needs('TPP');
   main.pthread_mutexattr_init(attr);
-  for (const protocol of ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_NONE'] as const) {
+  for (const protocol of protocols) {
     main.pthread_mutexattr_setprotocol(attr, protocol).returns(0);
     main.pthread_mutexattr_getprotocol(attr, out(protocol));
   }
@@ -44,43 +50,58 @@ scenario('mutexattr-protocol-einval', ({ main, storage }) => {
   main.pthread_mutexattr_setprotocol(attr, 12345).mayFail('EINVAL', 'ENOTSUP', 0);
 });
 
-scenario('mutexattr-protocol-eperm', ({ main, storage }) => {
+scenario('mutexattr-protocol-eperm', ({ main, storage, out }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   main.pthread_mutexattr_init(attr);
   main.drop_privilege();
+  main.pthread_mutexattr_getprotocol(attr, out()).returns(0, 'EPERM');
   main
     .pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_PROTECT')
     .mayFail('EPERM')
     .means("an unprivileged caller's pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT");
 });
 
-scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex }) => {
-  const m = mutex('m');
+scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex, each, mutexKinds }) => {
+  const kind = each({
+    ...mutexKinds({ protocol: undefined, pshared: false }),
+    'a mutex with null attributes': {},
+  });
+  const m = mutex('m', kind);
   const low = thread('low', { priority: 10 });
   const high = thread('high', { priority: 30 });
   low.pthread_mutex_lock(m);
+  low.running_priority().returns(10);
   high.pthread_mutex_lock(m).blocks();
   low.running_priority().returns(10).shows('with a waiter at 30, the owner runs at');
 });
 
-scenario('mutex-inherit-raises-owner', ({ thread, mutex }) => {
-  const m = mutex('m', { protocol: 'inherit' });
-  const low = thread('low', { priority: 10 });
+scenario('mutex-inherit-raises-owner', ({ main, thread, mutex, far, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ protocol: 'inherit' })));
+  const [low, middle] = [thread('low', { priority: 10 }), thread('middle', { priority: 20 })];
   low.pthread_mutex_lock(m);
+  thread('lower', { priority: 5 }).pthread_mutex_lock(m).blocks();
   low.running_priority().returns(10).shows('the owner runs at');
-  thread('high', { priority: 30 }).pthread_mutex_lock(m).blocks();
-  thread('middle', { priority: 20 }).pthread_mutex_lock(m).blocks();
+  middle.pthread_mutex_lock(m).blocks();
+  low.running_priority().returns(20);
+  thread('high', { priority: 30 }).pthread_mutex_timedlock(m, far()).blocks();
+  thread('late', { priority: 15 }).pthread_mutex_lock(m).blocks();
   low.running_priority().returns(30).shows('then at');
+  // It is the present priorities that count.
+  main.pthread_setschedparam(low, 'SCHED_FIFO', 8);
+  low.running_priority().returns(30);
+  main.pthread_setschedparam(middle, 'SCHED_FIFO', 31);
+  low.running_priority().returns(31);
 });
 
-scenario('mutex-inherit-ends-on-unlock', ({ thread, mutex }) => {
-  const a = mutex('a', { protocol: 'inherit' });
-  const b = mutex('b', { protocol: 'inherit' });
+scenario('mutex-inherit-ends-on-unlock', ({ thread, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'recursive', protocol: 'inherit', pshared: false }));
+  const [a, b] = [mutex('a', kind), mutex('b', { protocol: 'inherit' })];
   const low = thread('low', { priority: 10 });
-  low.pthread_mutex_lock(a);
-  low.pthread_mutex_lock(b);
+  low.repeats(2, () => low.pthread_mutex_lock(a));
+  low.pthread_mutex_trylock(b);
   const high = thread('high', { priority: 30 }).pthread_mutex_lock(a).blocks();
   const middle = thread('middle', { priority: 20 }).pthread_mutex_lock(b).blocks();
+  low.pthread_mutex_unlock(a);
   low.running_priority().returns(30).shows('the owner runs at');
   low.pthread_mutex_unlock(a);
   high.returns(0);
@@ -91,30 +112,41 @@ scenario('mutex-inherit-ends-on-unlock', ({ thread, mutex }) => {
 });
 
 scenario('mutex-inherit-transitive', ({ thread, mutex }) => {
-  const a = mutex('a', { protocol: 'inherit' });
-  const b = mutex('b', { protocol: 'inherit' });
+  const inherit = { protocol: 'inherit' } as const;
+  const [a, b, c] = [mutex('a', inherit), mutex('b', inherit), mutex('c', inherit)];
   const low = thread('low', { priority: 10 });
-  const middle = thread('middle', { priority: 20 });
-  const high = thread('high', { priority: 30 });
+  const second = thread('second', { priority: 15 });
+  const third = thread('third', { priority: 20 });
   low.pthread_mutex_lock(a);
-  middle.pthread_mutex_lock(b);
-  middle.pthread_mutex_lock(a).blocks();
-  high.pthread_mutex_lock(b).blocks();
+  second.pthread_mutex_lock(b);
+  third.pthread_mutex_lock(c);
+  // A thread passes on what it had inherited before it blocked, and what it inherits afterward.
+  third.pthread_mutex_lock(b).blocks();
+  second.pthread_mutex_lock(a).blocks();
+  low.running_priority().returns(20).means('the priority of the owner at the end of a chain of two');
+  thread('high', { priority: 30 }).pthread_mutex_lock(c).blocks();
   low
     .running_priority()
     .returns(30)
     .shows('the last owner runs at')
-    .means('the priority of the owner at the end of the chain');
+    .means('the priority of the owner at the end of a chain of three');
 });
 
-scenario('mutex-inherit-ends-on-timeout', ({ thread, mutex, soon }) => {
-  const m = mutex('m', { protocol: 'inherit' });
+scenario('mutex-inherit-ends-on-timeout', ({ thread, mutex, deadlineOf, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', protocol: 'inherit', pshared: false })));
   const low = thread('low', { priority: 10 });
   const middle = thread('middle', { priority: 20 });
   const high = thread('high', { priority: 30 });
+  const wait = each({
+    'pthread_mutex_timedlock()': () => high.pthread_mutex_timedlock(m, deadlineOf({ milliseconds: 10 })),
+    'pthread_mutex_clocklock()': () =>
+      high.pthread_mutex_clocklock(m, 'CLOCK_MONOTONIC', deadlineOf({ milliseconds: 10 }, 'CLOCK_MONOTONIC')),
+  });
   low.pthread_mutex_lock(m);
+  wait().returns('ETIMEDOUT');
+  low.running_priority().returns(10);
   middle.pthread_mutex_lock(m).blocks();
-  high.pthread_mutex_timedlock(m, soon()).returns('ETIMEDOUT');
+  wait().returns('ETIMEDOUT');
   low.running_priority().returns(20).shows('after 30 gives up, the owner runs at');
 });
 

@@ -1,22 +1,32 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-init-unlocked', ({ main, thread, storage }) => {
+scenario('mutex-init-unlocked', ({ main, thread, mutexattr, storage, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ pshared: false }));
+  const attr = kind.static ? null : mutexattr('attr', kind);
   const m = storage('pthread_mutex_t', 'm');
   const other = thread('other');
-  main.fills(m, 0xff);
-  main.pthread_mutex_init(m, null).returns(0);
-  main.pthread_mutex_trylock(m).returns(0).shows('trylock');
-  other.pthread_mutex_trylock(m).returns('EBUSY');
+  for (const byte of [0xff, 0x01]) {
+    main.fills(m, byte);
+    main.pthread_mutex_init(m, attr).returns(0);
+    main.pthread_mutex_trylock(m).returns(0).means('the first pthread_mutex_trylock()');
+    const waiting = other.pthread_mutex_lock(m).blocks();
+    main.pthread_mutex_unlock(m).returns(0);
+    waiting.returns(0);
+    other.pthread_mutex_unlock(m).returns(0);
+    main.pthread_mutex_destroy(m).returns(0);
+  }
 });
 
-scenario('mutex-init-null-attr', ({ main, thread, storage }) => {
+scenario('mutex-init-null-attr', ({ main, thread, mutex, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const fromDefaults = storage('pthread_mutex_t', 'from_defaults');
-  const fromNull = storage('pthread_mutex_t', 'from_null');
   const retry = storage('int', 'retry');
   const owner = thread('owner');
   main.pthread_mutexattr_init(attr);
   main.pthread_mutex_init(fromDefaults, attr);
+  // Nothing may carry over from the last initialization, or from what the memory held.
+  const fromNull = mutex('from_null', { type: 'recursive', robust: true, pshared: true });
+  main.pthread_mutex_destroy(fromNull);
   main.pthread_mutex_init(fromNull, null).returns(0).shows('init');
   // Both are recursive or neither is, and neither is robust.
   owner.pthread_mutex_lock(fromDefaults);
@@ -25,6 +35,7 @@ scenario('mutex-init-null-attr', ({ main, thread, storage }) => {
   owner.pthread_mutex_trylock(fromNull).returns(retry);
   owner.finishes();
   main.pthread_join(owner, null);
+  main.pthread_mutex_trylock(fromDefaults).returns('EBUSY');
   main.pthread_mutex_trylock(fromNull).returns('EBUSY');
 });
 
@@ -55,46 +66,75 @@ scenario('mutex-init-twice', ({ main, thread, mutex }) => {
     .means({ 0: 'pthread_mutex_trylock() then acquires it' });
 });
 
-scenario('mutex-destroy-unlocked', ({ main, mutex }) => {
-  const used = mutex('used', {});
-  const untouched = mutex('untouched');
+scenario('mutex-destroy-unlocked', ({ main, thread, mutex, past, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ pshared: false }));
+  const [used, untouched] = [mutex('used', kind), mutex('untouched', kind)];
+  const other = thread('other');
+  // Neither a wait nor a failed call leaves the mutex looking busy.
   main.pthread_mutex_lock(used);
+  if (kind.type === 'errorcheck') main.pthread_mutex_lock(used).returns('EDEADLK');
+  if (kind.type === 'recursive') main.pthread_mutex_lock(used);
+  if (kind.type === 'recursive') main.pthread_mutex_unlock(used);
+  other.pthread_mutex_trylock(used).returns('EBUSY');
+  const waiting = other.pthread_mutex_lock(used).blocks();
   main.pthread_mutex_unlock(used);
-  main.pthread_mutex_destroy(used).returns(0);
+  waiting.returns(0);
+  main.pthread_mutex_timedlock(used, past()).returns('ETIMEDOUT');
+  other.pthread_mutex_unlock(used);
+  main.pthread_mutex_destroy(used).returns(0).shows();
   main.pthread_mutex_destroy(untouched).returns(0);
 });
 
-scenario('mutex-destroy-after-unlock', ({ main, thread, mutex }) => {
-  const m = mutex('m', {});
+scenario('mutex-destroy-after-unlock', ({ main, thread, mutexattr, storage, each, mutexKinds }) => {
+  const attr = mutexattr(
+    'attr',
+    each({
+      ...mutexKinds({ robust: false, protocol: undefined, pshared: false }),
+      ...mutexKinds({ type: 'normal' }),
+    }),
+  );
+  const [kept, page] = [storage('pthread_mutex_t', 'kept'), storage('void *', 'page')];
   // On one processor, the last user preempts the previous owner inside its unlock.
   main.use_one_processor();
   const last = thread('last', { priority: 10 });
-  main.pthread_mutex_lock(m);
-  const releasing = last.does(() => {
-    last.pthread_mutex_lock(m);
-    last.pthread_mutex_unlock(m);
-    last.pthread_mutex_destroy(m).returns(0).shows('destroy');
-    last.fills(m, 0xa5);
-  });
-  releasing.blocks();
-  main.pthread_mutex_unlock(m).returns(0);
-  releasing.returns();
+  main.map_page().into(page);
+  for (const m of [kept, page]) {
+    main.pthread_mutex_init(m, attr);
+    main.pthread_mutex_lock(m);
+    const releasing = last.does(() => {
+      last.pthread_mutex_lock(m);
+      last.pthread_mutex_unlock(m);
+      last.pthread_mutex_destroy(m).returns(0);
+      m === kept ? last.fills(kept, 0xa5) : last.unmap_page(page);
+    });
+    releasing.blocks();
+    main.pthread_mutex_unlock(m).returns(0).means("the previous owner's pthread_mutex_unlock()");
+    releasing.returns();
+  }
   main
-    .count_changed_bytes(m, 0xa5)
+    .count_changed_bytes(kept, 0xa5)
     .returns(0)
     .shows('bytes written afterward:')
     .means('the number of bytes of the mutex that pthread_mutex_unlock() changes after it is destroyed');
 });
 
-scenario('mutex-init-after-destroy', ({ main, mutex, storage }) => {
-  const m = mutex('m', { type: 'recursive' });
-  const attr = storage('pthread_mutexattr_t', 'attr');
+scenario('mutex-init-after-destroy', ({ main, thread, mutex, mutexattr, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'recursive', pshared: false })));
+  const attr = mutexattr('attr', { type: 'errorcheck' });
+  const owner = thread('owner');
+  main.pthread_mutex_lock(m);
+  main.pthread_mutex_unlock(m);
   main.pthread_mutex_destroy(m).returns(0);
-  main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_ERRORCHECK');
   main.pthread_mutex_init(m, attr).returns(0).shows('init');
-  main.pthread_mutex_lock(m).returns(0);
-  main.pthread_mutex_lock(m).returns('EDEADLK');
+  owner.pthread_mutex_lock(m).returns(0);
+  owner.pthread_mutex_lock(m).returns('EDEADLK');
+  owner.pthread_mutex_trylock(m).returns('EBUSY');
+  owner.finishes();
+  main.pthread_join(owner, null);
+  main
+    .pthread_mutex_trylock(m)
+    .returns('EBUSY')
+    .means('with the owner gone and robustness not asked for, pthread_mutex_trylock()');
 });
 
 scenario('mutex-destroy-locked', ({ main, mutex }) => {
@@ -170,4 +210,38 @@ scenario('mutex-init-robust-private', ({ main, storage }) => {
     .pthread_mutex_init(m, attr)
     .mayFail('EINVAL')
     .means('pthread_mutex_init() of a robust, process-private mutex');
+});
+
+scenario('mutex-destroy-frees-resources', ({ main, storage, int, atMost, each }) => {
+  const kind = each([
+    'a default mutex',
+    'a recursive mutex',
+    'a process-shared robust mutex',
+    'a priority-inheriting mutex',
+  ]);
+  const [attr, m, before] = [
+    storage('pthread_mutexattr_t', 'attr'),
+    storage('pthread_mutex_t', 'm'),
+    int('before'),
+  ];
+  const live = () => {
+    main.pthread_mutexattr_init(attr).returns(0);
+    if (kind === 'a recursive mutex') main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE');
+    if (kind === 'a priority-inheriting mutex')
+      main.pthread_mutexattr_setprotocol(attr, 'PTHREAD_PRIO_INHERIT');
+    if (kind === 'a process-shared robust mutex') {
+      main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+      main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
+    }
+    main.pthread_mutex_init(m, attr).returns(0);
+    main.pthread_mutexattr_destroy(attr).returns(0);
+    main.pthread_mutex_lock(m).returns(0);
+    main.pthread_mutex_unlock(m).returns(0);
+    main.pthread_mutex_destroy(m).returns(0);
+  };
+  main.races(1000, live);
+  main.memory_above(0).into(before);
+  main.races(70_000, live);
+  main.memory_above(before).returns(atMost(1024));
+  main.pthread_mutex_init(m, null).returns(0).shows('one more init');
 });

@@ -31,21 +31,33 @@ scenario('mutex-use-copy', ({ main, thread, mutex, storage }) => {
     );
 });
 
-scenario('mutex-shared-other-mapping', ({ main, thread, storage, onlyInC }) => {
-  onlyInC('JavaScript cannot give one piece of memory two addresses in the heap.');
-  const here = storage('pthread_mutex_t *', 'here');
-  const there = storage('pthread_mutex_t *', 'there');
-  const attr = storage('pthread_mutexattr_t', 'attr');
-  const other = thread('other');
-  main.map_mutex_twice(here, there);
-  main.pthread_mutexattr_init(attr);
-  main.pthread_mutexattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
-  main.pthread_mutex_init(here, attr);
-  main.pthread_mutex_lock(here);
-  const waiting = other.pthread_mutex_lock(there).blocks();
-  main.pthread_mutex_unlock(here);
-  waiting.returns(0).shows('after the unlock, the waiter gets');
-});
+scenario(
+  'mutex-shared-other-mapping',
+  ({ main, thread, mutexattr, storage, far, onlyInC, each, mutexKinds }) => {
+    onlyInC('JavaScript cannot give one piece of memory two addresses in the heap.');
+    const attr = mutexattr('attr', each(mutexKinds({ type: 'errorcheck', pshared: true })));
+    const here = storage('pthread_mutex_t *', 'here');
+    const there = storage('pthread_mutex_t *', 'there');
+    const other = thread('other');
+    main.map_mutex_twice(here, there);
+    main.pthread_mutex_init(here, attr);
+    main.pthread_mutex_lock(here);
+    other
+      .pthread_mutex_trylock(there)
+      .returns('EBUSY')
+      .means('pthread_mutex_trylock() through the other mapping');
+    main
+      .pthread_mutex_lock(there)
+      .returns('EDEADLK')
+      .means("the owner's pthread_mutex_lock() through the other mapping");
+    const waiting = other.pthread_mutex_lock(there).blocks();
+    main.pthread_mutex_unlock(here);
+    waiting.returns(0).shows('after the unlock, the waiter gets');
+    const back = main.pthread_mutex_timedlock(here, far()).blocks();
+    other.pthread_mutex_unlock(there);
+    back.returns(0);
+  },
+);
 
 scenario('mutex-private-other-mapping', ({ main, thread, storage, onlyInC }) => {
   onlyInC('JavaScript cannot give one piece of memory two addresses in the heap.');
@@ -79,15 +91,20 @@ scenario('mutex-return-keeps-lock', ({ main, thread, mutex, once, routine }) => 
   other.pthread_mutex_trylock(m).returns(0);
 });
 
-scenario('mutex-shared-between-processes', ({ main, process, mutex }) => {
-  const m = mutex('m', { pshared: true });
+scenario('mutex-shared-between-processes', ({ main, process, mutex, far, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ pshared: true })));
   const child = process('child');
   main.fork(child);
   main.pthread_mutex_lock(m);
+  child.pthread_mutex_trylock(m).returns('EBUSY');
   const waiting = child.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m);
   waiting.returns(0).shows('after the unlock, the waiter gets');
   main.pthread_mutex_trylock(m).returns('EBUSY');
+  const back = main.pthread_mutex_timedlock(m, far()).blocks();
+  child.pthread_mutex_unlock(m).returns(0);
+  back.returns(0);
+  child.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
 scenario('mutex-use-other-process', ({ main, process, storage }) => {

@@ -1,29 +1,45 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-stalled-stays-locked', ({ main, thread, mutex }) => {
-  const m = mutex('m', { type: 'normal' });
-  const owner = thread('owner');
-  owner.pthread_mutex_lock(m);
-  owner.finishes();
-  main.pthread_join(owner, null);
+scenario('mutex-stalled-stays-locked', ({ main, thread, process, mutex, past, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ robust: false, protocol: undefined }));
+  const m = mutex('m', kind);
+  if (kind.pshared) {
+    const child = process('child');
+    main.fork(child);
+    child.pthread_mutex_lock(m);
+    child._exit(0);
+    main.wait_status(child.pid).returns('exit 0');
+  } else {
+    const owner = thread('owner');
+    owner.pthread_mutex_lock(m);
+    owner.finishes();
+    main.pthread_join(owner, null);
+  }
   main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
+  main.pthread_mutex_timedlock(m, past()).returns('ETIMEDOUT', 'EDEADLK');
   main.pthread_mutex_lock(m).returns('blocks', 'EDEADLK').shows('lock').means('a later pthread_mutex_lock()');
 });
 
-scenario('mutex-robust-process-dies', ({ main, process, thread, mutex }) => {
-  const a = mutex('a', { robust: true, pshared: true });
-  const b = mutex('b', { robust: true, pshared: true });
+scenario('mutex-robust-process-dies', ({ main, process, thread, mutex, far, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ robust: true, pshared: true }));
+  const [a, b, c, kept] = [mutex('a', kind), mutex('b', kind), mutex('c', kind), mutex('kept', kind)];
   const owner = process('owner');
+  main.pthread_mutex_lock(kept);
   main.fork(owner);
   owner.pthread_mutex_lock(a);
-  owner.pthread_mutex_lock(b);
+  owner.pthread_mutex_trylock(b);
+  owner.pthread_mutex_timedlock(c, far());
   owner._exit(0);
   main.wait_status(owner.pid).returns('exit 0');
   main.pthread_mutex_lock(a).returns('EOWNERDEAD').shows('lock');
   main.pthread_mutex_trylock(b).returns('EOWNERDEAD').shows('trylock');
+  main.pthread_mutex_lock(c).returns('EOWNERDEAD');
   const other = thread('other');
-  other.pthread_mutex_trylock(a).returns('EBUSY');
-  other.pthread_mutex_trylock(b).returns('EBUSY');
+  for (const m of [a, b, c]) other.pthread_mutex_trylock(m).returns('EBUSY');
+  other
+    .pthread_mutex_trylock(kept)
+    .returns('EBUSY')
+    .means("pthread_mutex_trylock() on a mutex that the dead process's parent holds");
 });
 
 scenario('mutex-robust-thread-exits', ({ main, thread, mutex, soon }) => {
@@ -39,50 +55,77 @@ scenario('mutex-robust-thread-exits', ({ main, thread, mutex, soon }) => {
   main.pthread_mutex_lock(c).mayFail('EOWNERDEAD', 'blocks').shows('lock');
 });
 
-scenario('mutex-robust-wakes-waiter', ({ main, process, thread, mutex, returned, storage }) => {
-  const m = mutex('m', { robust: true, pshared: true });
+scenario('mutex-robust-wakes-waiter', ({ main, process, mutex, int, crowd, returned, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'default', robust: true, pshared: true })));
+  const [result, owners, deaths, go] = [
+    int('result', { local: true }),
+    int('owners'),
+    int('deaths'),
+    int('go'),
+  ];
   const owner = process('owner');
   main.fork(owner);
   owner.pthread_mutex_lock(m);
-  const result = storage('int', 'result');
-  const waiting = [thread('a'), thread('b')].map((t) => t.pthread_mutex_lock(m).into(result).blocks());
+  const waiters = crowd('waiters', 40, (t) => {
+    t.pthread_mutex_lock(m).returns(0, 'EOWNERDEAD').into(result);
+    t.add(owners, 1);
+    t.when(result, 'EOWNERDEAD', () => t.add(deaths, 1));
+    t.wait_for(go, 1);
+    t.when(result, 'EOWNERDEAD', () => t.pthread_mutex_consistent(m));
+    t.pthread_mutex_unlock(m);
+  });
+  returned(waiters).is(0);
   main.kill(owner.pid, 'SIGKILL');
   main.wait_status(owner.pid).returns('SIGKILL');
-  returned(...waiting)
+  returned(waiters).is(0);
+  main
+    .reads(owners)
     .is(1)
-    .shows('waiters that return:');
-  main.reads(result).is('EOWNERDEAD').shows('with');
+    .shows('waiters that return:')
+    .means('the number of 40 waiters that acquire the mutex');
+  main.reads(deaths).is(1).means('the number of waiters that get EOWNERDEAD');
+  main.sets(go, 1);
+  returned(waiters).is(40);
+  main.reads(deaths).is(1).shows('with EOWNERDEAD:');
 });
 
-scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex }) => {
-  const m = mutex('m', { type: 'recursive', robust: true, pshared: true });
+scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex, far, each, mutexKinds }) => {
+  const m = mutex('m', each(mutexKinds({ type: 'recursive', robust: true, pshared: true })));
+  const acquire = each({
+    'pthread_mutex_lock()': () => main.pthread_mutex_lock(m),
+    'pthread_mutex_trylock()': () => main.pthread_mutex_trylock(m),
+    'pthread_mutex_timedlock()': () => main.pthread_mutex_timedlock(m, far()),
+    'pthread_mutex_clocklock()': () => main.pthread_mutex_clocklock(m, 'CLOCK_REALTIME', far()),
+  });
   const owner = process('owner');
   main.fork(owner);
   owner.repeats(3, () => owner.pthread_mutex_lock(m));
   owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
+  main.wait_status(owner.pid).returns('exit 0');
+  acquire().returns('EOWNERDEAD');
   main.pthread_mutex_consistent(m);
+  main.pthread_mutex_lock(m);
   main.pthread_mutex_unlock(m);
-  thread('other').pthread_mutex_trylock(m).returns(0).shows('after one unlock, trylock');
+  const other = thread('other');
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  main.pthread_mutex_unlock(m);
+  other
+    .pthread_mutex_trylock(m)
+    .returns(0)
+    .shows('after one unlock for it, trylock')
+    .means("after as many unlocks as locks, another thread's pthread_mutex_trylock()");
 });
 
-scenario('mutex-robust-eagain', ({ main, process, mutex, storage }) => {
-  const first = mutex('first', { robust: true, pshared: true });
-  const result = storage('int', 'result', { shared: true });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(first);
-  owner.lock_new_robust_mutexes(3000).mayFail('EAGAIN').into(result);
-  owner._exit(0);
-  main.wait_status(owner.pid).returns('exit 0');
-  // A system that refused no lock must have had the resources to keep track of the first.
-  main.when(result, 0, () =>
-    main.pthread_mutex_trylock(first).returns('EOWNERDEAD').means({
-      EBUSY:
-        'pthread_mutex_lock() lets a thread hold 3,001 robust mutexes, more than the system then recovers',
-      EOWNERDEAD: 'a lock beyond that limit fails with EAGAIN',
-    }),
-  );
+scenario('mutex-robust-eagain', ({ main, thread, mutex, far, int }) => {
+  const m = mutex('m', { robust: true, pshared: true });
+  const [result, other] = [int('result'), thread('other')];
+  main.lock_new_robust_mutexes(3000).mayFail('EAGAIN').into(result);
+  // At the limit, each call is refused and leaves the mutex free.
+  main.when(result, 'EAGAIN', () => {
+    main.pthread_mutex_trylock(m).returns('EAGAIN');
+    main.pthread_mutex_timedlock(m, far()).returns('EAGAIN');
+  });
+  other.pthread_mutex_trylock(m).returns(0, 'EAGAIN');
 });
 
 scenario('mutex-robust-many-recovered', ({ main, process, mutex }) => {
@@ -100,109 +143,87 @@ scenario('mutex-robust-many-recovered', ({ main, process, mutex }) => {
     .means('pthread_mutex_trylock() on the first of 3,001 mutexes that a dead process held');
 });
 
-scenario('mutex-consistent-restores', ({ main, process, thread, mutex }) => {
-  const m = mutex('m', { robust: true, pshared: true });
+scenario('mutex-robust-any-termination', ({ main, process, thread, mutex, onlyInC, each }) => {
+  const [a, b] = [mutex('a', { robust: true, pshared: true }), mutex('b', { robust: true, pshared: true })];
   const owner = process('owner');
   main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  main.pthread_mutex_consistent(m).returns(0);
-  const other = thread('other');
-  other.pthread_mutex_trylock(m).returns('EBUSY').shows("another thread's trylock");
-  main.pthread_mutex_unlock(m).returns(0);
-  other.pthread_mutex_lock(m).returns(0).shows('after the unlock, its lock');
+  const worker = thread('worker', { by: owner });
+  owner.pthread_mutex_lock(a);
+  worker.pthread_mutex_lock(b);
+  const terminate = each({
+    'exit()': () => owner.exit(0),
+    '_exit() in another thread': () => worker._exit(0),
+    SIGKILL: () => main.kill(owner.pid, 'SIGKILL'),
+    SIGTERM: () => main.kill(owner.pid, 'SIGTERM'),
+    'an exec before the exit': () => {
+      onlyInC('the reference has no exec');
+      owner.exec_and_exit();
+    },
+  });
+  terminate();
+  main
+    .pthread_mutex_lock(a)
+    .returns('EOWNERDEAD')
+    .shows()
+    .means("pthread_mutex_lock() on the first thread's mutex");
+  main.pthread_mutex_lock(b).returns('EOWNERDEAD').means("pthread_mutex_lock() on the second thread's mutex");
 });
 
-scenario('mutex-consistent-einval', ({ main, mutex }) => {
-  const stalled = mutex('stalled', {});
-  const robust = mutex('robust', { robust: true, pshared: true });
-  main.pthread_mutex_lock(stalled);
-  main.pthread_mutex_consistent(stalled).returns('EINVAL').shows('not robust');
-  main.pthread_mutex_lock(robust);
-  main.pthread_mutex_consistent(robust).returns('EINVAL').shows('not inconsistent');
+scenario('mutex-robust-thread-exit-recovered', ({ main, thread, mutex, each }) => {
+  const kind = each({
+    'a robust mutex': { robust: true },
+    'a process-shared robust mutex': { robust: true, pshared: true },
+    'a robust priority-inheriting mutex': { robust: true, protocol: 'inherit' },
+  });
+  const [awaited, idle] = [mutex('awaited', kind), mutex('idle', kind)];
+  const how = each([
+    'an owner that returns',
+    'a canceled owner',
+    'a detached owner',
+    'the initial thread as the owner',
+  ]);
+  const heir = thread('heir');
+  const owner = how === 'the initial thread as the owner' ? main : thread('owner');
+  if (how === 'a detached owner') main.pthread_detach(owner);
+  owner.pthread_mutex_lock(idle);
+  owner.pthread_mutex_lock(awaited);
+  const waiting = heir.pthread_mutex_lock(awaited).blocks();
+  if (how === 'a canceled owner') {
+    main.pthread_cancel(owner);
+    owner.pthread_testcancel().ends();
+  } else if (owner === main) main.pthread_exit(null);
+  else owner.finishes();
+  waiting.returns('EOWNERDEAD').shows();
+  heir.pthread_mutex_lock(idle).returns('EOWNERDEAD');
+  heir.pthread_mutex_consistent(idle).returns(0);
+  heir.pthread_mutex_unlock(idle).returns(0);
+  heir.pthread_mutex_trylock(idle).returns(0);
 });
 
-scenario('mutex-robust-second-death', ({ main, process, mutex }) => {
-  const m = mutex('m', { robust: true, pshared: true });
-  const owner = process('owner');
-  const heir = process('heir');
-  main.fork(owner);
-  main.fork(heir);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  heir.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  heir._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD').shows();
-});
-
-scenario('mutex-robust-not-recoverable', ({ main, process, thread, mutex }) => {
-  const m = mutex('m', { robust: true, pshared: true });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  main.pthread_mutex_unlock(m).returns(0);
-  main.pthread_mutex_lock(m).returns('ENOTRECOVERABLE').shows();
-  thread('other').pthread_mutex_lock(m).returns('ENOTRECOVERABLE');
-});
-
-scenario('mutex-trylock-not-recoverable', ({ main, process, thread, mutex }) => {
-  const m = mutex('m', { robust: true, pshared: true });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  main.pthread_mutex_unlock(m);
-  main.pthread_mutex_trylock(m).returns('ENOTRECOVERABLE').shows('trylock');
-  thread('other').pthread_mutex_lock(m).returns('ENOTRECOVERABLE').shows("then another thread's lock");
-  main.pthread_mutex_trylock(m).returns('ENOTRECOVERABLE');
-});
-
-scenario('mutex-robust-recursive-inner-unlock', ({ main, process, thread, mutex }) => {
-  const m = mutex('m', { type: 'recursive', robust: true, pshared: true });
+scenario('mutex-robust-held-only', ({ main, process, mutex, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'recursive', robust: true, pshared: true }));
+  const make = (name: string) => mutex(name, kind);
+  const [a, b, c, d, e, f] = [make('a'), make('b'), make('c'), make('d'), make('e'), make('f')];
   const owner = process('owner');
   main.fork(owner);
-  owner.pthread_mutex_lock(m);
+  for (const m of [a, b, c, d, e, f, b]) owner.pthread_mutex_lock(m);
+  // From the middle, from both ends, and one that is locked twice.
+  for (const m of [c, a, f, b, d]) owner.pthread_mutex_unlock(m);
+  owner.pthread_mutex_lock(c);
+  main.pthread_mutex_lock(d);
+  owner.lock_new_robust_mutexes(2000).returns(0, 'EAGAIN');
   owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  main.pthread_mutex_lock(m).returns(0);
-  // XSH 2.3 lets the call report an error of its own.
-  main.pthread_mutex_unlock(m).returns(0, 'ENOTRECOVERABLE').shows('the inner unlock');
-  const other = thread('other');
-  other.pthread_mutex_trylock(m).returns('EBUSY');
-  main.pthread_mutex_consistent(m).returns(0);
-  main.pthread_mutex_unlock(m).returns(0);
-  other.pthread_mutex_trylock(m).returns(0);
-});
-
-scenario('mutex-not-recoverable-wakes-all', ({ main, process, thread, mutex, returned }) => {
-  const m = mutex('m', { robust: true, pshared: true });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  const waiting = ['a', 'b', 'c'].map((name) => thread(name).pthread_mutex_lock(m).blocks());
-  main.pthread_mutex_unlock(m);
-  returned(...waiting)
-    .is(3)
-    .shows('waiters that return:')
-    .means({ 1: 'only one of three threads blocked in pthread_mutex_lock() returns', 3: 'all three return' });
-  for (const waiter of waiting) waiter.returns('ENOTRECOVERABLE');
-});
-
-scenario('mutex-not-recoverable-destroy', ({ main, process, mutex }) => {
-  const m = mutex('m', { robust: true, pshared: true });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  main.pthread_mutex_unlock(m);
-  main.pthread_mutex_destroy(m).returns(0).shows('destroy');
-  main.pthread_mutex_init(m, null).returns(0).shows('init');
-  main.pthread_mutex_lock(m).returns(0).shows('lock');
+  main.wait_status(owner.pid).returns('exit 0');
+  for (const m of [b, c, e])
+    main
+      .pthread_mutex_trylock(m)
+      .returns('EOWNERDEAD')
+      .means('pthread_mutex_trylock() on a mutex that the process still held');
+  for (const m of [a, f])
+    main
+      .pthread_mutex_trylock(m)
+      .returns(0)
+      .means('pthread_mutex_trylock() on a mutex that the process had released');
+  main.pthread_mutex_unlock(d).returns(0);
+  main.pthread_mutex_trylock(d).returns(0);
 });

@@ -51,6 +51,8 @@ export const MUTEX = [
     // Creates process-shared robust mutexes and locks each. Stops at the first error, and returns it.
     'int lock_new_robust_mutexes(int count)',
   ),
+  // Replaces the process with a program that exits with 0.
+  declare({ ends: true, processes: true }, 'void exec_and_exit(void)'),
   declare(
     { convention: 'errno' },
     // Maps the memory for one mutex at two addresses.

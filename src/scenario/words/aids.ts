@@ -8,6 +8,7 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   cancel_c11_thread: 'pthread_cancel() on a thread from thrd_create()',
   count_changed_bytes: 'the number of bytes of the mutex that changed',
   entry_of: 'the address of an array element',
+  exec_and_exit: 'execl()',
   exit_with_local: 'pthread_exit()',
   fork_after_exec: {
     'exit 0': 'after an exec, fork() calls none of the earlier handlers',

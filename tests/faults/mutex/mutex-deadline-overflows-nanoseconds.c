@@ -1,7 +1,7 @@
 /*
  * pthread_mutex_timedlock() turns its deadline into 64 bits of nanoseconds, so the largest time_t,
  * which programs write for "never", has already passed.
- * Breaks: mutex-timedlock-etimedout
+ * Breaks: mutex-timedlock-acquires
  * Kind: extreme
  */
 #include "../fault.h"

@@ -1,7 +1,7 @@
 /*
  * One pthread_mutex_unlock() in 5,000 frees a default mutex without waking the thread that waits
  * for it.
- * Breaks: mutex-lock-waits-for-owner
+ * Breaks: mutex-unlock-never-missed
  * Kind: rare
  */
 #include "../fault.h"
