@@ -1,4 +1,5 @@
 import { Actor, Process, Thread } from './actor.js';
+import { type CondWaits, condWaits } from './cond-waits.js';
 import type { Draft } from './draft.js';
 import { finish } from './finish.js';
 import { functionNamed } from './functions/index.js';
@@ -33,6 +34,8 @@ export interface Builder extends Objects, Kinds {
   each<const T>(choices: Readonly<Record<string, T>>): T;
   /** For `each`: the calls that take a read-write lock, or those of them that have these traits. */
   rwlockCalls: RwlockCalls;
+  /** For `each`: the three condition waits, none of which times out. With a timing, the two that take it. */
+  condWaits: CondWaits;
   /** How many of these waiting steps have returned, or how many threads of a crowd, once nothing moves. */
   returned(...steps: Step[] | [Crowd]): { is(...allowed: Expected[]): Check };
   /** An out-parameter that must receive one of these values. With none, what it receives is observed. */
@@ -77,6 +80,7 @@ function builder(draft: Draft): Builder {
     ...declared,
     ...KINDS,
     rwlockCalls: (wanted: object = {}) => rwlockCalls(declared.far, wanted),
+    condWaits: condWaits(declared),
     main,
     thread(name, { by = main, priority } = {}) {
       const lane = draft.addLane(name, by.lane.process);

@@ -32,6 +32,16 @@ describe('each', () => {
     expect(hash(2)).not.toBe(hash(3));
   });
 
+  test('offers the untimed condition wait only where there is no timing', () => {
+    const waitsOf = (timing) =>
+      namesOf(({ main, each, condWaits, cond, mutex }) =>
+        each(condWaits(timing))(main, cond('c'), mutex('m')),
+      );
+    const timed = ['pthread_cond_timedwait()', 'pthread_cond_clockwait()'];
+    expect(waitsOf()).toEqual(['pthread_cond_wait()', ...timed]);
+    expect(waitsOf({ milliseconds: 1 })).toEqual(timed);
+  });
+
   test('keeps what is fixed in every kind of mutex', () => {
     const names = namesOf(({ each, mutex, mutexKinds }) => mutex('m', each(mutexKinds({ robust: true }))));
     expect(names.filter((name) => !name.includes('robust'))).toEqual([]);
