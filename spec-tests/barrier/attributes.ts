@@ -43,11 +43,17 @@ scenario('barrierattr-init-enomem', ({ main, storage }) => {
 });
 
 scenario('barrierattr-pshared-stored', ({ main, storage, out }) => {
-  const attr = storage('pthread_barrierattr_t', 'attr');
+  const [attr, other] = [storage('pthread_barrierattr_t', 'attr'), storage('pthread_barrierattr_t', 'other')];
   main.pthread_barrierattr_init(attr);
+  main.pthread_barrierattr_init(other);
   for (const value of ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const) {
     main.pthread_barrierattr_setpshared(attr, value);
     main.pthread_barrierattr_getpshared(attr, out(value)).shows();
+    main.pthread_barrierattr_setpshared(attr, value);
+    main.pthread_barrierattr_getpshared(attr, out(value));
+    main
+      .pthread_barrierattr_getpshared(other, out('PTHREAD_PROCESS_PRIVATE'))
+      .means('the value in another attributes object');
   }
 });
 
@@ -57,15 +63,17 @@ scenario('barrierattr-setpshared-invalid', ({ main, storage }) => {
   main.pthread_barrierattr_setpshared(attr, 99).mayFail('EINVAL');
 });
 
-scenario('barrierattr-later-changes', ({ main, process, storage, returned, not }) => {
+scenario('barrierattr-later-changes', ({ main, process, storage, returned, out, not }) => {
   const attr = storage('pthread_barrierattr_t', 'attr');
   const b = storage('pthread_barrier_t', 'b', { shared: true });
   const child = process('child');
   main.pthread_barrierattr_init(attr);
   main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
   main.pthread_barrier_init(b, attr, 2);
+  main.pthread_barrierattr_getpshared(attr, out('PTHREAD_PROCESS_SHARED'));
   main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE');
   main.pthread_barrierattr_destroy(attr);
+  main.fills(attr, 0);
   main.fork(child);
   const waiting = child.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
   main.pthread_barrier_wait(b).returns(not('EINTR'));
@@ -75,19 +83,32 @@ scenario('barrierattr-later-changes', ({ main, process, storage, returned, not }
   });
 });
 
-scenario('barrier-process-shared', ({ main, process, barrier, not }) => {
-  const b = barrier('b', 2, { pshared: true });
-  const child = process('child');
+scenario('barrier-process-shared', ({ main, process, barrier, int, race, not }) => {
+  const b = barrier('b', 3, { pshared: true });
+  const [serial, result] = [int('serial', { shared: true }), int('result', { local: true })];
+  const [child, sibling] = [process('child'), process('sibling')];
   main.fork(child);
-  const inChild = child.pthread_barrier_wait(b).returns(not('EINTR')).blocks().shows('child alone');
-  main.pthread_barrier_wait(b).returns(not('EINTR'));
-  inChild.returns();
-  const inParent = main.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
-  child.pthread_barrier_wait(b).returns(not('EINTR'));
-  inParent.returns();
+  main.fork(sibling);
+  const arrives = (t: typeof main) => {
+    t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
+    t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.add(serial, 1));
+  };
+  const all = [main, child, sibling];
+  for (const last of all) {
+    const waits = all.filter((t) => t !== last).map((t) => t.does(() => arrives(t)).blocks());
+    last.does(() => arrives(last));
+    for (const waiting of waits) waiting.returns();
+  }
+  race(all, (t) => t.repeats(300, () => arrives(t)));
+  main
+    .reads(serial)
+    .is(303)
+    .shows('serial threads in 303 rounds')
+    .means('the number of serial threads in 303 rounds among three processes');
+  child.pthread_barrier_destroy(b).returns(0);
 });
 
-scenario('barrier-shared-other-mapping', ({ main, thread, storage, returned, not, onlyInC }) => {
+scenario('barrier-shared-other-mapping', ({ main, thread, storage, not, onlyInC }) => {
   onlyInC('JavaScript cannot map one piece of memory at two addresses.');
   const [first, second] = [storage('void *', 'first'), storage('void *', 'second')];
   const attr = storage('pthread_barrierattr_t', 'attr');
@@ -96,12 +117,17 @@ scenario('barrier-shared-other-mapping', ({ main, thread, storage, returned, not
   main.pthread_barrierattr_init(attr);
   main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
   main.pthread_barrier_init(first, attr, 2);
-  const waiting = waiter.pthread_barrier_wait(second).returns(not('EINTR')).blocks();
-  main.pthread_barrier_wait(first).returns(not('EINTR'));
-  returned(waiting).is(1).shows('released').means({
-    0: 'a pthread_barrier_wait() through the second mapping stays blocked',
-    1: 'the barrier releases it',
-  });
+  for (const [early, late] of [
+    [second, first],
+    [first, second],
+    [second, second],
+  ] as const) {
+    if (early === late) main.unmap_page(first);
+    const waiting = waiter.pthread_barrier_wait(early).returns(not('EINTR')).blocks();
+    main.pthread_barrier_wait(late).returns(not('EINTR'));
+    waiting.returns();
+  }
+  main.pthread_barrier_destroy(second).returns(0).shows('destroy');
 });
 
 scenario('barrier-use-other-process', ({ main, process, storage }) => {

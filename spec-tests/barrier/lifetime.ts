@@ -1,17 +1,21 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('barrier-init-count', ({ main, thread, storage, not }) => {
-  const [alone, b] = [storage('pthread_barrier_t', 'alone'), storage('pthread_barrier_t', 'b')];
-  const attr = storage('pthread_barrierattr_t', 'attr');
-  const other = thread('other');
-  main.pthread_barrier_init(alone, null, 1);
-  main.pthread_barrier_wait(alone).returns('PTHREAD_BARRIER_SERIAL_THREAD').shows('count 1');
-  main.pthread_barrierattr_init(attr);
+scenario('barrier-init-count', ({ main, storage, each, crowd, returned, not }) => {
+  const count = each({ 'a count of 2': 2, 'a count of 40': 40 });
+  const attr = each({ 'null attributes': false, 'default attributes': true })
+    ? storage('pthread_barrierattr_t', 'attr')
+    : null;
+  const [b, alone] = [storage('pthread_barrier_t', 'b'), storage('pthread_barrier_t', 'alone')];
+  if (attr) main.pthread_barrierattr_init(attr);
   main.fills(b, 0xff);
-  main.pthread_barrier_init(b, attr, 2);
-  const waiting = other.pthread_barrier_wait(b).returns(not('EINTR')).blocks().shows('count 2');
+  main.fills(alone, 0x5a);
+  main.pthread_barrier_init(b, attr, count);
+  main.pthread_barrier_init(alone, attr, 1);
+  main.pthread_barrier_wait(alone).returns('PTHREAD_BARRIER_SERIAL_THREAD').shows('count 1');
+  const waiters = crowd('waiters', count - 1, (t) => t.pthread_barrier_wait(b).returns(not('EINTR')));
+  returned(waiters).is(0).shows('released with one thread missing');
   main.pthread_barrier_wait(b).returns(not('EINTR'));
-  waiting.returns();
+  returned(waiters).is(count - 1);
 });
 
 scenario('barrier-use-uninitialized', ({ main, storage }) => {
@@ -46,10 +50,25 @@ scenario('barrier-use-copy', ({ main, thread, barrier, storage, not }) => {
     );
 });
 
-scenario('barrier-destroy-idle', ({ main, barrier }) => {
-  const b = barrier('b', 2);
+scenario('barrier-destroy-idle', ({ main, thread, barrier, each, sharing, not }) => {
+  const b = barrier('b', 2, each(sharing));
+  const [first, second] = [thread('first'), thread('second')];
+  const meet = (...others: (typeof main)[]) => {
+    const waits = others.map((t) => t.pthread_barrier_wait(b).returns(not('EINTR')).blocks());
+    main.pthread_barrier_wait(b).returns(not('EINTR'));
+    for (const waiting of waits) waiting.returns();
+  };
+  meet(first);
   main.pthread_barrier_destroy(b).returns(0).shows('destroy');
-  main.pthread_barrier_init(b, null, 1).returns(0).shows('init');
+  main.pthread_barrier_init(b, null, 3).returns(0).shows('init');
+  meet(first, second);
+  first.pthread_barrier_destroy(b).returns(0);
+  main.pthread_barrier_init(b, null, 2);
+  main
+    .pthread_barrier_destroy(b)
+    .returns(0)
+    .means('pthread_barrier_destroy() on a barrier that was never used');
+  main.pthread_barrier_init(b, null, 1);
   main.pthread_barrier_wait(b).returns('PTHREAD_BARRIER_SERIAL_THREAD');
 });
 
@@ -99,7 +118,62 @@ scenario('barrier-init-enomem', ({ main, storage }) => {
   main.pthread_barrier_init(object, null, 2).mayFail('ENOMEM');
 });
 
-scenario('barrier-init-zero-count', ({ main, storage }) => {
+scenario('barrier-init-zero-count', ({ main, storage, each, sharing }) => {
+  const [b, attr] = [storage('pthread_barrier_t', 'b'), storage('pthread_barrierattr_t', 'attr')];
+  main.pthread_barrierattr_init(attr);
+  if (each(sharing).pshared) main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+  main.pthread_barrier_init(b, null, 0).returns('EINVAL').shows();
+  main.pthread_barrier_init(b, attr, 0).returns('EINVAL');
+  main.pthread_barrier_init(b, attr, 1).returns(0);
+  main.pthread_barrier_wait(b).returns('PTHREAD_BARRIER_SERIAL_THREAD');
+});
+
+scenario('barrier-init-large-count', ({ main, storage, int, each, crowd, returned, not }) => {
+  const count = each({
+    'a count of 256': 256,
+    'a count of 258': 258,
+    'a count of 65538': 65_538,
+    'a count of 2^30 + 2': 2 ** 30 + 2,
+  });
   const b = storage('pthread_barrier_t', 'b');
-  main.pthread_barrier_init(b, null, 0).returns('EINVAL');
+  const [result, made] = [int('result'), int('made')];
+  // A library may have a limit. But if it cuts the count short, these threads get through.
+  main.pthread_barrier_init(b, null, count).returns(0, 'EAGAIN', 'ENOMEM', 'EINVAL').into(result);
+  main.when(result, 0, () => main.add(made, 1));
+  const waiters = crowd('waiters', 3, (t) => {
+    t.wait_for(made, 1);
+    t.pthread_barrier_wait(b).returns(not('EINTR'));
+  });
+  returned(waiters).is(0).shows('of three threads, released');
+});
+
+scenario('barrier-destroy-releases-resources', ({ main, storage, int, each, sharing, atMost }) => {
+  const [b, attr] = [storage('pthread_barrier_t', 'b'), storage('pthread_barrierattr_t', 'attr')];
+  const { pshared } = each(sharing);
+  const before = int('before');
+  const cycle = () => {
+    main.pthread_barrierattr_init(attr);
+    if (pshared) main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_barrier_init(b, attr, 1);
+    main.pthread_barrierattr_destroy(attr);
+    main.pthread_barrier_wait(b).returns('PTHREAD_BARRIER_SERIAL_THREAD');
+    main.pthread_barrier_destroy(b);
+  };
+  main.races(100, cycle);
+  main.memory_above(0).into(before);
+  main.races(40_000, cycle);
+  main.memory_above(before).returns(atMost(512));
+  main.pthread_barrier_init(b, null, 1).returns(0).shows('one more');
+});
+
+scenario('barrier-init-not-cancellation-point', ({ main, thread, storage, out }) => {
+  const [b, attr] = [storage('pthread_barrier_t', 'b'), storage('pthread_barrierattr_t', 'attr')];
+  const t = thread('t');
+  main.pthread_cancel(t);
+  t.pthread_barrierattr_init(attr);
+  t.pthread_barrier_init(b, attr, 2).returns(0).shows('init');
+  t.pthread_barrierattr_destroy(attr);
+  t.pthread_barrier_destroy(b).returns(0).shows('destroy');
+  t.pthread_testcancel().ends();
+  main.pthread_join(t, out('PTHREAD_CANCELED'));
 });

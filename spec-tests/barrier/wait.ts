@@ -1,63 +1,83 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('barrier-wait-blocks', ({ main, thread, barrier, returned, not }) => {
-  const b = barrier('b', 3);
-  const [first, second] = [thread('first'), thread('second')];
-  const one = first.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
-  const two = second.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
-  returned(one, two).is(0).shows('returned before the last');
-  main.pthread_barrier_wait(b).returns(not('EINTR'));
-  returned(one, two).is(2).shows('after');
-  thread('late').pthread_barrier_wait(b).returns(not('EINTR')).blocks().shows('a fourth');
-});
-
-scenario('barrier-wait-resets', ({ main, thread, barrier, int, race, not }) => {
-  const b = barrier('b', 3);
-  const arrivals = int('arrivals');
-  const threads = ['first', 'second', 'third'].map((name) => thread(name));
-  race(threads, (t) => {
-    const result = int(`${t.name}_result`);
-    t.repeats(200, () => {
+scenario(
+  'barrier-wait-blocks',
+  ({ main, thread, barrier, int, each, sharing, race, returned, not, atLeast }) => {
+    const b = barrier('b', 4, each(sharing));
+    const [arrivals, due] = [int('arrivals'), int('due', { local: true })];
+    const threads = ['first', 'second', 'third'].map((name) => thread(name));
+    const waits = threads.map((t) => t.pthread_barrier_wait(b).returns(not('EINTR')).blocks());
+    returned(...waits)
+      .is(0)
+      .shows('returned before the last');
+    main.pthread_barrier_wait(b).returns(not('EINTR'));
+    returned(...waits)
+      .is(3)
+      .shows('after');
+    for (const waiting of waits) waiting.returns();
+    race([...threads, thread('fourth')], 7000, (t) => {
+      t.add(due, 4);
       t.add(arrivals, 1);
       t.pthread_barrier_wait(b).returns(not('EINTR'));
-      // A thread that slipped through a round would upset this count for the others.
-      t.reads(arrivals)
-        .is(3)
-        .means('the number of arrivals in a round of pthread_barrier_wait(), when a thread leaves it,');
-      t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
-      t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.sets(arrivals, 0));
-      t.pthread_barrier_wait(b).returns(not('EINTR'));
+      t.reads(arrivals).is(atLeast(due)).means({
+        'at least due': 'it waits until its round is full',
+        else: 'a thread leaves pthread_barrier_wait() before its round is full',
+      });
+    });
+    thread('late').pthread_barrier_wait(b).returns(not('EINTR')).blocks().shows('a newcomer');
+  },
+);
+
+scenario('barrier-wait-resets', ({ main, thread, barrier, int, race, not, atLeast }) => {
+  const b = barrier('b', 2);
+  const [arrivals, due] = [int('arrivals'), int('due', { local: true })];
+  // More rounds than 16 bits can number.
+  const [first, second] = [thread('first'), thread('second')];
+  race([first, second], 66_000, (t) => {
+    t.add(due, 2);
+    t.add(arrivals, 1);
+    t.pthread_barrier_wait(b).returns(not('EINTR'));
+    t.reads(arrivals).is(atLeast(due)).means({
+      'at least due': 'it waits until its round is full',
+      else: 'a thread leaves pthread_barrier_wait() before its round is full',
     });
   });
-  main
-    .reads(arrivals)
-    .is(0)
-    .shows('after 600 rounds, stray arrivals')
-    .means('the number of arrivals left over after the last round of pthread_barrier_wait()');
+  const waiting = main
+    .pthread_barrier_wait(b)
+    .returns(not('EINTR'))
+    .blocks()
+    .shows('after many rounds, the first thread');
+  first.pthread_barrier_wait(b).returns(not('EINTR'));
+  waiting.returns();
 });
 
-scenario('barrier-wait-no-eintr', ({ main, thread, routine, barrier, int, returned, not, atMost }) => {
-  const b = barrier('b', 2);
-  const [entered, released] = [int('entered'), int('released')];
-  const handler = routine('handler', (r) => {
-    r.add(entered, 1);
-    r.when(entered, 2, () => r.wait_for(released, 1));
-  });
-  main.handle_signal('SIGUSR1', handler, 0);
-  const [waiter, last] = [thread('waiter'), thread('last')];
-  const waiting = waiter.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
-  main.pthread_kill(waiter, 'SIGUSR1');
-  main.wait_for(entered, 1);
-  waiting.stillBlocks().shows('after a handler');
-  // The second time, the handler is still running when the last thread arrives.
-  main.pthread_kill(waiter, 'SIGUSR1');
-  main.wait_for(entered, 2);
-  const arriving = last.pthread_barrier_wait(b).returns(not('EINTR')).starts();
-  returned(waiting, arriving).is(atMost(1));
-  main.add(released, 1);
-  returned(waiting, arriving).is(2).shows('round completed in a handler, returned');
-  arriving.returns();
-});
+scenario(
+  'barrier-wait-no-eintr',
+  ({ main, thread, routine, barrier, int, each, sharing, returned, not, atMost }) => {
+    const b = barrier('b', 2, each(sharing));
+    const [entered, released] = [int('entered'), int('released')];
+    const handler = routine('handler', (r) => {
+      r.add(entered, 1);
+      r.when(entered, 2, () => r.wait_for(released, 1));
+    });
+    main.handle_signal('SIGUSR1', handler, each({ 'no flags': 0, SA_RESTART: 'SA_RESTART' }));
+    const [waiter, last] = [thread('waiter'), thread('last')];
+    const waiting = waiter.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
+    main.pthread_kill(waiter, 'SIGUSR1');
+    main.wait_for(entered, 1);
+    waiting.stillBlocks().shows('after a handler');
+    // The second time, the handler is still running when the last thread arrives.
+    main.pthread_kill(waiter, 'SIGUSR1');
+    main.wait_for(entered, 2);
+    const arriving = last.pthread_barrier_wait(b).returns(not('EINTR')).starts();
+    returned(waiting, arriving).is(atMost(1));
+    main.add(released, 1);
+    returned(waiting, arriving).is(2).shows('round completed in a handler, returned');
+    arriving.returns();
+    // The interrupted thread was counted only once.
+    main.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
+  },
+);
 
 scenario('barrier-wait-handler-delays-others', ({ main, thread, routine, barrier, int, returned, not }) => {
   const b = barrier('b', 3);
@@ -83,43 +103,64 @@ scenario('barrier-wait-handler-delays-others', ({ main, thread, routine, barrier
   for (const waiting of [one, interrupted, three]) waiting.returns();
 });
 
-scenario('barrier-wait-not-cancellation-point', ({ main, thread, barrier, out, not }) => {
-  const b = barrier('b', 2);
+scenario('barrier-wait-not-cancellation-point', ({ main, thread, barrier, each, sharing, out, not }) => {
+  const options = each(sharing);
+  const [b, alone] = [barrier('b', 2, options), barrier('alone', 1, options)];
   const waiter = thread('waiter');
-  const waiting = waiter.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
+  const arrives = (t: typeof main) => t.pthread_barrier_wait(b).returns(not('EINTR'));
+  const waiting = arrives(waiter).blocks();
   main.pthread_cancel(waiter);
   waiting.stillBlocks().shows('after cancel');
-  main.pthread_barrier_wait(b).returns(not('EINTR'));
+  arrives(main);
   waiting.returns();
+  // With the request pending, it is the first to arrive, then the last, then the only one.
+  for (const [first, last] of [
+    [waiter, main],
+    [main, waiter],
+  ] as const) {
+    const early = arrives(first).blocks();
+    arrives(last);
+    early.returns();
+  }
+  waiter.pthread_barrier_wait(alone).returns('PTHREAD_BARRIER_SERIAL_THREAD');
   waiter.pthread_testcancel().ends();
   main.pthread_join(waiter, out('PTHREAD_CANCELED'));
 });
 
-scenario('barrier-wait-serial-thread', ({ main, thread, barrier, int, race, not }) => {
-  const b = barrier('b', 3);
-  const serial = int('serial');
-  const zero = int('zero');
-  const threads = ['first', 'second', 'third'].map((name) => thread(name));
-  race(threads, (t) => {
-    const result = int(`${t.name}_result`);
-    t.repeats(100, () => {
-      t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
-      t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.add(serial, 1));
-      t.when(result, 0, () => t.add(zero, 1));
-    });
+scenario('barrier-wait-serial-thread', ({ main, thread, barrier, int, each, sharing, race, not }) => {
+  const [count, rounds] = each({
+    'a count of 1': [1, 70_000],
+    'a count of 2': [2, 40_000],
+    'a count of 7': [7, 300],
   });
-  main
-    .reads(serial)
-    .is(100)
-    .shows('in 100 rounds of three, serial')
-    .means(
-      'the number of times that pthread_barrier_wait() returns PTHREAD_BARRIER_SERIAL_THREAD in 100 rounds',
+  const b = barrier('b', count, rounds === 40_000 ? {} : each(sharing));
+  const [serial, round, result] = [
+    int('serial'),
+    int('round', { local: true }),
+    int('result', { local: true }),
+  ];
+  const threads = Array.from({ length: count }, (_, n) => thread(`t${n}`));
+  race(threads, rounds, (t) => {
+    t.add(round, 1);
+    t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
+    // The next round cannot end before this is done.
+    t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => {
+      t.add(serial, 1);
+      t.reads(serial).is(round).means({
+        round: 'each round has exactly one',
+        else: 'a round of pthread_barrier_wait() has no serial thread, or more than one',
+      });
+    });
+    t.when(result, not('PTHREAD_BARRIER_SERIAL_THREAD'), () =>
+      t
+        .reads(result)
+        .is(0)
+        .means('the result of pthread_barrier_wait() in a thread that is not the serial one'),
     );
-  main
-    .reads(zero)
-    .is(200)
-    .shows('zero')
-    .means('the number of times that pthread_barrier_wait() returns 0 in 100 rounds of three threads');
+  });
+  for (const t of threads) t.reads(serial).is(round);
+  main.sets(result, 'PTHREAD_BARRIER_SERIAL_THREAD');
+  main.reads(result).is(not(0)).shows('the constant').means('PTHREAD_BARRIER_SERIAL_THREAD');
 });
 
 scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => {
@@ -141,4 +182,79 @@ scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => 
     3: 'pthread_barrier_wait() picks the last of three threads to arrive at a process-private barrier',
     else: 'pthread_barrier_wait() picks no thread',
   });
+});
+
+scenario(
+  'barrier-wait-surplus-threads',
+  ({ main, thread, barrier, int, each, sharing, crowd, returned, not }) => {
+    const b = barrier('b', 6, each(sharing));
+    const [go, serial, result] = [int('go'), int('serial'), int('result', { local: true })];
+    const waiters = crowd('waiters', 40, (t) => {
+      t.wait_for(go, 1);
+      t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
+      t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.add(serial, 1));
+    });
+    main.add(go, 1);
+    returned(waiters).is(36).shows('of 40 threads at a barrier for 6, released');
+    main.reads(serial).is(6).means('the number of serial threads in 6 rounds');
+    const waiting = thread('next').pthread_barrier_wait(b).returns(not('EINTR')).blocks();
+    main.pthread_barrier_wait(b).returns(not('EINTR'));
+    waiting.returns();
+    returned(waiters).is(40);
+  },
+);
+
+scenario('barrier-wait-overlapping-rounds', ({ main, thread, barrier, int, each, sharing, race, not }) => {
+  const [pairs, all] = [barrier('pairs', 2, each(sharing)), barrier('all', 4)];
+  const [serial, due, result] = [int('serial'), int('due', { local: true }), int('result', { local: true })];
+  // Four threads make two rounds of the first barrier at once. The second keeps any from being left alone.
+  race(
+    ['first', 'second', 'third', 'fourth'].map((name) => thread(name)),
+    2000,
+    (t) => {
+      t.pthread_barrier_wait(pairs).returns(not('EINTR')).into(result);
+      t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.add(serial, 1));
+      t.add(due, 2);
+      t.pthread_barrier_wait(all).returns(not('EINTR'));
+      t.reads(serial).is(due).means({
+        due: 'each round has exactly one',
+        else: 'pthread_barrier_wait() gives two overlapping rounds more or fewer than two serial threads',
+      });
+      t.pthread_barrier_wait(all).returns(not('EINTR'));
+    },
+  );
+  main.pthread_barrier_wait(pairs).returns(not('EINTR')).blocks().shows('one more thread');
+});
+
+scenario('barrier-wait-independent', ({ main, thread, barrier, each, sharing, returned, not }) => {
+  const options = each(sharing);
+  const [pair, trio] = [barrier('pair', 2, options), barrier('trio', 3, options)];
+  const arrives = (name: string, b: typeof pair) =>
+    thread(name).pthread_barrier_wait(b).returns(not('EINTR')).blocks();
+  const [one, two, three] = [arrives('first', trio), arrives('second', pair), arrives('third', trio)];
+  main.pthread_barrier_wait(pair).returns(not('EINTR'));
+  two.returns();
+  returned(one, three).is(0).shows('released from the other barrier');
+  main.pthread_barrier_destroy(pair);
+  main.pthread_barrier_wait(trio).returns(not('EINTR'));
+  returned(one, three).is(2);
+});
+
+scenario('barrier-wait-lets-others-run', ({ main, thread, barrier, int, each, sharing, not }) => {
+  const b = barrier('b', 2, each(sharing));
+  main.use_one_processor();
+  const [low, high] = [thread('low', { priority: 10 }), thread('high', { priority: 20 })];
+  const started = int('started');
+  // The lower thread can go on only while the higher one is off the processor.
+  const arriving = low
+    .does(() => {
+      low.wait_for(started, 1);
+      low.pthread_barrier_wait(b).returns(not('EINTR'));
+    })
+    .blocks();
+  high.does(() => {
+    high.add(started, 1);
+    high.pthread_barrier_wait(b).returns(not('EINTR'));
+  });
+  arriving.returns().shows('the thread of lower priority');
 });

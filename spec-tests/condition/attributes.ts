@@ -52,11 +52,22 @@ scenario('condattr-pshared-default', ({ main, storage, out }) => {
   main.pthread_condattr_getpshared(attr, out('PTHREAD_PROCESS_PRIVATE'));
 });
 
-scenario('condattr-pshared-stored', ({ main, storage, out }) => {
-  const attr = storage('pthread_condattr_t', 'attr');
+scenario('condattr-pshared-stored', ({ main, storage, each, clocks, out }) => {
+  const [attr, other] = [storage('pthread_condattr_t', 'attr'), storage('pthread_condattr_t', 'other')];
+  const clock = each(clocks);
   main.pthread_condattr_init(attr);
+  main.pthread_condattr_init(other);
+  main.pthread_condattr_setclock(attr, clock);
   for (const value of ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const) {
-    main.pthread_condattr_setpshared(attr, value);
+    main.repeats(2, () => {
+      main.pthread_condattr_setpshared(attr, value);
+      main.pthread_condattr_getpshared(attr, out(value));
+    });
+    main.pthread_condattr_getclock(attr, out(clock));
+    main
+      .pthread_condattr_getpshared(other, out('PTHREAD_PROCESS_PRIVATE'))
+      .means('the value in another attributes object');
+    main.pthread_condattr_setclock(attr, clock);
     main.pthread_condattr_getpshared(attr, out(value)).shows();
   }
 });
@@ -67,61 +78,97 @@ scenario('condattr-setpshared-invalid', ({ main, storage }) => {
   main.pthread_condattr_setpshared(attr, 99).mayFail('EINVAL');
 });
 
-scenario('condattr-later-changes', ({ main, mutex, storage, int, soon, not }) => {
-  const attr = storage('pthread_condattr_t', 'attr');
-  const c = storage('pthread_cond_t', 'c');
-  const m = mutex('m');
-  const result = int('result');
-  const deadline = soon('CLOCK_MONOTONIC');
+scenario('condattr-later-changes', ({ main, mutex, storage, int, each, clocks, deadlineOf, out, not }) => {
+  const [clock, changed] = each({
+    CLOCK_MONOTONIC: ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'],
+    CLOCK_REALTIME: clocks,
+  });
+  const [attr, c] = [storage('pthread_condattr_t', 'attr'), storage('pthread_cond_t', 'c')];
+  const [m, result] = [mutex('m'), int('result')];
+  const deadline = deadlineOf({ milliseconds: 5 }, clock);
+  const timesOut = (label: string) => {
+    main.sets(result, 0);
+    main.until(result, not(0), () =>
+      main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
+    );
+    main.reads(result).is('ETIMEDOUT').shows(label);
+    main.isPast(deadline);
+  };
   main.pthread_condattr_init(attr);
-  main.pthread_condattr_setclock(attr, 'CLOCK_MONOTONIC');
+  main.pthread_condattr_setclock(attr, clock);
   main.pthread_cond_init(c, attr);
-  main.pthread_condattr_setclock(attr, 'CLOCK_REALTIME');
+  main.pthread_condattr_getclock(attr, out(clock));
+  main.pthread_mutex_lock(m);
+  main.pthread_condattr_setclock(attr, changed);
+  timesOut('changed');
   main.pthread_condattr_destroy(attr);
-  main.pthread_mutex_lock(m);
-  main.until(result, not(0), () =>
-    main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
-  );
-  main.reads(result).is('ETIMEDOUT').shows();
-  main.isPast(deadline);
+  main.fills(attr, 0xff);
+  timesOut('destroyed');
 });
 
-scenario('cond-process-shared', ({ main, process, mutex, cond, int }) => {
-  const c = cond('c', { pshared: true });
+scenario('cond-process-shared', ({ main, process, mutex, cond, int, each, condWaits }) => {
+  const wait = each(condWaits());
+  const c = cond('c', {
+    pshared: true,
+    clock: each({ 'the default clock': undefined, CLOCK_MONOTONIC: 'CLOCK_MONOTONIC' }),
+  });
   const m = mutex('m', { pshared: true });
-  const ready = int('ready', { shared: true });
-  const child = process('child');
+  const round = int('round', { shared: true });
+  const [child, sibling] = [process('child'), process('sibling')];
   main.fork(child);
-  child.pthread_mutex_lock(m);
-  const waiting = child.until(ready, 1, () => child.pthread_cond_wait(c, m)).blocks();
-  main.pthread_mutex_lock(m);
-  main.sets(ready, 1);
-  main.pthread_cond_signal(c);
-  main.pthread_mutex_unlock(m);
-  waiting.returns().shows('wait in the child');
-  child.pthread_mutex_unlock(m);
-  child._exit(0);
-  main.wait_status(child.pid).returns('exit 0');
+  main.fork(sibling);
+  const turns = [
+    [main, 'pthread_cond_signal', [child]],
+    [child, 'pthread_cond_signal', [main]],
+    [sibling, 'pthread_cond_broadcast', [main, child]],
+  ] as const;
+  for (const [index, [waker, wake, waiters]] of turns.entries()) {
+    const waits = waiters.map((t) =>
+      t
+        .does(() => {
+          t.pthread_mutex_lock(m);
+          t.until(round, index + 1, () => wait(t, c, m));
+          t.pthread_mutex_unlock(m);
+        })
+        .blocks(),
+    );
+    waker.pthread_mutex_lock(m);
+    waker.add(round, 1);
+    waker[wake](c);
+    waker.pthread_mutex_unlock(m);
+    for (const waiting of waits) waiting.returns();
+  }
+  child.pthread_cond_destroy(c).returns(0).shows('destroy in a child');
 });
 
-scenario('cond-shared-other-mapping', ({ main, thread, mutex, storage, int, onlyInC }) => {
+scenario('cond-shared-other-mapping', ({ main, thread, mutex, storage, int, each, onlyInC }) => {
   onlyInC('JavaScript cannot map one piece of memory at two addresses.');
+  const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
   const [first, second] = [storage('void *', 'first'), storage('void *', 'second')];
   const attr = storage('pthread_condattr_t', 'attr');
+  const [m, round] = [mutex('m'), int('round')];
   const waiter = thread('waiter');
   main.map_page_twice(first, second);
   main.pthread_condattr_init(attr);
   main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
   main.pthread_cond_init(first, attr);
-  const m = mutex('m');
-  const ready = int('ready');
   waiter.pthread_mutex_lock(m);
-  const waiting = waiter.until(ready, 1, () => waiter.pthread_cond_wait(second, m)).blocks();
-  main.pthread_mutex_lock(m);
-  main.sets(ready, 1);
-  main.pthread_cond_signal(first);
-  main.pthread_mutex_unlock(m);
-  waiting.returns().shows('wait');
+  for (const [index, [awaited, woken]] of (
+    [
+      [second, first],
+      [first, second],
+      [second, second],
+    ] as const
+  ).entries()) {
+    if (awaited === woken) main.unmap_page(first);
+    const waiting = waiter.until(round, index + 1, () => waiter.pthread_cond_wait(awaited, m)).blocks();
+    main.pthread_mutex_lock(m);
+    main.add(round, 1);
+    main[wake](woken);
+    main.pthread_mutex_unlock(m);
+    waiting.returns();
+  }
+  main.pthread_cond_destroy(second).returns(0).shows('destroy');
 });
 
 scenario('cond-use-other-process', ({ main, process, storage }) => {
@@ -135,35 +182,55 @@ scenario('cond-use-other-process', ({ main, process, storage }) => {
     .means('pthread_cond_signal() in a child process, with no thread waiting,');
 });
 
-scenario('condattr-clock-stored', ({ main, storage, out }) => {
-  const attr = storage('pthread_condattr_t', 'attr');
+scenario('condattr-clock-stored', ({ main, storage, each, sharing, out }) => {
+  const [attr, other] = [storage('pthread_condattr_t', 'attr'), storage('pthread_condattr_t', 'other')];
+  const { pshared } = each(sharing);
   main.pthread_condattr_init(attr);
+  main.pthread_condattr_init(other);
+  if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
   main.pthread_condattr_getclock(attr, out('CLOCK_REALTIME')).shows('default');
-  main.pthread_condattr_setclock(attr, 'CLOCK_MONOTONIC');
-  main.pthread_condattr_getclock(attr, out('CLOCK_MONOTONIC')).shows('then');
-  main.pthread_condattr_setclock(attr, 'CLOCK_REALTIME');
-  main.pthread_condattr_getclock(attr, out('CLOCK_REALTIME'));
+  for (const clock of ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'] as const) {
+    main.repeats(2, () => {
+      main.pthread_condattr_setclock(attr, clock);
+      main.pthread_condattr_getclock(attr, out(clock));
+    });
+    main
+      .pthread_condattr_getclock(other, out('CLOCK_REALTIME'))
+      .means('the clock of another attributes object');
+    if (pshared) main.pthread_condattr_getpshared(attr, out('PTHREAD_PROCESS_SHARED'));
+  }
 });
 
-scenario('condattr-clock-monotonic', ({ main, mutex, cond, int, soon, not }) => {
-  const c = cond('c', { clock: 'CLOCK_MONOTONIC' });
-  const m = mutex('m');
-  const result = int('result');
-  const deadline = soon('CLOCK_MONOTONIC');
+scenario('condattr-clock-monotonic', ({ main, mutex, cond, int, each, sharing, deadlineOf, not }) => {
+  const c = cond('c', { clock: 'CLOCK_MONOTONIC', ...each(sharing) });
+  const [m, result] = [mutex('m'), int('result')];
+  const deadline = deadlineOf({ milliseconds: 10 }, 'CLOCK_MONOTONIC');
+  cond('unrelated', { clock: 'CLOCK_REALTIME' });
   main.pthread_mutex_lock(m);
-  main.until(result, not(0), () =>
-    main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
-  );
+  // The clock must outlast each use.
+  for (const wake of ['pthread_cond_signal', 'pthread_cond_broadcast'] as const) {
+    main[wake](c);
+    main.sets(result, 0);
+    main.until(result, not(0), () =>
+      main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
+    );
+    main.isPast(deadline);
+  }
   main.reads(result).is('ETIMEDOUT').shows();
-  main.isPast(deadline);
 });
 
-scenario('condattr-setclock-cpu-clock', ({ main, storage, not, needs }) => {
-  const attr = storage('pthread_condattr_t', 'attr');
+scenario('condattr-setclock-cpu-clock', ({ main, storage, out, not, needs }) => {
+  const [attr, clock] = [storage('pthread_condattr_t', 'attr'), storage('clockid_t', 'clock_id')];
   needs('TCT');
   main.pthread_condattr_init(attr);
   main.pthread_condattr_setclock(attr, 'CLOCK_PROCESS_CPUTIME_ID').returns('EINVAL', not(0)).shows('process');
   main.pthread_condattr_setclock(attr, 'CLOCK_THREAD_CPUTIME_ID').returns('EINVAL', not(0)).shows('thread');
+  main.pthread_getcpuclockid(main, clock);
+  main
+    .pthread_condattr_setclock(attr, clock)
+    .returns(not(0))
+    .means('pthread_condattr_setclock() with a clock from pthread_getcpuclockid()');
+  main.pthread_condattr_getclock(attr, out('CLOCK_REALTIME'));
 });
 
 scenario('condattr-setclock-unknown-clock', ({ main, storage }) => {

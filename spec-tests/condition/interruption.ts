@@ -1,61 +1,75 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cond-wait-cancellation-point', ({ main, thread, routine, mutex, cond, int, far, out }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const ready = int('ready');
-  const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
-  for (const timed of [false, true]) {
-    for (const pending of [false, true]) {
-      const t = thread(`${timed ? 'timed' : 'untimed'}_${pending ? 'pending' : 'blocked'}`);
-      t.pthread_mutex_lock(m);
-      t.pthread_cleanup_push(unlock, null);
-      if (pending) main.pthread_cancel(t);
-      const waiting = t.until(ready, 1, () =>
-        timed ? t.pthread_cond_timedwait(c, m, far()) : t.pthread_cond_wait(c, m),
-      );
-      if (!pending) {
-        waiting.blocks();
+scenario(
+  'cond-wait-cancellation-point',
+  ({ main, thread, routine, mutex, cond, int, each, condKinds, far, out }) => {
+    const [c, m] = [cond('c', each(condKinds)), mutex('m', { type: 'errorcheck' })];
+    const ready = int('ready');
+    const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
+    for (const form of ['untimed', 'timed']) {
+      for (const when of ['pending', 'blocked']) {
+        const t = thread(`${form}_${when}`);
+        const wait = () =>
+          form === 'timed' ? t.pthread_cond_timedwait(c, m, far()) : t.pthread_cond_wait(c, m);
+        t.pthread_mutex_lock(m);
+        t.pthread_cleanup_push(unlock, null);
+        const waiting = when === 'blocked' && t.until(ready, 1, wait).blocks();
         main.pthread_cancel(t);
+        (waiting || wait()).ends();
+        const joining = main.pthread_join(t, out('PTHREAD_CANCELED'));
+        if (form === 'timed' && when === 'pending') joining.shows();
       }
-      waiting.ends();
-      const joining = main.pthread_join(t, out('PTHREAD_CANCELED'));
-      if (timed && pending) joining.shows();
     }
-  }
-});
+    main.pthread_cond_destroy(c).returns(0);
+  },
+);
 
-scenario('cond-wait-cancel-reacquires-mutex', ({ main, thread, routine, mutex, cond, int, out }) => {
-  const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
-  const ready = int('ready');
-  const cleanup = routine('cleanup', (r) => r.pthread_mutex_lock(m).returns('EDEADLK'));
-  const waiter = thread('waiter');
-  waiter.pthread_cleanup_push(cleanup, null);
-  waiter.pthread_mutex_lock(m);
-  const waiting = waiter.until(ready, 1, () => waiter.pthread_cond_wait(c, m)).blocks();
-  main.pthread_mutex_lock(m);
-  main.pthread_cancel(waiter);
-  waiting.stillBlocks();
-  main.ran();
-  main.pthread_mutex_unlock(m);
-  waiting.ends();
-  main.pthread_join(waiter, out('PTHREAD_CANCELED'));
-  main.ran(cleanup);
-  main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock afterward');
-});
+scenario(
+  'cond-wait-cancel-reacquires-mutex',
+  ({ main, thread, routine, mutex, cond, int, each, mutexKinds, far, out }) => {
+    const kind = each(mutexKinds());
+    const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
+    const [ready, entered, checked] = [int('ready'), int('entered'), int('checked')];
+    const cleanup = routine('cleanup', (r) => {
+      r.add(entered, 1);
+      r.wait_for(checked, entered);
+      r.pthread_mutex_unlock(m).returns(0);
+    });
+    for (const [index, t] of [thread('untimed'), thread('timed')].entries()) {
+      t.pthread_cleanup_push(cleanup, null);
+      t.pthread_mutex_lock(m);
+      const waiting = t
+        .until(ready, 1, () => (index ? t.pthread_cond_timedwait(c, m, far()) : t.pthread_cond_wait(c, m)))
+        .blocks();
+      main.pthread_mutex_lock(m);
+      main.pthread_cancel(t);
+      waiting.stillBlocks();
+      main.reads(entered).is(index).means('the number of cleanup handlers that have begun');
+      main.pthread_mutex_unlock(m);
+      main.wait_for(entered, index + 1);
+      main
+        .pthread_mutex_trylock(m)
+        .returns('EBUSY')
+        .means('pthread_mutex_trylock() while the cleanup handler runs');
+      main.add(checked, 1);
+      waiting.ends();
+      main.pthread_join(t, out('PTHREAD_CANCELED'));
+    }
+    main.pthread_mutex_trylock(m).returns(0).shows('trylock after the handler has unlocked');
+  },
+);
 
-scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond, int }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const ready = int('ready');
+scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond, int, each, condWaits }) => {
+  const wait = each(condWaits());
+  const order = each(['the request first', 'the signal first', 'the cancellation over before the signal']);
+  const [c, m, ready] = [cond('c'), mutex('m'), int('ready')];
   const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
   const [victim, other] = [thread('victim'), thread('other')];
   victim.pthread_cleanup_push(unlock, null);
   victim.pthread_mutex_lock(m);
   const canceled = victim
     .does(() => {
-      victim.until(ready, 1, () => victim.pthread_cond_wait(c, m));
+      victim.until(ready, 1, () => wait(victim, c, m));
       // The wait may also return normally. The signal was then rightly used, so pass it on.
       victim.pthread_cond_signal(c);
       victim.pthread_testcancel();
@@ -68,57 +82,218 @@ scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond,
       other.pthread_mutex_unlock(m);
     })
     .blocks();
-  main.does(() => {
-    main.pthread_mutex_lock(m);
-    main.sets(ready, 1);
-    main.pthread_cancel(victim);
-    main.pthread_cond_signal(c);
-    main.pthread_mutex_unlock(m);
-  });
+  main
+    .does(() => {
+      if (order === 'the cancellation over before the signal') {
+        main.pthread_cancel(victim);
+        main.pthread_join(victim, null);
+      }
+      main.pthread_mutex_lock(m);
+      main.sets(ready, 1);
+      if (order === 'the request first') main.pthread_cancel(victim);
+      main.pthread_cond_signal(c);
+      if (order === 'the signal first') main.pthread_cancel(victim);
+      main.pthread_mutex_unlock(m);
+    })
+    .starts()
+    .returns();
   canceled.ends();
   waiting.returns().shows('other waiter');
 });
 
-scenario('cond-wait-no-eintr', ({ main, thread, routine, mutex, cond, int, far }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const round = int('round');
-  const handled = int('handled');
+scenario('cond-wait-no-eintr', ({ main, thread, routine, mutex, cond, int, each, condWaits, sharing }) => {
+  const wait = each(condWaits());
+  const [c, m] = [cond('c', each(sharing)), mutex('m', { type: 'errorcheck' })];
+  const [round, handled] = [int('round'), int('handled')];
   const handler = routine('handler', (r) => r.add(handled, 1));
-  main.handle_signal('SIGUSR1', handler, 0);
   const waiter = thread('waiter');
   for (const n of [1, 2]) {
+    main.handle_signal('SIGUSR1', handler, n === 1 ? 0 : 'SA_RESTART');
     waiter.pthread_mutex_lock(m);
-    const waiting = waiter
-      .until(round, n, () =>
-        (n === 1 ? waiter.pthread_cond_wait(c, m) : waiter.pthread_cond_timedwait(c, m, far())).returns(0),
-      )
-      .blocks();
-    main.pthread_kill(waiter, 'SIGUSR1');
-    main.wait_for(handled, n);
+    const waiting = waiter.until(round, n, () => wait(waiter, c, m).returns(0)).blocks();
+    const interrupt = (times: number) => {
+      main.pthread_kill(waiter, 'SIGUSR1');
+      main.wait_for(handled, times);
+      waiting.stillBlocks();
+    };
+    interrupt(2 * n - 1);
+    main.pthread_mutex_lock(m);
+    main.sets(round, n);
+    main.pthread_cond_signal(c);
+    waiting.stillBlocks();
+    // Now it waits for the mutex.
+    interrupt(2 * n);
+    main.pthread_mutex_unlock(m);
+    waiting.returns().shows(n === 1 ? 'without SA_RESTART' : 'with it');
+    waiter.pthread_mutex_unlock(m).returns(0);
+  }
+});
+
+scenario(
+  'cond-timedwait-expired-cancellation-point',
+  ({ main, thread, routine, mutex, cond, each, condWaits, out }) => {
+    const wait = each(
+      condWaits(
+        each({
+          'a deadline that has just passed': { milliseconds: -1 },
+          'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
+        }),
+      ),
+    );
+    const [c, m] = [cond('c'), mutex('m', { type: 'errorcheck' })];
+    const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
+    const waiter = thread('waiter');
+    waiter.pthread_mutex_lock(m);
+    waiter.pthread_cleanup_push(unlock, null);
+    main.pthread_cancel(waiter);
+    wait(waiter, c, m).ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
+    main.ran(unlock);
+  },
+);
+
+scenario(
+  'cond-timedwait-negative-cancellation-point',
+  ({ main, thread, mutex, cond, each, condWaits, out }) => {
+    const wait = each(condWaits({ milliseconds: 0, seconds: -1 }));
+    const [c, m] = [cond('c'), mutex('m')];
+    const waiter = thread('waiter');
+    waiter.pthread_mutex_lock(m);
+    main.pthread_cancel(waiter);
+    wait(waiter, c, m).ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
+  },
+);
+
+scenario(
+  'cond-wait-cancel-leaves-mutex-locked',
+  ({ main, thread, mutex, cond, int, each, condWaits, out }) => {
+    const wait = each(condWaits());
+    const [c, m, ready] = [cond('c'), mutex('m'), int('ready')];
+    const waiter = thread('waiter');
+    waiter.pthread_mutex_lock(m);
+    const waiting = waiter.until(ready, 1, () => wait(waiter, c, m)).blocks();
+    main.pthread_cancel(waiter);
+    waiting.ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED'));
+    main
+      .pthread_mutex_trylock(m)
+      .returns('EBUSY')
+      .shows('trylock afterward')
+      .means("pthread_mutex_trylock() after the canceled thread's end");
+  },
+);
+
+scenario('cond-wait-cancel-disabled', ({ main, thread, mutex, cond, int, each, condWaits, out }) => {
+  const wait = each(condWaits());
+  const [c, m, round] = [cond('c'), mutex('m'), int('round')];
+  const waiter = thread('waiter');
+  waiter.pthread_mutex_lock(m);
+  // No request in the first round; one arrives in the second, and is pending in the third.
+  for (const n of [1, 2, 3]) {
+    const waiting = waiter.until(round, n, () => wait(waiter, c, m)).blocks();
+    if (n === 2) main.pthread_cancel(waiter);
     waiting.stillBlocks();
     main.pthread_mutex_lock(m);
     main.sets(round, n);
     main.pthread_cond_signal(c);
     main.pthread_mutex_unlock(m);
-    waiting.returns().shows(n === 1 ? 'untimed' : 'timed');
-    waiter.pthread_mutex_unlock(m);
+    waiting.returns();
+    waiter.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out('PTHREAD_CANCEL_DEFERRED'));
+    waiter.pthread_setcancelstate(
+      'PTHREAD_CANCEL_DISABLE',
+      out(n === 1 ? 'PTHREAD_CANCEL_ENABLE' : 'PTHREAD_CANCEL_DISABLE'),
+    );
   }
+  waiter.pthread_mutex_unlock(m);
+  waiter.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
+  waiter.pthread_testcancel().ends();
+  main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
 });
 
-scenario('cond-clockwait-cancellation-point', ({ main, thread, routine, mutex, cond, int, far, out }) => {
-  const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
-  const ready = int('ready');
-  const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
-  const waiter = thread('waiter');
-  waiter.pthread_cleanup_push(unlock, null);
-  waiter.pthread_mutex_lock(m);
-  const waiting = waiter
-    .until(ready, 1, () => waiter.pthread_cond_clockwait(c, m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')))
-    .blocks();
-  main.pthread_cancel(waiter);
-  waiting.ends();
-  main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
-  main.ran(unlock);
+scenario('cond-signal-not-cancellation-point', ({ main, thread, mutex, cond, int, each, sharing, out }) => {
+  const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
+  const [c, m, ready] = [cond('c', each(sharing)), mutex('m'), int('ready')];
+  const t = thread('t');
+  main.pthread_cancel(t);
+  t[wake](c).returns(0).shows('with no waiter');
+  main.pthread_mutex_lock(m);
+  const waiting = main.until(ready, 1, () => main.pthread_cond_wait(c, m)).blocks();
+  t.does(() => {
+    t.pthread_mutex_lock(m);
+    t.sets(ready, 1);
+    t[wake](c).returns(0).shows('with a waiter');
+    t.pthread_cond_destroy(c).returns(0);
+    t.pthread_mutex_unlock(m);
+  });
+  waiting.returns();
+  t.pthread_cond_init(c, null).returns(0);
+  t.pthread_testcancel().ends();
+  main.pthread_join(t, out('PTHREAD_CANCELED'));
 });
+
+scenario(
+  'cond-wait-handler-keeps-wakeup',
+  ({ main, thread, routine, mutex, cond, int, each, condWaits, returned, atMost }) => {
+    const wait = each(condWaits());
+    const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
+    const [c, m] = [cond('c'), mutex('m')];
+    const [ready, entered, released] = [int('ready'), int('entered'), int('released')];
+    const handler = routine('handler', (r) => {
+      r.add(entered, 1);
+      r.wait_for(released, 1);
+    });
+    main.handle_signal('SIGUSR1', handler, 0);
+    const [waiter, waker] = [thread('waiter'), thread('waker')];
+    waiter.pthread_mutex_lock(m);
+    const waiting = waiter.until(ready, 1, () => wait(waiter, c, m)).blocks();
+    main.pthread_kill(waiter, 'SIGUSR1');
+    main.wait_for(entered, 1);
+    // A library may hold the waker up until the handler returns.
+    const waking = waker
+      .does(() => {
+        waker.pthread_mutex_lock(m);
+        waker.sets(ready, 1);
+        waker[wake](c);
+        waker.pthread_mutex_unlock(m);
+      })
+      .starts();
+    returned(waiting, waking).is(atMost(1));
+    main.add(released, 1);
+    waking.returns();
+    waiting.returns().shows('after the handler');
+  },
+);
+
+scenario(
+  'cond-timedwait-handler-keeps-deadline',
+  ({ main, thread, routine, mutex, cond, storage, int, each, clocks, not }) => {
+    const [form, clock] = [each(['pthread_cond_timedwait', 'pthread_cond_clockwait']), each(clocks)];
+    const [c, m] = [cond('c', { clock }), mutex('m')];
+    const [result, deadline] = [int('result'), storage('struct timespec', 'deadline')];
+    main.handle_signal('SIGUSR1', routine('handler'), 0);
+    const waiter = thread('waiter');
+    waiter.pthread_mutex_lock(m);
+    const waiting = waiter
+      .does(() => {
+        waiter.set_deadline(deadline, clock, 30);
+        waiter.until(result, not(0), () =>
+          (form === 'pthread_cond_timedwait'
+            ? waiter[form](c, m, deadline)
+            : waiter[form](c, m, clock, deadline)
+          )
+            .returns(not('EINTR'))
+            .into(result),
+        );
+        waiter.has_passed(deadline, clock).returns('nonzero');
+      })
+      .starts();
+    // A library that starts its whole timeout again after each handler never gets there.
+    main.until(result, not(0), () => {
+      main.sleep_ms(3);
+      main.pthread_kill(waiter, 'SIGUSR1');
+    });
+    waiting.returns();
+    main.reads(result).is('ETIMEDOUT').shows();
+  },
+);

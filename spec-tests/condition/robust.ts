@@ -1,23 +1,38 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cond-wait-owner-process-died', ({ main, process, mutex, cond, int, not }) => {
-  const c = cond('c', { pshared: true });
-  const m = mutex('m', { robust: true, pshared: true });
-  const result = int('result');
-  const child = process('child');
-  main.fork(child);
-  main.pthread_mutex_lock(m);
-  const waiting = main
-    .until(result, not(0), () => main.pthread_cond_wait(c, m).returns(not('EINTR')).into(result))
-    .blocks();
-  child.pthread_mutex_lock(m);
-  child.pthread_cond_signal(c);
-  child._exit(0);
-  waiting.returns();
-  main.reads(result).is('EOWNERDEAD').shows();
-  main.pthread_mutex_consistent(m).returns(0);
-  main.pthread_mutex_unlock(m).returns(0);
-});
+scenario(
+  'cond-wait-owner-process-died',
+  ({ main, thread, process, mutex, cond, int, each, condWaits, not }) => {
+    const wait = each(condWaits());
+    const c = cond('c', { pshared: true });
+    const m = mutex('m', {
+      robust: true,
+      pshared: true,
+      ...each({
+        'a robust mutex': {},
+        'a robust recursive mutex': { type: 'recursive' },
+        'a robust priority-inheriting mutex': { protocol: 'inherit' },
+      }),
+    });
+    const result = int('result');
+    const child = process('child');
+    main.fork(child);
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    const waiting = main
+      .until(result, not(0), () => wait(main, c, m).returns(not('EINTR')).into(result))
+      .blocks();
+    child.pthread_mutex_lock(m);
+    child.pthread_cond_signal(c);
+    child._exit(0);
+    waiting.returns();
+    main.reads(result).is('EOWNERDEAD').shows();
+    other.pthread_mutex_trylock(m).returns('EBUSY');
+    main.pthread_mutex_consistent(m).returns(0);
+    main.pthread_mutex_unlock(m).returns(0);
+    other.pthread_mutex_trylock(m).returns(0);
+  },
+);
 
 scenario('cond-wait-owner-thread-died', ({ main, thread, mutex, cond, int, not }) => {
   const c = cond('c', { pshared: true });
@@ -49,29 +64,41 @@ scenario('cond-wait-eagain', ({ main, mutex, cond, soon }) => {
   main.pthread_mutex_unlock(m).returns(0);
 });
 
-scenario('cond-wait-not-recoverable', ({ main, thread, process, mutex, cond, int, not }) => {
-  const c = cond('c', { pshared: true });
-  const m = mutex('m', { robust: true, pshared: true });
-  const result = int('result');
-  const child = process('child');
-  main.fork(child);
-  const waiter = thread('waiter');
-  waiter.pthread_mutex_lock(m);
-  const waiting = waiter
-    .until(result, not(0), () => waiter.pthread_cond_wait(c, m).returns(not('EINTR')).into(result))
-    .blocks();
-  child.pthread_mutex_lock(m);
-  child._exit(0);
-  main
-    .pthread_mutex_lock(m)
-    .returns('EOWNERDEAD')
-    .means("in the set-up, pthread_mutex_lock() after the owner's death");
-  main.pthread_mutex_unlock(m);
-  main.pthread_cond_signal(c);
-  waiting.returns();
-  waiter.reads(result).is('ENOTRECOVERABLE').shows();
-  waiter.pthread_mutex_unlock(m).returns('EPERM');
-});
+scenario(
+  'cond-wait-not-recoverable',
+  ({ main, thread, process, mutex, cond, int, each, condWaits, returned, not, atLeast }) => {
+    const wait = each(condWaits());
+    const c = cond('c', { pshared: true });
+    const m = mutex('m', { robust: true, pshared: true });
+    const child = process('child');
+    main.fork(child);
+    const waits = ['first', 'second'].map((name) => {
+      const [t, result] = [thread(name), int(`${name}_result`)];
+      t.pthread_mutex_lock(m);
+      return {
+        t,
+        result,
+        waiting: t.until(result, not(0), () => wait(t, c, m).returns(not('EINTR')).into(result)).blocks(),
+      };
+    });
+    child.pthread_mutex_lock(m);
+    child._exit(0);
+    main
+      .pthread_mutex_lock(m)
+      .returns('EOWNERDEAD')
+      .means("in the set-up, pthread_mutex_lock() after the owner's death");
+    main.pthread_mutex_unlock(m);
+    for (const _ of waits) {
+      main.pthread_cond_signal(c);
+      returned(...waits.map(({ waiting }) => waiting)).is(atLeast(1));
+    }
+    for (const { t, result, waiting } of waits) {
+      waiting.returns();
+      t.reads(result).is('ENOTRECOVERABLE').shows(t.name);
+      t.pthread_mutex_unlock(m).returns('EPERM');
+    }
+  },
+);
 
 scenario('cond-wait-cancel-owner-dead', ({ main, thread, process, routine, mutex, cond, int, out, not }) => {
   const c = cond('c', { pshared: true });
@@ -102,4 +129,22 @@ scenario('cond-wait-cancel-owner-dead', ({ main, thread, process, routine, mutex
   main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
   main.ran(repair);
   main.pthread_mutex_trylock(m).returns(0);
+});
+
+scenario('cond-timedwait-owner-died', ({ main, process, mutex, cond, int, each, condWaits, not }) => {
+  const wait = each(condWaits({ milliseconds: 3 }));
+  const [c, m] = [cond('c', { pshared: true }), mutex('m', { robust: true, pshared: true })];
+  const [result, taken] = [int('result'), int('taken', { shared: true })];
+  const child = process('child');
+  main.fork(child);
+  main.pthread_mutex_lock(m);
+  const waiting = main.until(taken, 1, () => wait(main, c, m).returns(not('EINTR')).into(result)).starts();
+  child.pthread_mutex_lock(m);
+  child.sets(taken, 1);
+  child.sleep_ms(10);
+  child._exit(0);
+  waiting.returns();
+  main.reads(result).is('EOWNERDEAD').shows();
+  main.pthread_mutex_consistent(m).returns(0);
+  main.pthread_mutex_unlock(m).returns(0);
 });

@@ -1,29 +1,34 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cond-signal-wakes-waiter', ({ main, thread, mutex, cond, int, returned, atLeast }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const ready = int('ready');
-  const waits = ['first', 'second'].map((name) => {
-    const t = thread(name);
-    return t
-      .does(() => {
-        t.pthread_mutex_lock(m);
-        t.until(ready, 1, () => t.pthread_cond_wait(c, m));
-        t.pthread_mutex_unlock(m);
-      })
-      .blocks();
-  });
-  main.pthread_mutex_lock(m);
-  main.sets(ready, 1);
-  main.pthread_cond_signal(c);
-  main.pthread_mutex_unlock(m);
-  returned(...waits).is(atLeast(1));
-  main.pthread_cond_signal(c);
-  returned(...waits)
-    .is(2)
-    .shows('woken by two signals');
-});
+scenario(
+  'cond-signal-wakes-waiter',
+  ({ main, thread, mutex, cond, int, each, condWaits, sharing, returned, atLeast }) => {
+    const wait = each(condWaits());
+    const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const ready = int('ready');
+    const waits = ['first', 'second', 'third'].map((name) => {
+      const t = thread(name);
+      return t
+        .does(() => {
+          t.pthread_mutex_lock(m);
+          t.until(ready, 1, () => wait(t, c, m));
+          t.pthread_mutex_unlock(m);
+        })
+        .blocks();
+    });
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.pthread_cond_signal(c);
+    main.pthread_mutex_unlock(m);
+    returned(...waits).is(atLeast(1));
+    main.pthread_cond_signal(c);
+    returned(...waits).is(atLeast(2));
+    main.pthread_cond_signal(c);
+    returned(...waits)
+      .is(3)
+      .shows('woken by three signals');
+  },
+);
 
 scenario('cond-signal-may-wake-several', ({ main, thread, mutex, cond, int, returned }) => {
   const c = cond('c');
@@ -54,54 +59,61 @@ scenario('cond-signal-may-wake-several', ({ main, thread, mutex, cond, int, retu
     });
 });
 
-scenario('cond-broadcast-wakes-all', ({ main, thread, mutex, cond, int, returned }) => {
-  const c = cond('c');
-  const m = mutex('m');
+scenario('cond-broadcast-wakes-all', ({ main, mutex, cond, int, each, sharing, crowd, returned }) => {
+  const [c, m] = [cond('c', each(sharing)), mutex('m')];
+  const isHeld = each({ 'the mutex held': true, 'the mutex free': false });
   const [ready, owners, release] = [int('ready'), int('owners'), int('release')];
-  const waits = ['first', 'second', 'third'].map((name) => {
-    const t = thread(name);
-    return t
-      .does(() => {
-        t.pthread_mutex_lock(m);
-        t.until(ready, 1, () => t.pthread_cond_wait(c, m));
-        t.add(owners, 1);
-        t.wait_for(release, 1);
-        t.pthread_mutex_unlock(m);
-      })
-      .blocks();
+  const waiters = crowd('waiters', 40, (t) => {
+    t.pthread_mutex_lock(m);
+    t.until(ready, 1, () => t.pthread_cond_wait(c, m));
+    t.add(owners, 1);
+    t.wait_for(release, 1);
+    t.pthread_mutex_unlock(m);
   });
+  returned(waiters).is(0);
+  // One thread wakes for nothing and waits again. glibc then keeps the waiters in two groups.
+  main.pthread_cond_signal(c);
+  returned(waiters).is(0);
   main.pthread_mutex_lock(m);
   main.sets(ready, 1);
-  main.pthread_cond_broadcast(c);
+  if (isHeld) main.pthread_cond_broadcast(c);
   main.pthread_mutex_unlock(m);
-  main.wait_for(owners, 1);
-  returned(...waits).is(0);
+  if (!isHeld) main.pthread_cond_broadcast(c);
+  returned(waiters).is(0);
   main.reads(owners).is(1).means('the number of woken threads that hold the mutex at once');
   main.add(release, 1);
-  returned(...waits)
-    .is(3)
-    .shows('of three waiters, woken');
+  returned(waiters).is(40).shows('of 40 waiters, woken');
 });
 
-scenario('cond-signal-no-waiters', ({ main, mutex, cond, int, soon, not }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const result = int('result');
+scenario('cond-signal-no-waiters', ({ main, thread, mutex, cond, int, each, sharing, deadlineOf, not }) => {
+  const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
+  const [c, m] = [cond('c', each(sharing)), mutex('m')];
+  const [result, ready] = [int('result'), int('ready')];
   main.pthread_mutex_lock(m);
+  main.races(70_000, () => main[wake](c));
   // A spurious wakeup only repeats the round. If signals were saved, no round would ever time out.
   main.until(result, not(0), () => {
-    main.pthread_cond_signal(c);
-    main.pthread_cond_broadcast(c);
-    main.pthread_cond_timedwait(c, m, soon()).returns(not('EINTR')).into(result);
+    main[wake](c);
+    main
+      .pthread_cond_timedwait(c, m, deadlineOf({ milliseconds: 5 }))
+      .returns(not('EINTR'))
+      .into(result);
   });
   main.reads(result).is('ETIMEDOUT').shows();
+  // Nor have they spoiled the next one.
+  const other = thread('other');
+  const waiting = main.until(ready, 1, () => main.pthread_cond_wait(c, m)).blocks();
+  other.pthread_mutex_lock(m);
+  other.sets(ready, 1);
+  other[wake](c);
+  other.pthread_mutex_unlock(m);
+  waiting.returns();
 });
 
-scenario('cond-signal-earlier-waiters', ({ main, thread, mutex, cond, int }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const ready = int('ready');
-  const never = int('never');
+scenario('cond-signal-earlier-waiters', ({ main, thread, mutex, cond, int, each, condWaits, sharing }) => {
+  const wait = each(condWaits());
+  const [c, m] = [cond('c', each(sharing)), mutex('m')];
+  const [ready, never] = [int('ready'), int('never')];
   const early = thread('early');
   early.pthread_mutex_lock(m);
   const waiting = early.until(ready, 1, () => early.pthread_cond_wait(c, m)).blocks();
@@ -110,7 +122,7 @@ scenario('cond-signal-earlier-waiters', ({ main, thread, mutex, cond, int }) => 
       main.pthread_mutex_lock(m);
       main.sets(ready, 1);
       main.pthread_cond_signal(c);
-      main.until(never, 1, () => main.pthread_cond_wait(c, m));
+      main.until(never, 1, () => wait(main, c, m));
     })
     .starts();
   waiting.returns().shows('earlier waiter');
@@ -198,4 +210,80 @@ scenario('cond-signal-priority', ({ main, thread, mutex, cond, int, returned }) 
     20: 'pthread_cond_signal() wakes the waiter of higher priority, although it came later',
     else: 'no waiter wakes',
   });
+});
+
+scenario(
+  'cond-signal-wakes-another',
+  ({ main, mutex, cond, int, each, sharing, crowd, returned, atLeast }) => {
+    const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const ready = int('ready');
+    const waiters = crowd('waiters', 40, (t) => {
+      t.pthread_mutex_lock(m);
+      t.until(ready, 1, () => t.pthread_cond_wait(c, m));
+      t.pthread_mutex_unlock(m);
+    });
+    returned(waiters).is(0);
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.repeats(2, () => main.pthread_cond_signal(c));
+    main.pthread_mutex_unlock(m);
+    returned(waiters).is(atLeast(2));
+    main.pthread_mutex_lock(m);
+    main.repeats(38, () => main.pthread_cond_signal(c));
+    main.pthread_mutex_unlock(m);
+    returned(waiters).is(40).shows('woken by 40 signals');
+  },
+);
+
+scenario(
+  'cond-broadcast-mixed-waiters',
+  ({ main, thread, mutex, cond, int, each, mutexKinds, far, returned }) => {
+    const kind = each(mutexKinds({ type: 'errorcheck' }));
+    const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
+    const ready = int('ready');
+    const waits = ['first', 'second', 'third', 'fourth'].map((name, index) => {
+      const t = thread(name);
+      return t
+        .does(() => {
+          t.pthread_mutex_lock(m);
+          t.until(ready, 1, () =>
+            index % 2 ? t.pthread_cond_wait(c, m) : t.pthread_cond_timedwait(c, m, far()),
+          );
+          t.pthread_mutex_unlock(m).returns(0);
+        })
+        .blocks();
+    });
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.pthread_cond_broadcast(c);
+    returned(...waits).is(0);
+    main.pthread_mutex_unlock(m);
+    returned(...waits)
+      .is(4)
+      .shows('of four waiters, woken');
+  },
+);
+
+scenario('cond-signal-own-waiters', ({ main, thread, mutex, cond, int, each }) => {
+  const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
+  const common = each({ 'one mutex': true, 'a mutex for each': false }) && mutex('m');
+  const waiters = [0, 1, 2, 3, 4].map((n) => {
+    const [t, c, m, ready] = [thread(`t${n}`), cond(`c${n}`), common || mutex(`m${n}`), int(`ready${n}`)];
+    const waiting = t
+      .does(() => {
+        t.pthread_mutex_lock(m);
+        t.until(ready, 1, () => t.pthread_cond_wait(c, m));
+        t.pthread_mutex_unlock(m);
+      })
+      .blocks();
+    return { c, m, ready, waiting };
+  });
+  // Neither in the order of arrival nor against it.
+  for (const { c, m, ready, waiting } of [...waiters.slice(2), ...waiters.slice(0, 2).reverse()]) {
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main[wake](c);
+    main.pthread_mutex_unlock(m);
+    waiting.returns();
+  }
 });

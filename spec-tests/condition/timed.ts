@@ -1,88 +1,112 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cond-timedwait-signaled', ({ main, thread, mutex, cond, int, far }) => {
-  const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
-  const ready = int('ready');
+scenario('cond-timedwait-signaled', ({ main, thread, mutex, cond, int, each, mutexKinds, far }) => {
+  const kind = each(mutexKinds());
+  const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
+  const round = int('round');
   const waiter = thread('waiter');
-  waiter.pthread_mutex_lock(m);
-  const waiting = waiter
-    .until(ready, 1, () => waiter.pthread_cond_timedwait(c, m, far()).returns(0))
-    .blocks();
-  main.pthread_mutex_lock(m);
-  main.sets(ready, 1);
-  main.pthread_cond_signal(c);
-  main.pthread_mutex_unlock(m);
-  waiting.returns().shows();
-  waiter.pthread_mutex_unlock(m).returns(0);
+  for (const [index, wake] of (['pthread_cond_signal', 'pthread_cond_broadcast'] as const).entries()) {
+    waiter.pthread_mutex_lock(m);
+    const waiting = waiter
+      .until(round, index + 1, () => waiter.pthread_cond_timedwait(c, m, far()).returns(0))
+      .blocks();
+    main.pthread_mutex_lock(m);
+    main.add(round, 1);
+    main[wake](c);
+    waiting.stillBlocks();
+    main.pthread_mutex_unlock(m);
+    waiting.returns().shows(wake);
+    main.pthread_mutex_trylock(m).returns('EBUSY');
+    waiter.pthread_mutex_unlock(m).returns(0);
+  }
 });
 
-scenario('cond-timedwait-absolute', ({ main, mutex, cond, storage, int, not }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const result = int('result');
-  const hour = storage('struct timespec', 'hour');
-  main.set_seconds(hour, 3600);
-  main.pthread_mutex_lock(m);
-  main.until(result, not(0), () =>
-    main.pthread_cond_timedwait(c, m, hour).returns(not('EINTR')).into(result),
-  );
-  main.reads(result).is('ETIMEDOUT').shows();
-});
+scenario(
+  'cond-timedwait-absolute',
+  ({ main, mutex, cond, int, each, clocks, deadlines, deadlineOf, not }) => {
+    const { 'the earliest deadline that a timespec holds': _, ...expired } = deadlines.expired;
+    const timing = each({
+      'a deadline one hour after the Epoch': { milliseconds: 0, seconds: 3600 },
+      ...expired,
+    });
+    const m = mutex('m', { type: 'errorcheck' });
+    const result = int('result');
+    main.pthread_mutex_lock(m);
+    // The monotonic clock starts at an unknown time, so an hour on it may be yet to come.
+    for (const clock of timing.seconds === 3600 ? (['CLOCK_REALTIME'] as const) : clocks) {
+      const c = cond(clock.toLowerCase().slice(6), { clock });
+      main.sets(result, 0);
+      main.until(result, not(0), () =>
+        main.pthread_cond_timedwait(c, m, deadlineOf(timing, clock)).returns(not('EINTR')).into(result),
+      );
+      main.reads(result).is('ETIMEDOUT').shows(clock);
+    }
+    main.pthread_mutex_unlock(m).returns(0);
+  },
+);
 
-scenario('cond-timedwait-timeout-reacquires-mutex', ({ main, thread, mutex, cond, storage, int, not }) => {
-  const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
-  const result = int('result');
-  const taken = int('taken');
-  const deadline = storage('struct timespec', 'deadline');
-  const holder = thread('holder');
-  main.pthread_mutex_lock(m);
-  const locking = holder
-    .does(() => {
-      holder.pthread_mutex_lock(m);
-      holder.sets(taken, 1);
-    })
-    .blocks();
-  const waiting = main
-    .until(taken, 1, () => {
-      main.set_deadline(deadline, 'CLOCK_REALTIME', 20);
+scenario(
+  'cond-timedwait-timeout-reacquires-mutex',
+  ({ main, thread, mutex, cond, storage, int, each, mutexKinds, not }) => {
+    const kind = each(mutexKinds());
+    const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
+    const [result, taken, deadline] = [int('result'), int('taken'), storage('struct timespec', 'deadline')];
+    const holder = thread('holder');
+    const wait = () => {
+      main.set_deadline(deadline, 'CLOCK_REALTIME', 3);
       main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result);
-    })
-    .starts();
-  locking.returns();
-  holder.sleep_ms(60);
-  waiting.stillBlocks().shows('past the deadline');
-  holder.pthread_mutex_unlock(m);
-  waiting.returns();
-  main.until(result, not(0), () =>
-    main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
-  );
-  main.reads(result).is('ETIMEDOUT').shows('then');
-  main.pthread_mutex_unlock(m).returns(0);
-});
+    };
+    main.pthread_mutex_lock(m);
+    const waiting = main.until(taken, 1, wait).starts();
+    holder.pthread_mutex_lock(m);
+    holder.sets(taken, 1);
+    holder.sleep_ms(10);
+    waiting.stillBlocks().shows('past the deadline');
+    holder.pthread_mutex_unlock(m);
+    waiting.returns();
+    main.until(result, not(0), wait);
+    main.reads(result).is('ETIMEDOUT').shows('then');
+    holder.pthread_mutex_trylock(m).returns('EBUSY');
+    if (kind.static) {
+      main.set_seconds(deadline, -1);
+      main.races(40_000, () => {
+        main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR'));
+        main.pthread_mutex_trylock(m).returns('EBUSY').means('pthread_mutex_trylock() after a timeout');
+      });
+    }
+    main.pthread_mutex_unlock(m).returns(0);
+    holder.pthread_mutex_trylock(m).returns(0);
+  },
+);
 
-scenario('cond-timedwait-expired-releases-mutex', ({ main, thread, mutex, cond, int, past, not }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const result = int('result');
-  const changed = int('changed');
-  const other = thread('other');
-  main.pthread_mutex_lock(m);
-  const changing = other
-    .does(() => {
-      other.pthread_mutex_lock(m);
-      other.sets(changed, 1);
-      other.pthread_mutex_unlock(m);
-    })
-    .blocks();
-  main.until(changed, 1, () => main.pthread_cond_timedwait(c, m, past()).returns(not('EINTR')).into(result));
-  changing.returns();
-  main.reads(changed).is(1).shows('changes by another thread').means({
-    1: 'another thread gets the mutex during the wait',
-    else: 'no other thread gets the mutex during the wait',
-  });
-});
+scenario(
+  'cond-timedwait-expired-releases-mutex',
+  ({ main, thread, mutex, cond, int, each, condWaits, not }) => {
+    const timing = each({
+      'a deadline that has just passed': { milliseconds: -1 },
+      'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
+      'a deadline whose tv_sec is -1': { milliseconds: 0, seconds: -1 },
+    });
+    const wait = each(condWaits(timing));
+    const [c, m] = [cond('c'), mutex('m')];
+    const changed = int('changed');
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    const changing = other
+      .does(() => {
+        other.pthread_mutex_lock(m);
+        other.sets(changed, 1);
+        other.pthread_mutex_unlock(m);
+      })
+      .blocks();
+    main.until(changed, 1, () => wait(main, c, m).returns(not('EINTR')));
+    changing.returns();
+    main.reads(changed).is(1).shows('changes by another thread').means({
+      1: 'another thread gets the mutex during the wait',
+      else: 'no other thread gets the mutex during the wait',
+    });
+  },
+);
 
 scenario(
   'cond-timedwait-timeout-consumes-signal',
@@ -113,11 +137,19 @@ scenario(
   },
 );
 
-scenario('cond-timedwait-default-clock', ({ main, mutex, cond, int, soon, not }) => {
-  const c = cond('c');
+scenario('cond-timedwait-default-clock', ({ main, mutex, cond, int, each, deadlineOf, not }) => {
+  const c = cond(
+    'c',
+    each({
+      PTHREAD_COND_INITIALIZER: { static: true },
+      'null attributes': {},
+      'a process-shared condition variable': { pshared: true },
+    }),
+  );
   const m = mutex('m');
   const result = int('result');
-  const deadline = soon('CLOCK_REALTIME');
+  const deadline = deadlineOf({ milliseconds: 10 }, 'CLOCK_REALTIME');
+  cond('unrelated', { clock: 'CLOCK_MONOTONIC' });
   main.pthread_mutex_lock(m);
   main.until(result, not(0), () =>
     main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
@@ -126,72 +158,111 @@ scenario('cond-timedwait-default-clock', ({ main, mutex, cond, int, soon, not })
   main.isPast(deadline);
 });
 
-scenario('cond-timedwait-etimedout', ({ main, mutex, cond, int, soon, not }) => {
-  const c = cond('c', {});
-  const m = mutex('m', { type: 'errorcheck' });
+scenario(
+  'cond-timedwait-etimedout',
+  ({ main, thread, mutex, cond, int, each, clocks, deadlines, deadlineOf, not }) => {
+    const [clock, distant] = [each(clocks), each(deadlines.distant)];
+    const [c, m] = [cond('c', { clock }), mutex('m', { type: 'errorcheck' })];
+    const [result, ready] = [int('result'), int('ready')];
+    const near = deadlineOf({ milliseconds: 2 }, clock);
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    const waiting = main
+      .until(ready, 1, () => main.pthread_cond_timedwait(c, m, deadlineOf(distant, clock)))
+      .blocks();
+    other.sleep_ms(3);
+    other.pthread_mutex_lock(m);
+    other.sets(ready, 1);
+    other.pthread_cond_signal(c);
+    other.pthread_mutex_unlock(m);
+    waiting.returns();
+    // A library that rounds to milliseconds may be lucky once.
+    main.repeats(3, () => {
+      main.sets(result, 0);
+      main.until(result, not(0), () =>
+        main.pthread_cond_timedwait(c, m, near).returns(not('EINTR')).into(result),
+      );
+      main.isPast(near);
+      main.reads(result).is('ETIMEDOUT');
+    });
+    main.reads(result).is('ETIMEDOUT').shows();
+    main.pthread_mutex_unlock(m).returns(0);
+  },
+);
+
+scenario(
+  'cond-timedwait-invalid-nanoseconds',
+  ({ main, mutex, cond, int, each, sharing, deadlines, deadlineOf, farWithNanoseconds }) => {
+    const c = cond('c', each(sharing));
+    const m = mutex('m');
+    const ready = int('ready');
+    main.pthread_mutex_lock(m);
+    for (const [name, timing] of Object.entries(deadlines.invalid)) {
+      main
+        .pthread_cond_timedwait(c, m, deadlineOf(timing))
+        .returns('EINVAL')
+        .means(`pthread_cond_timedwait() with ${name}`);
+      // The check comes before the timeout.
+      main
+        .pthread_cond_timedwait(c, m, deadlineOf({ ...timing, seconds: -2 }))
+        .returns('EINVAL')
+        .means(`pthread_cond_timedwait() with ${name} and a tv_sec in the past`);
+    }
+    main
+      .until(ready, 1, () => main.pthread_cond_timedwait(c, m, farWithNanoseconds(999_999_999)))
+      .blocks()
+      .shows('999999999');
+  },
+);
+
+scenario('cond-timedwait-earliest-deadline', ({ main, mutex, cond, int, each, condWaits, not }) => {
+  const wait = each(condWaits({ milliseconds: 0, seconds: 'least', nanoseconds: 0 }));
+  const [c, m] = [cond('c'), mutex('m')];
   const result = int('result');
-  const deadline = soon();
   main.pthread_mutex_lock(m);
-  main.until(result, not(0), () =>
-    main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
-  );
+  main.until(result, not(0), () => wait(main, c, m).returns(not('EINTR')).into(result));
   main.reads(result).is('ETIMEDOUT').shows();
-  main.isPast(deadline);
-  main.pthread_mutex_unlock(m).returns(0);
 });
 
-scenario('cond-timedwait-invalid-nanoseconds', ({ main, mutex, cond, int, farWithNanoseconds }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const ready = int('ready');
-  main.pthread_mutex_lock(m);
-  main
-    .pthread_cond_timedwait(c, m, farWithNanoseconds(-1))
-    .returns('EINVAL')
-    .means('pthread_cond_timedwait() with a negative tv_nsec');
-  main
-    .pthread_cond_timedwait(c, m, farWithNanoseconds(1_000_000_000))
-    .returns('EINVAL')
-    .shows()
-    .means('pthread_cond_timedwait() with a tv_nsec of 1,000,000,000');
-  main.until(ready, 1, () => main.pthread_cond_timedwait(c, m, farWithNanoseconds(999_999_999))).blocks();
-});
-
-scenario('cond-clockwait-clocks', ({ main, mutex, cond, int, soon, not, thread, far }) => {
-  const [realtime, monotonic] = [cond('realtime'), cond('monotonic', { clock: 'CLOCK_MONOTONIC' })];
-  const m = mutex('m', { type: 'errorcheck' });
-  const result = int('result');
-  main.pthread_mutex_lock(m);
-  for (const clock of ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'] as const) {
-    const c = clock === 'CLOCK_REALTIME' ? monotonic : realtime;
-    const deadline = soon(clock);
-    main.sets(result, 0);
-    main.until(result, not(0), () =>
-      main.pthread_cond_clockwait(c, m, clock, deadline).returns(not('EINTR')).into(result),
+scenario(
+  'cond-timedwait-leaves-no-waiter',
+  ({ main, thread, mutex, cond, int, each, condWaits, sharing, returned, not }) => {
+    const wait = each(
+      condWaits(
+        each({
+          'a deadline 1 ms away': { milliseconds: 1 },
+          'a deadline that has passed': { milliseconds: -1 },
+        }),
+      ),
     );
-    main.reads(result).is('ETIMEDOUT').shows(clock);
-    main.isPast(deadline);
-  }
-  const ready = int('ready');
-  const other = thread('other');
-  const waiting = main
-    .until(ready, 1, () =>
-      main.pthread_cond_clockwait(realtime, m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')),
-    )
-    .blocks();
-  other.pthread_mutex_lock(m);
-  other.sets(ready, 1);
-  other.pthread_cond_signal(realtime);
-  other.pthread_mutex_unlock(m);
-  waiting.returns();
-  main.pthread_mutex_unlock(m).returns(0);
-});
-
-scenario('cond-clockwait-invalid', ({ main, mutex, cond, far, farWithNanoseconds }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  main.pthread_mutex_lock(m);
-  main.pthread_cond_clockwait(c, m, 9999, far()).returns('EINVAL').shows();
-  main.pthread_cond_clockwait(c, m, 'CLOCK_REALTIME', farWithNanoseconds(-1)).returns('EINVAL');
-  main.pthread_cond_clockwait(c, m, 'CLOCK_REALTIME', farWithNanoseconds(1_000_000_000)).returns('EINVAL');
-});
+    const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const [result, ready] = [int('result'), int('ready')];
+    const timeOut = () => {
+      main.pthread_mutex_lock(m);
+      main.sets(result, 0);
+      main.until(result, not(0), () => wait(main, c, m).returns(not('EINTR')).into(result));
+      main.reads(result).is('ETIMEDOUT');
+      main.pthread_mutex_unlock(m);
+    };
+    const waits = ['first', 'second'].map((name) => {
+      const t = thread(name);
+      main.does(timeOut);
+      return t
+        .does(() => {
+          t.pthread_mutex_lock(m);
+          t.until(ready, 1, () => t.pthread_cond_wait(c, m));
+          t.pthread_mutex_unlock(m);
+        })
+        .blocks();
+    });
+    main.does(timeOut);
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.repeats(2, () => main.pthread_cond_signal(c));
+    main.pthread_mutex_unlock(m);
+    returned(...waits)
+      .is(2)
+      .shows('woken by two signals');
+    main.pthread_cond_destroy(c).returns(0);
+  },
+);

@@ -1,46 +1,48 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('cond-wait-releases-mutex', ({ main, thread, mutex, cond, int }) => {
-  const c = cond('c');
-  const m = mutex('m');
+scenario('cond-wait-releases-mutex', ({ main, thread, mutex, cond, int, each, mutexKinds }) => {
+  const kind = each(mutexKinds());
+  const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
   const ready = int('ready');
-  const waiter = thread('waiter');
+  const [waiter, second] = [thread('waiter'), thread('second')];
   waiter.pthread_mutex_lock(m);
-  const locking = main.pthread_mutex_lock(m).blocks();
+  const locking = second.pthread_mutex_lock(m).blocks();
   waiter
     .until(ready, 1, () => waiter.pthread_cond_wait(c, m))
     .blocks()
     .shows('wait');
   locking.returns(0).shows('lock');
+  // This time nobody is waiting for the mutex.
+  second.until(ready, 1, () => second.pthread_cond_wait(c, m)).blocks();
+  main.pthread_mutex_lock(m).returns(0);
 });
 
-scenario('cond-wait-atomic-release', ({ main, thread, mutex, cond, int, race }) => {
-  const c = cond('c');
-  const m = mutex('m');
-  const [turn, turns] = [int('turn'), int('turns')];
+scenario('cond-wait-atomic-release', ({ main, thread, mutex, cond, int, each, condWaits, race }) => {
+  const wait = each(condWaits());
+  const [c, m] = [cond('c'), mutex('m')];
+  const turn = int('turn');
   const [ping, pong] = [thread('ping'), thread('pong')];
   // Each signal comes right after the other thread's release. One lost signal stops both for good.
   race([ping, pong], (t) => {
     const mine = t === ping ? 0 : 1;
-    t.repeats(500, () => {
-      t.pthread_mutex_lock(m);
-      t.until(turn, mine, () => t.pthread_cond_wait(c, m));
+    t.pthread_mutex_lock(m);
+    t.races(20_000, () => {
+      t.until(turn, mine, () => wait(t, c, m));
+      t.pthread_mutex_trylock(m).returns('EBUSY').means('pthread_mutex_trylock() after the wait');
       t.sets(turn, 1 - mine);
-      t.add(turns, 1);
       t.pthread_cond_signal(c);
-      t.pthread_mutex_unlock(m);
     });
+    t.pthread_mutex_unlock(m);
   });
-  main
-    .reads(turns)
-    .is(1000)
-    .shows('handovers with no lost wakeup')
-    .means('the number of handovers between two threads with no lost wakeup');
+  main.reads(turn).is(0).shows('turns left over').means({
+    0: 'two threads take turns with no lost wakeup',
+    else: 'a thread takes a turn that is not its own',
+  });
 });
 
-scenario('cond-wait-reacquires-mutex', ({ main, thread, mutex, cond, int }) => {
-  const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
+scenario('cond-wait-reacquires-mutex', ({ main, thread, mutex, cond, int, each, mutexKinds }) => {
+  const kind = each(mutexKinds());
+  const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
   const ready = int('ready');
   const waiter = thread('waiter');
   waiter.pthread_mutex_lock(m);
@@ -52,7 +54,9 @@ scenario('cond-wait-reacquires-mutex', ({ main, thread, mutex, cond, int }) => {
   main.pthread_mutex_unlock(m);
   waiting.returns();
   main.pthread_mutex_trylock(m).returns('EBUSY');
+  const locking = main.pthread_mutex_lock(m).blocks();
   waiter.pthread_mutex_unlock(m).returns(0).shows('unlock after the wait');
+  locking.returns(0);
 });
 
 scenario('cond-wait-spurious-wakeup', ({ main, mutex, cond, soon }) => {
@@ -126,18 +130,19 @@ scenario('cond-wait-two-mutexes', ({ main, thread, mutex, cond, int }) => {
     .means({ blocks: 'pthread_cond_wait() with the second mutex reports no error and starts waiting' });
 });
 
-scenario('cond-wait-rebinds-mutex', ({ main, thread, mutex, cond, int }) => {
+scenario('cond-wait-rebinds-mutex', ({ main, thread, mutex, cond, int, each, condWaits }) => {
+  const wait = each(condWaits());
   const c = cond('c');
   const [m1, m2] = [mutex('m1', { type: 'errorcheck' }), mutex('m2', { type: 'errorcheck' })];
   const phase = int('phase');
   const [early, late] = [thread('early'), thread('late')];
   early.pthread_mutex_lock(m1);
-  const first = early.until(phase, 1, () => early.pthread_cond_wait(c, m1)).blocks();
+  const first = early.until(phase, 1, () => wait(early, c, m1)).blocks();
   main.pthread_mutex_lock(m1);
   main.sets(phase, 1);
   main.pthread_cond_broadcast(c);
   late.pthread_mutex_lock(m2);
-  const second = late.until(phase, 2, () => late.pthread_cond_wait(c, m2)).blocks();
+  const second = late.until(phase, 2, () => wait(late, c, m2)).blocks();
   first.stillBlocks();
   main.pthread_mutex_unlock(m1);
   first.returns();
@@ -164,36 +169,92 @@ scenario('cond-wait-recursive-mutex', ({ main, thread, mutex, cond, int }) => {
   });
 });
 
-scenario('cond-wait-error-changes-nothing', ({ main, thread, mutex, cond, farWithNanoseconds }) => {
+scenario(
+  'cond-wait-error-changes-nothing',
+  ({ main, thread, mutex, cond, int, each, sharing, far, farWithNanoseconds }) => {
+    const c = cond('c', each(sharing));
+    const m = mutex(
+      'm',
+      each({
+        'an error-checking mutex': { type: 'errorcheck' },
+        'a robust recursive mutex': { type: 'recursive', robust: true },
+      }),
+    );
+    const ready = int('ready');
+    const other = thread('other');
+    main.pthread_mutex_lock(m);
+    const locking = other.pthread_mutex_lock(m).blocks();
+    for (const nanoseconds of [-1, 1_000_000_000])
+      main
+        .pthread_cond_timedwait(c, m, farWithNanoseconds(nanoseconds))
+        .returns('EINVAL')
+        .means(`pthread_cond_timedwait() with a tv_nsec of ${nanoseconds}`);
+    locking.stillBlocks().shows('a lock after EINVAL');
+    main.pthread_mutex_unlock(m).returns(0);
+    locking.returns(0);
+    main.pthread_cond_wait(c, m).returns('EPERM').shows();
+    main.pthread_cond_timedwait(c, m, far()).returns('EPERM');
+    // If a failed call still counted as a waiter, it would take this signal, or hold up the destruction.
+    const waiting = other.until(ready, 1, () => other.pthread_cond_wait(c, m)).blocks();
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.pthread_cond_signal(c);
+    main.pthread_mutex_unlock(m);
+    waiting.returns();
+    main.pthread_cond_destroy(c).returns(0);
+  },
+);
+
+scenario('cond-wait-eperm', ({ main, thread, mutex, cond, each, condWaits }) => {
+  const wait = each(condWaits());
   const c = cond('c');
-  const m = mutex('m', { type: 'errorcheck' });
-  const other = thread('other');
+  const m = mutex(
+    'm',
+    each({
+      'an error-checking mutex': { type: 'errorcheck' },
+      'a priority-inheriting error-checking mutex': { type: 'errorcheck', protocol: 'inherit' },
+      'a priority-protected error-checking mutex': {
+        type: 'errorcheck',
+        protocol: 'protect',
+        ceiling: 30,
+        priority: 5,
+      },
+      'a process-shared robust normal mutex': { type: 'normal', robust: true, pshared: true },
+      'a robust recursive mutex': { type: 'recursive', robust: true },
+      'a robust priority-inheriting mutex': { robust: true, protocol: 'inherit' },
+    }),
+  );
+  const owner = thread('owner');
+  wait(main, c, m).returns('EPERM').shows('never locked');
   main.pthread_mutex_lock(m);
-  const locking = other.pthread_mutex_lock(m).blocks();
-  main
-    .pthread_cond_timedwait(c, m, farWithNanoseconds(-1))
-    .returns('EINVAL')
-    .shows()
-    .means('pthread_cond_timedwait() with a negative tv_nsec');
-  locking.stillBlocks();
-  main.pthread_mutex_unlock(m).returns(0);
-  locking.returns(0);
-  main.pthread_cond_wait(c, m).returns('EPERM').shows();
-  other.pthread_mutex_unlock(m).returns(0);
-  main.pthread_cond_destroy(c).returns(0);
+  main.pthread_mutex_unlock(m);
+  wait(main, c, m).returns('EPERM');
+  owner.pthread_mutex_lock(m);
+  wait(main, c, m).returns('EPERM').shows('held by another');
+  owner.pthread_mutex_unlock(m).returns(0);
 });
 
-scenario('cond-wait-eperm', ({ main, thread, mutex, cond, far }) => {
-  const c = cond('c');
-  const checked = mutex('checked', { type: 'errorcheck' });
-  const robust = mutex('robust', { type: 'normal', robust: true, pshared: true });
-  const owner = thread('owner');
-  for (const m of [checked, robust]) {
-    main.pthread_cond_wait(c, m).returns('EPERM');
-    owner.pthread_mutex_lock(m);
-    main
-      .pthread_cond_timedwait(c, m, far())
-      .returns('EPERM')
-      .shows(m === robust ? 'robust' : 'error-checking');
-  }
+scenario('cond-wait-priority-protocol', ({ thread, mutex, cond, int, each, condWaits }) => {
+  const protocol = each({ PTHREAD_PRIO_INHERIT: 'inherit', PTHREAD_PRIO_PROTECT: 'protect' });
+  const wait = each(condWaits());
+  const [c, m] = [cond('c'), mutex('m', { protocol, ceiling: protocol === 'protect' ? 30 : undefined })];
+  const ready = int('ready');
+  const [low, high] = [thread('low', { priority: 10 }), thread('high', { priority: 20 })];
+  const raised = protocol === 'protect' ? 30 : 20;
+  high.pthread_mutex_lock(m);
+  const waiting = high.until(ready, 1, () => wait(high, c, m)).blocks();
+  low.pthread_mutex_lock(m);
+  low.sets(ready, 1);
+  low.pthread_cond_signal(c);
+  waiting.stillBlocks();
+  low
+    .running_priority()
+    .returns(raised)
+    .shows('the signaler runs at')
+    .means('the priority of the signaler, which holds the mutex,');
+  low.pthread_mutex_unlock(m);
+  waiting.returns();
+  high.running_priority().returns(raised).means('the priority of the woken thread');
+  high.pthread_mutex_unlock(m);
+  high.running_priority().returns(20).means('the priority of the woken thread after its unlock');
 });

@@ -1,6 +1,6 @@
 /*
  * One pthread_cond_broadcast() in 5,000 wakes a single waiter.
- * Breaks: cond-broadcast-wakes-all
+ * Breaks: cond-broadcast-not-lost
  * Kind: rare
  */
 #include "../fault.h"

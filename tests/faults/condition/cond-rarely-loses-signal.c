@@ -1,6 +1,6 @@
 /*
  * One pthread_cond_signal() in 5,000 wakes nobody.
- * Breaks: cond-signal-wakes-waiter
+ * Breaks: cond-signal-not-lost
  * Kind: rare
  * After: glibc bug 25847
  */

@@ -1,6 +1,6 @@
 /*
  * pthread_cond_wait() acts on a cancel request although the thread has disabled cancellation.
- * Breaks: cancelstate-disable-holds-request
+ * Breaks: cond-wait-cancel-disabled
  * Kind: crossed
  * After: musl a46677af
  */
