@@ -2,8 +2,8 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario('mutex-lock-waits-for-owner', ({ main, thread, mutex, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds()));
-  const other = thread('other');
   main.pthread_mutex_lock(m).returns(0);
+  const other = thread('other');
   const waiting = other.pthread_mutex_lock(m).blocks().shows();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0).shows('then');
@@ -68,8 +68,8 @@ scenario('mutex-lock-not-cancellation-point', ({ main, thread, mutex, out, each,
 scenario('mutex-trylock-acquires', ({ main, thread, mutex, each, mutexKinds }) => {
   const kind = each(mutexKinds());
   const m = mutex('m', kind);
-  const other = thread('other');
   main.pthread_mutex_trylock(m).returns(0).shows();
+  const other = thread('other');
   const waiting = other.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0);
@@ -104,9 +104,9 @@ scenario('mutex-trylock-ebusy', ({ main, thread, mutex, each, mutexKinds }) => {
 scenario('mutex-trylock-own', ({ main, thread, mutex, each, mutexKinds }) => {
   const checking = mutexKinds({ type: 'errorcheck', robust: false, protocol: undefined });
   const m = mutex('m', each({ ...mutexKinds({ type: 'normal', pshared: false }), ...checking }));
-  const other = thread('other');
   main.pthread_mutex_lock(m);
   main.pthread_mutex_trylock(m).returns('EBUSY').shows();
+  const other = thread('other');
   other.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
   other.pthread_mutex_trylock(m).returns(0);
@@ -242,3 +242,26 @@ scenario(
     main.pthread_join(canceled, out('PTHREAD_CANCELED'));
   },
 );
+
+scenario('mutex-lock-in-forked-child', ({ main, thread, process, mutex, each }) => {
+  const m = mutex(
+    'm',
+    each({
+      'a default mutex': { static: true },
+      'an error-checking mutex': { type: 'errorcheck' },
+      'a priority-inheriting mutex': { protocol: 'inherit' },
+    }),
+  );
+  const earlier = thread('earlier');
+  earlier.pthread_mutex_lock(m);
+  earlier.pthread_mutex_unlock(m);
+  earlier.finishes();
+  main.pthread_join(earlier, null);
+  const child = process('child');
+  main.fork(child);
+  child.pthread_mutex_lock(m).returns(0);
+  const waiting = thread('other', { by: child }).pthread_mutex_lock(m).blocks().shows();
+  child.pthread_mutex_unlock(m).returns(0);
+  waiting.returns(0).shows('then');
+  child.pthread_mutex_trylock(m).returns('EBUSY');
+});

@@ -35,7 +35,11 @@ scenario(
   'mutex-shared-other-mapping',
   ({ main, thread, mutexattr, storage, far, onlyInC, each, mutexKinds }) => {
     onlyInC('JavaScript cannot give one piece of memory two addresses in the heap.');
-    const attr = mutexattr('attr', each(mutexKinds({ type: 'errorcheck', pshared: true })));
+    const kind = each({
+      ...mutexKinds({ type: 'default', pshared: true }),
+      ...mutexKinds({ type: 'errorcheck', robust: false, protocol: undefined, pshared: true }),
+    });
+    const attr = mutexattr('attr', kind);
     const here = storage('pthread_mutex_t *', 'here');
     const there = storage('pthread_mutex_t *', 'there');
     const other = thread('other');
@@ -46,10 +50,11 @@ scenario(
       .pthread_mutex_trylock(there)
       .returns('EBUSY')
       .means('pthread_mutex_trylock() through the other mapping');
-    main
-      .pthread_mutex_lock(there)
-      .returns('EDEADLK')
-      .means("the owner's pthread_mutex_lock() through the other mapping");
+    if (kind.type === 'errorcheck')
+      main
+        .pthread_mutex_lock(there)
+        .returns('EDEADLK')
+        .means("the owner's pthread_mutex_lock() through the other mapping");
     const waiting = other.pthread_mutex_lock(there).blocks();
     main.pthread_mutex_unlock(here);
     waiting.returns(0).shows('after the unlock, the waiter gets');

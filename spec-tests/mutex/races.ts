@@ -32,7 +32,7 @@ scenario('mutex-lock-exclusive', ({ main, thread, mutex, int, race, each }) => {
   main.pthread_mutex_trylock(x).returns('EBUSY').shows('at the end, trylock');
 });
 
-scenario('mutex-lock-forms-exclude', ({ main, thread, mutex, int, each, past }) => {
+scenario('mutex-lock-forms-exclude', ({ main, thread, mutex, barrier, int, each, past }) => {
   const kind = each({
     'a default mutex': { static: true },
     'a recursive mutex': { type: 'recursive' },
@@ -42,6 +42,7 @@ scenario('mutex-lock-forms-exclude', ({ main, thread, mutex, int, each, past }) 
   const m = mutex('m', kind);
   const [inside, result] = [int('inside'), int('result', { local: true })];
   const [a, b, c, d] = [thread('a'), thread('b'), thread('c'), thread('d')];
+  const together = barrier('together', 4);
   const attempts = [
     [a, () => a.pthread_mutex_lock(m)],
     [b, () => b.pthread_mutex_lock(m)],
@@ -50,11 +51,14 @@ scenario('mutex-lock-forms-exclude', ({ main, thread, mutex, int, each, past }) 
   ] as const;
   const racing = attempts.map(([t, attempt]) =>
     t
-      .races(2000, () => {
-        attempt().into(result);
-        t.when(result, 0, () => {
-          t.occupy(inside).returns(0);
-          t.pthread_mutex_unlock(m);
+      .races(30, () => {
+        t.pthread_barrier_wait(together).returns(0, 'PTHREAD_BARRIER_SERIAL_THREAD');
+        t.repeats(100, () => {
+          attempt().into(result);
+          t.when(result, 0, () => {
+            t.occupy(inside).returns(0);
+            t.pthread_mutex_unlock(m);
+          });
         });
       })
       .starts(),

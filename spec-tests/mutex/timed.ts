@@ -171,9 +171,9 @@ scenario(
 
 scenario('mutex-timedlock-errorcheck', ({ main, thread, mutex, far, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds({ type: 'errorcheck', pshared: false })));
-  const other = thread('other');
   main.pthread_mutex_lock(m);
   main.pthread_mutex_timedlock(m, far()).returns('EDEADLK').shows();
+  const other = thread('other');
   other.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
   other.pthread_mutex_timedlock(m, far()).returns(0);
@@ -315,10 +315,10 @@ scenario(
 scenario('mutex-timedlock-own-normal', ({ main, thread, mutex, int, deadlineOf, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds({ type: 'normal', pshared: false })));
   const [result, deadline] = [int('result'), deadlineOf({ milliseconds: 5 })];
-  const other = thread('other');
   main.pthread_mutex_lock(m);
   main.pthread_mutex_timedlock(m, deadline).returns('ETIMEDOUT', 'EDEADLK').into(result);
   main.when(result, 'ETIMEDOUT', () => main.isPast(deadline));
+  const other = thread('other');
   other.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
   other.pthread_mutex_trylock(m).returns(0);

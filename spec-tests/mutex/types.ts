@@ -13,10 +13,12 @@ scenario('mutex-relock-default', ({ main, mutex }) => {
 });
 
 scenario('mutex-relock-errorcheck', ({ main, thread, mutex, each, mutexKinds, far }) => {
-  const m = mutex('m', each(mutexKinds({ type: 'errorcheck' })));
-  const other = thread('other');
+  const kind = each(mutexKinds({ type: 'errorcheck' }));
+  const m = mutex('m', kind);
   main.pthread_mutex_lock(m).returns(0);
   main.pthread_mutex_lock(m).returns('EDEADLK').shows();
+  if (!kind.protocol) main.races(40_000, () => main.pthread_mutex_lock(m).returns('EDEADLK'));
+  const other = thread('other');
   const waiting = other.pthread_mutex_timedlock(m, far()).blocks();
   main.pthread_mutex_lock(m).returns('EDEADLK');
   main.pthread_mutex_unlock(m).returns(0);
@@ -32,10 +34,10 @@ scenario('mutex-recursive-counts', ({ main, thread, mutex, int, each, mutexKinds
   const kind = each(mutexKinds({ type: 'recursive' }));
   const [m, second] = [mutex('m', kind), mutex('second', kind)];
   const [extra, result] = [int('extra'), int('result')];
-  const other = thread('other');
   main.repeats(3, () => main.pthread_mutex_lock(m).returns(0));
   main.pthread_mutex_lock(second);
   main.pthread_mutex_unlock(second);
+  const other = thread('other');
   other
     .pthread_mutex_trylock(second)
     .returns(0)
@@ -136,6 +138,8 @@ scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, process, mutex, e
   if (child) main.fork(child);
   const stranger = child || thread('stranger');
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
+  if (!kind.protocol && !kind.pshared)
+    stranger.races(40_000, () => stranger.pthread_mutex_unlock(m).returns('EPERM'));
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   const waiting = stranger.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m).returns(0);

@@ -2,7 +2,7 @@
  * Only the first pthread_create() marks the process as threaded, and fork() clears the mark in the
  * child. If that child creates threads, its default mutexes make nobody wait.
  *
- * Breaks: mutex-lock-exclusive
+ * Breaks: mutex-lock-in-forked-child
  * Kind: setup
  * After: OpenBSD 5.2 changelog, 2012-02-16, on __isthreaded
  */
