@@ -82,7 +82,7 @@ scenario(
   'once-waits-for-routine',
   ({ main, thread, routine, once, semaphore, barrier, int, each, crowd, returned, race, not }) => {
     const [control, runs] = [once('control'), int('runs')];
-    if (each({ '40 waiters': false, 'a race': true })) {
+    if (each({ '40 waiters': false, 'ten callers': true })) {
       const [unused, gate, callers] = [once('unused'), barrier('gate', 10), int('callers')];
       const gather = routine('gather', (self) => {
         self.until(callers, 10, () => self.dawdle());
@@ -93,7 +93,9 @@ scenario(
         t.add(callers, 1);
         t.pthread_once(control, gather);
         t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
-        t.pthread_barrier_wait(gate).returns(not('EINVAL'));
+        t.pthread_barrier_wait(gate)
+          .returns(not('EINVAL'))
+          .means({ blocks: 'a call of pthread_once() never returns', else: '' });
         if (t !== main) return;
         t.copies(control, unused);
         for (const counter of [runs, callers]) t.sets(counter, 0);

@@ -21,25 +21,33 @@ scenario('sem-close-keeps-semaphore', ({ main, process, storage, uniqueName, out
   waiting.returns(0);
 });
 
-scenario('sem-close-counts-opens', ({ main, thread, storage, uniqueName, race, out }) => {
+scenario('sem-close-counts-opens', ({ main, thread, storage, int, uniqueName, race, out }) => {
   const name = uniqueName();
-  const [kept, s] = [storage('sem_t *', 'kept'), storage('sem_t *', 's', { local: true })];
-  const handles = Array.from({ length: 3 }, (_, n) => storage('sem_t *', `handle_${n}`));
-  main.sem_open(name, 'O_CREAT', 0o600, 0).into(kept);
-  for (const handle of handles) main.sem_open(name, 0).into(handle);
-  main.sem_close(kept).returns(0);
-  for (const handle of handles) {
-    main.sem_post(handle).returns(0).means('sem_post() on a handle that is still open');
-    main.sem_close(handle).returns(0);
-  }
+  const [table, entry, opens] = [storage('void *', 'table'), storage('void *', 'entry'), int('opens')];
+  const s = storage('sem_t *', 's', { local: true });
+  // A library that gives out one address has to count past 256.
+  main.new_table(300).into(table);
+  main.until(opens, 300, () => {
+    main.sem_open(name, 'O_CREAT', 0o600, 0).into(s);
+    main.entry_of(table, opens).into(entry);
+    main.saves(s, entry);
+    main.add(opens, 1);
+  });
+  main.until(opens, 0, () => {
+    main.add(opens, -1);
+    main.entry_of(table, opens).into(entry);
+    main.loads(s, entry);
+    main.sem_post(s).returns(0).means('sem_post() on a handle that is still open');
+    main.sem_close(s).returns(0);
+  });
   race([thread('a'), thread('b')], 8000, (t) => {
     t.sem_open(name, 0).into(s);
     t.sem_post(s).means('sem_post() on a handle that is still open');
     t.sem_trywait(s);
     t.sem_close(s);
   });
-  main.sem_open(name, 0).into(kept);
-  main.sem_getvalue(kept, out(3)).shows('value');
+  main.sem_open(name, 0).into(s);
+  main.sem_getvalue(s, out(300)).shows('value');
 });
 
 scenario('sem-close-frees-resources', ({ main, storage, int, uniqueName, each, atMost }) => {

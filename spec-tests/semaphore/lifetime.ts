@@ -161,7 +161,7 @@ scenario('sem-destroy-frees-resources', ({ main, semaphore, int, each, sharing, 
 });
 
 scenario('sem-destroy-after-wait', ({ main, thread, storage, semaphore, each, semaphoreWaits, sharing }) => {
-  const ordered = each({ 'a waiter that preempts the poster': true, 'a race': false });
+  const ordered = each({ 'a waiter that preempts the poster': true, 'ordinary threads': false });
   const wait = ordered ? each(semaphoreWaits) : semaphoreWaits['sem_wait()'];
   const { pshared } = each(sharing);
   const [s, ready] = [storage('void *', 's'), semaphore('ready', 0)];

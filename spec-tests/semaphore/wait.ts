@@ -158,28 +158,42 @@ scenario('sem-wait-cancellation-point', ({ main, thread, semaphore }) => {
 
 scenario(
   'sem-wait-canceled-takes-nothing',
-  ({ main, routine, semaphore, storage, int, each, semaphoreWaits, out, atLeast }) => {
+  ({ main, thread, routine, semaphore, storage, int, each, semaphoreWaits, out, atLeast }) => {
     const wait = each(semaphoreWaits);
-    const [s, started] = [semaphore('s', 0), semaphore('started', 0)];
-    const [left, waiter] = [int('left'), storage('pthread_t', 'waiter')];
+    const [s, started] = [semaphore('s', 1), semaphore('started', 0)];
+    const [left, waiter, early] = [
+      int('left', { initial: 1 }),
+      storage('pthread_t', 'waiter'),
+      thread('early'),
+    ];
+    const take = (t: Parameters<typeof wait>[0]) => {
+      wait(t, s);
+      // The wait may also return normally. The unit was then rightly taken.
+      t.add(left, -1);
+      t.pthread_testcancel();
+    };
+    const count = () => {
+      main.sem_getvalue(s, out(left)).means('sem_getvalue(), after one post and a canceled wait,');
+      main.when(left, 1, () => main.sem_wait(s));
+    };
+    main.pthread_cancel(early);
+    early.does(() => take(early)).ends();
+    count();
     const consume = routine('consume', (self) => {
       self.sem_post(started);
-      wait(self, s);
-      // The wait may also return normally. The unit was then rightly taken.
-      self.add(left, -1);
+      take(self);
     });
-    main.races(600, () => {
-      for (const calls of ['cancel, post', 'post, cancel']) {
+    main.races(300, () => {
+      for (const postsFirst of [false, true]) {
         main.sets(left, 1);
         main.pthread_create(waiter, null, consume, null);
         main.sem_wait(started);
         main.dawdle();
-        if (calls === 'post, cancel') main.sem_post(s);
+        if (postsFirst) main.sem_post(s);
         main.pthread_cancel(waiter).returns(atLeast(0));
-        if (calls === 'cancel, post') main.sem_post(s);
+        if (!postsFirst) main.sem_post(s);
         main.pthread_join(waiter, null);
-        main.sem_getvalue(s, out(left)).means('sem_getvalue(), after one post and a canceled wait,');
-        main.when(left, 1, () => main.sem_wait(s));
+        count();
       }
     });
     main.sem_destroy(s).returns(0).shows();
