@@ -95,7 +95,7 @@ scenario(
         t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
         t.pthread_barrier_wait(gate)
           .returns(not('EINVAL'))
-          .means({ blocks: 'a call of pthread_once() never returns', else: '' });
+          .means('a barrier that waits for every pthread_once() to return');
         if (t !== main) return;
         t.copies(control, unused);
         for (const counter of [runs, callers]) t.sets(counter, 0);
