@@ -230,7 +230,13 @@ scenario('cleanup-longjmp', ({ main, thread, routine, int, onlyInC }) => {
 scenario('cleanup-deep-stack', ({ main, routine, storage, int, each }) => {
   const [id, depth] = [storage('pthread_t', 'id'), int('depth', { initial: 1000 })];
   const cleanup = routine('cleanup', (self) => {
-    self.reads(depth).is(self.arg).means('the number of handlers that have not run');
+    self
+      .reads(depth)
+      .is(self.arg)
+      .means({
+        arg: 'each handler runs in its turn',
+        else: 'a cleanup handler is skipped or runs out of turn',
+      });
     self.add(depth, -1);
   });
   const ending = each(['pthread_cancel', 'pthread_exit', 'pthread_cleanup_pop']);
@@ -242,7 +248,11 @@ scenario('cleanup-deep-stack', ({ main, routine, storage, int, each }) => {
   main.pthread_create(id, null, work, null);
   if (ending === 'pthread_cancel') main.pthread_cancel(id);
   main.pthread_join(id, null);
-  main.reads(depth).is(0).shows('not run:');
+  main
+    .reads(depth)
+    .is(0)
+    .shows('not run:')
+    .means({ 0: 'every handler runs', else: 'some cleanup handlers do not run' });
 });
 
 scenario('cancel-destructor-not-canceled', ({ main, thread, routine, storage, int, each, out }) => {

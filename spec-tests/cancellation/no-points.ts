@@ -2,7 +2,7 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario(
   'cancel-no-other-points',
-  ({ main, thread, process, routine, storage, once, each, far, out, uniqueName }) => {
+  ({ main, thread, process, routine, storage, mutex, once, each, far, past, out, uniqueName }) => {
     const t = thread('target');
     const groups = {
       'the mutex functions'() {
@@ -15,7 +15,30 @@ scenario(
         t.pthread_mutex_unlock(m);
         t.pthread_mutex_timedlock(m, far());
         t.pthread_mutex_unlock(m);
+        main.pthread_mutex_lock(m);
+        t.pthread_mutex_timedlock(m, past()).returns('ETIMEDOUT');
+        main.pthread_mutex_unlock(m);
         t.pthread_mutex_destroy(m);
+      },
+      'pthread_mutex_clocklock()'() {
+        const [unheld, held] = [mutex('unheld'), mutex('held')];
+        main.pthread_mutex_lock(held);
+        t.pthread_mutex_clocklock(unheld, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
+        t.pthread_mutex_clocklock(held, 'CLOCK_MONOTONIC', past('CLOCK_MONOTONIC')).returns('ETIMEDOUT');
+      },
+      'the recovery of a robust mutex'() {
+        const [robust, owner] = [mutex('robust', { robust: true }), thread('owner')];
+        owner.pthread_mutex_lock(robust);
+        owner.finishes();
+        t.pthread_mutex_lock(robust).returns('EOWNERDEAD');
+        t.pthread_mutex_consistent(robust);
+        t.pthread_mutex_unlock(robust);
+      },
+      'the priority ceiling functions'() {
+        const guarded = mutex('guarded', { protocol: 'protect', ceiling: 30, priority: 5 });
+        main.pthread_setschedparam(t, 'SCHED_FIFO', 5);
+        t.pthread_mutex_getprioceiling(guarded, out(30));
+        t.pthread_mutex_setprioceiling(guarded, 20, out(30));
       },
       'the condition variable functions'() {
         const c = storage('pthread_cond_t', 'c');

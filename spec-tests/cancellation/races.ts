@@ -1,7 +1,7 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('cancel-request-not-lost', ({ main, routine, storage, out }) => {
-  const old = storage('int', 'old', { local: true });
+  const [attr, old] = [storage('pthread_attr_t', 'attr'), storage('int', 'old', { local: true })];
   const work = routine('work', (self) => {
     self.repeats(4, () => {
       self.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', old);
@@ -11,10 +11,13 @@ scenario('cancel-request-not-lost', ({ main, routine, storage, out }) => {
     self.pause().returns('EINTR');
     self.pthread_testcancel();
   });
+  // A request can be seen only once, so each takes a thread. Small stacks make those cheap.
+  main.pthread_attr_init(attr);
+  main.pthread_attr_setstacksize(attr, 'PTHREAD_STACK_MIN + 65536');
   // The first may be blocked by the time of its request, and the last has hardly been created.
   const ids = [1, 2, 3, 4, 5].map((number) => storage('pthread_t', `id${number}`));
   main.races(5000, () => {
-    for (const id of ids) main.pthread_create(id, null, work, null);
+    for (const id of ids) main.pthread_create(id, attr, work, null);
     for (const id of ids) main.pthread_cancel(id);
     for (const id of ids) main.pthread_join(id, out('PTHREAD_CANCELED'));
   });

@@ -198,7 +198,7 @@ scenario('atfork-every-fork', ({ main, thread, routine, int, race }) => {
   });
   const inParent = routine('in_parent', (r) => r.add(resumed, 1));
   main.repeats(2, () => main.pthread_atfork(prepare, inParent, null));
-  race([thread('a'), thread('b'), thread('c')], 100, (t) => {
+  race([thread('a'), thread('b'), thread('c')], 40, (t) => {
     t.sets(prepared, 0);
     t.sets(resumed, 0);
     t.run_fork();

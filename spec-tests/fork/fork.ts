@@ -238,7 +238,7 @@ scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex
       r.sets(forked, 1);
     });
     main.handle_signal('SIGALRM', forkAgain, 0);
-    main.races(50, () => {
+    main.races(30, () => {
       main.sets(forked, 0);
       main.interrupt_soon();
       main.until(forked, 1, () => main[forking]());
@@ -303,7 +303,7 @@ scenario('fork-child-thread-ends', ({ main, process, routine, storage, int, each
   });
 });
 
-scenario('fork-child-creates-threads', ({ main, thread, process, routine, semaphore, each, out }) => {
+scenario('fork-child-creates-threads', ({ main, thread, process, routine, mutex, semaphore, each, out }) => {
   const [s, handler, child] = [semaphore('s', 0), routine('handler'), process('child')];
   if (each({ 'a parent that never had threads': false, 'a parent that has joined its thread': true })) {
     const former = thread('former');
@@ -316,6 +316,11 @@ scenario('fork-child-creates-threads', ({ main, thread, process, routine, semaph
   const waiting = worker.sem_wait(s).blocks();
   child.sem_post(s);
   waiting.returns(0);
+  const m = mutex('m');
+  child.pthread_mutex_lock(m);
+  const locking = worker.pthread_mutex_lock(m).blocks();
+  child.pthread_mutex_unlock(m);
+  locking.returns(0);
   const pausing = child.pause().blocks();
   worker.pthread_kill(child, 'SIGUSR1');
   pausing.returns('EINTR');

@@ -11,7 +11,7 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   exec_and_exit: 'execl()',
   exit_with_local: 'pthread_exit()',
   fork_after_exec: {
-    'exit 0': 'after an exec, fork() calls none of the earlier handlers',
+    'exit 0': 'the new program forks without calling an earlier handler',
     else: 'after an exec, fork() calls an earlier handler or crashes',
   },
   fork_by_syscall: 'the raw fork system call',
