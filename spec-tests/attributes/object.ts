@@ -1,38 +1,149 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('attr-init-defaults', ({ main, thread, storage, out }) => {
+scenario('attr-init-defaults', ({ main, thread, storage, out, each, threadattr }) => {
+  const byte = each({ 'memory full of 0x55': 0x55, 'memory full of 0xff': 0xff });
+  const clean = threadattr('clean');
+  threadattr('other', { detached: true, stackSize: 256 * 1024, guardSize: 0 });
   const attr = storage('pthread_attr_t', 'attr');
   const worker = thread('worker');
-  main.fills(attr, 0x55);
+  main.fills(attr, byte);
   main.pthread_attr_init(attr);
   main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_JOINABLE')).shows();
+  main.differing_attribute(attr, clean).returns(0);
   main.pthread_create(worker, attr, worker, null);
   worker.finishes(7);
   main.pthread_join(worker, out(7));
+  main.pthread_attr_destroy(attr);
 });
 
-scenario('attr-shared-by-creators', ({ main, thread, race, storage, out }) => {
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
+scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
+  const order = each(['one order of the calls', 'the reverse order']);
+  const [attr, other] = [threadattr('attr'), threadattr('other')];
+  const setters = [
+    () => main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED'),
+    () => main.pthread_attr_setstacksize(attr, 512 * 1024),
+    () => main.pthread_attr_setguardsize(attr, 5000),
+    () => main.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED'),
+    () => main.pthread_attr_setscope(attr, scope),
+    () => {
+      main.pthread_attr_setschedpolicy(attr, 'SCHED_RR');
+      main.pthread_attr_setschedparam(attr, 20);
+    },
+  ];
+  const [scope, guard, size] = [storage('int', 'own_scope'), storage('size_t', 'default_guard'), storage('size_t', 'default_size')];
+  main.pthread_attr_getscope(attr, scope);
+  main.pthread_attr_getguardsize(other, guard);
+  main.pthread_attr_getstacksize(other, size);
+  for (const set of order === 'the reverse order' ? setters.reverse() : setters) set();
+  // Nothing that happens to a third object matters either.
+  const third = threadattr('third', { policy: 'SCHED_FIFO', priority: 10, stackSize: 256 * 1024, guardSize: 0 });
+  main.pthread_attr_setinheritsched(third, 'PTHREAD_INHERIT_SCHED');
+  main.pthread_attr_destroy(third);
+  main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_DETACHED'));
+  main.pthread_attr_getstacksize(attr, out(512 * 1024));
+  main.pthread_attr_getguardsize(attr, out(5000));
+  main.pthread_attr_getinheritsched(attr, out('PTHREAD_EXPLICIT_SCHED'));
+  main.pthread_attr_getschedpolicy(attr, out('SCHED_RR'));
+  main.pthread_attr_getschedparam(attr, out(20));
+  main.pthread_attr_getguardsize(other, out(guard));
+  main.pthread_attr_getstacksize(other, out(size));
+  main.differing_attribute(other, threadattr('fresh')).returns(0).shows();
+});
+
+scenario('attr-shared-by-creators', ({ main, thread, race, routine, storage, out, each, threadattr }) => {
+  const options = each({
+    'default attributes': {},
+    'chosen attributes': { policy: 'SCHED_OTHER', stackSize: 200_000, guardSize: 5000 },
+  });
+  const [attr, twin] = [threadattr('attr', options), threadattr('twin', options)];
   const [left, right] = [thread('left'), thread('right')];
   const [first, second] = [thread('first'), thread('second')];
   race([left, right], (creator) => {
     const created = creator === left ? first : second;
     creator.pthread_create(created, attr, created, null);
   });
+  const start = routine('start');
+  race([left, right], 200, (creator) => {
+    const [id, arg] = [storage('pthread_t', `${creator.name}_child`), creator === left ? 3 : 4];
+    creator.pthread_create(id, attr, start, arg);
+    creator.pthread_join(id, out(arg));
+  });
+  main.differing_attribute(attr, twin).returns(0);
   first.finishes(1);
   second.finishes(2);
   main.pthread_join(first, out(1));
   main.pthread_join(second, out(2));
 });
 
-scenario('attr-init-after-destroy', ({ main, storage, out }) => {
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
-  main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
+scenario('attr-init-after-destroy', ({ main, thread, storage, out, each, threadattr, onlyInC }) => {
+  const hadStack = each({ 'every attribute changed': false, 'a supplied stack': true });
+  const [size, stack] = [256 * 1024, storage('void *', 'stack')];
+  const fresh = threadattr('fresh');
+  const attr = threadattr('attr', { detached: true, policy: 'SCHED_RR', priority: 20, stackSize: size, guardSize: 5000 });
+  if (hadStack) {
+    onlyInC('a JavaScript thread cannot run on memory that the program supplies');
+    main.new_stack(size).into(stack);
+    main.pthread_attr_setstack(attr, stack, size);
+  }
   main.pthread_attr_destroy(attr).returns(0);
   main.pthread_attr_init(attr).returns(0);
-  main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_JOINABLE'));
+  main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_JOINABLE')).shows();
+  main.differing_attribute(attr, fresh).returns(0);
+  const worker = thread('worker');
+  main.pthread_create(worker, attr, worker, null);
+  if (hadStack) worker.runs_on(stack, size).returns(0).means({ 0: '', nonzero: 'the new thread runs on the stack that was set before the destroy' });
+  worker.finishes(7);
+  main.pthread_join(worker, out(7));
+});
+
+scenario('attr-destroy-leaks-nothing', ({ main, storage, int, atMost }) => {
+  const [attr, size] = [storage('pthread_attr_t', 'attr'), int('size')];
+  const round = () => {
+    main.pthread_attr_init(attr);
+    main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
+    main.pthread_attr_setguardsize(attr, 5000);
+    main.pthread_attr_destroy(attr);
+  };
+  main.races(100, round);
+  main.memory_above(0).into(size);
+  main.races(40_000, round);
+  main.memory_above(size).returns(atMost(256)).shows('KiB').means('the growth of the process in KiB, over thousands of objects,');
+});
+
+scenario('attr-not-cancellation-point', ({ main, thread, storage, out }) => {
+  const [attr, stack] = [storage('pthread_attr_t', 'attr'), storage('void *', 'stack')];
+  const caller = thread('caller');
+  main.new_stack(256 * 1024).into(stack);
+  main.pthread_cancel(caller);
+  caller.pthread_attr_init(attr).returns(0).shows();
+  caller.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
+  caller.pthread_attr_setguardsize(attr, 5000);
+  caller.pthread_attr_setstacksize(attr, 256 * 1024);
+  caller.pthread_attr_setstack(attr, stack, 256 * 1024);
+  caller.pthread_attr_getstack(attr, out(stack), out(256 * 1024));
+  caller.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
+  caller.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
+  caller.pthread_attr_setschedparam(attr, 10);
+  caller.differing_attribute(attr, attr).returns(0).means('a call that reads an attribute');
+  caller.pthread_attr_destroy(attr);
+  caller.pthread_testcancel().ends();
+});
+
+scenario('attr-refused-value-not-stored', ({ main, storage, int, not, threadattr }) => {
+  const options = { detached: true, policy: 'SCHED_RR', priority: 20, stackSize: 512 * 1024, guardSize: 5000 } as const;
+  const [attr, twin] = [threadattr('attr', options), threadattr('twin', options)];
+  const [error, stack] = [int('error'), storage('void *', 'stack')];
+  main.new_stack(256 * 1024).into(stack);
+  main.pthread_attr_setdetachstate(attr, 12346).returns('EINVAL');
+  main.pthread_attr_setstacksize(attr, 'PTHREAD_STACK_MIN - 1').returns('EINVAL');
+  main.pthread_attr_setstack(attr, stack, 'PTHREAD_STACK_MIN - 1').returns('EINVAL');
+  main.differing_attribute(attr, twin).returns(0).shows();
+  // A library may accept these, and then it is given each in both objects.
+  for (const set of ['pthread_attr_setinheritsched', 'pthread_attr_setscope', 'pthread_attr_setschedparam', 'pthread_attr_setschedpolicy'] as const) {
+    main[set](attr, 12346).returns(not('EINTR')).into(error);
+    main.when(error, 0, () => main[set](twin, 12346));
+    main.differing_attribute(attr, twin).returns(0);
+  }
 });
 
 scenario('attr-use-uninitialized', ({ main, thread, storage }) => {
@@ -65,36 +176,49 @@ scenario('attr-init-twice', ({ main, storage }) => {
 scenario('attr-detachstate-default', ({ main, thread, storage, out }) => {
   const attr = storage('pthread_attr_t', 'attr');
   const worker = thread('worker');
+  main.fills(attr, 0xff);
   main.pthread_attr_init(attr);
   main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_JOINABLE')).shows();
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
+  // A detached thread goes first, and may leave its place to the joinable one.
+  const earlier = thread('earlier');
+  main.pthread_create(earlier, attr, earlier, null);
+  earlier.finishes();
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_JOINABLE');
+  main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_JOINABLE'));
   main.pthread_create(worker, attr, worker, null);
+  const joining = main.pthread_join(worker, out(7)).blocks();
   worker.finishes(7);
-  main.pthread_join(worker, out(7));
+  joining.returns(0);
 });
 
-scenario('attr-detachstate-detached', ({ main, thread, storage, out }) => {
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
+scenario('attr-detachstate-detached', ({ main, thread, out, each, threadattr }) => {
+  const others = each({ 'no other attribute': {}, PTHREAD_EXPLICIT_SCHED: { policy: 'SCHED_OTHER' }, 'no guard area': { guardSize: 0 } });
+  const attr = threadattr('attr', { detached: true, ...others });
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
   main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_DETACHED'));
   main.allow_threads(1);
-  const detached = thread('detached');
-  main.pthread_create(detached, attr, detached, null);
-  detached.finishes();
-  const next = thread('next');
-  main
-    .pthread_create(next, null, next, null)
-    .returns(0)
-    .shows('with room for one thread, the next create')
-    .means("a later pthread_create(), which needs the ended thread's storage,");
+  // The object serves twice, and each thread has room only if the one before was reclaimed.
+  for (const name of ['first', 'second', 'third']) {
+    const next = thread(name);
+    const creating = main.pthread_create(next, attr, next, null).returns(0);
+    if (name !== 'first') creating.means("a later pthread_create(), which needs the ended thread's storage,");
+    if (name === 'third') creating.shows('with room for one thread, the next create');
+    next.finishes();
+  }
 });
 
-scenario('attr-detachstate-einval', ({ main, storage }) => {
-  const attr = storage('pthread_attr_t', 'attr');
+scenario('attr-detachstate-einval', ({ main, storage, not }) => {
+  const [attr, state] = [storage('pthread_attr_t', 'attr'), storage('int', 'state')];
   main.pthread_attr_init(attr);
-  main.pthread_attr_setdetachstate(attr, 12345).returns('EINVAL');
+  main.pthread_attr_setdetachstate(attr, 12345).returns('EINVAL').shows();
+  // Next to the usual values, or equal to them in their low bits. Some system may define one of these.
+  for (const value of [-1, 2, 3, 256, 65_537, 'INT_MIN'] as const) {
+    main.sets(state, value);
+    main.when(state, not('PTHREAD_CREATE_JOINABLE'), () =>
+      main.when(state, not('PTHREAD_CREATE_DETACHED'), () => main.pthread_attr_setdetachstate(attr, state).returns('EINVAL')),
+    );
+  }
 });
 
 scenario('attr-init-enomem', ({ main, storage }) => {

@@ -6,29 +6,60 @@ scenario('attr-inheritsched-default', ({ main, storage, out }) => {
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_INHERIT_SCHED', 'PTHREAD_EXPLICIT_SCHED'));
 });
 
-scenario('attr-inheritsched-inherit', ({ main, thread, storage, out }) => {
-  const creator = thread('creator', { priority: 10 });
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
-  const worker = thread('worker');
+scenario('attr-inheritsched-inherit', ({ main, thread, out, each, threadattr, needs }) => {
+  needs('realtime');
+  const policy = each(['SCHED_FIFO', 'SCHED_RR']);
+  const attr = threadattr('attr', { policy: policy === 'SCHED_RR' ? 'SCHED_FIFO' : 'SCHED_RR', priority: 20 });
   main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
-  main.pthread_attr_setschedpolicy(attr, 'SCHED_RR');
-  main.pthread_attr_setschedparam(attr, 20);
+  main.pthread_attr_getinheritsched(attr, out('PTHREAD_INHERIT_SCHED'));
+  const [creator, worker, next] = [thread('creator'), thread('worker'), thread('next')];
+  main.pthread_setschedparam(creator, policy, 10);
   creator.pthread_create(worker, attr, worker, null);
-  worker.pthread_getschedparam(worker, out('SCHED_FIFO'), out(10));
+  worker.pthread_getschedparam(worker, out(policy), out(10)).shows();
+  worker.runs_under(policy, 10).returns('nonzero');
+  // What counts is the creator's priority at the time of the call.
+  creator.pthread_setschedprio(creator, 15);
+  creator.pthread_create(next, attr, next, null);
+  main.pthread_getschedparam(next, out(policy), out(15));
+  next.runs_under(policy, 15).returns('nonzero');
+  main.pthread_getschedparam(worker, out(policy), out(10));
 });
 
-scenario('attr-inheritsched-explicit', ({ main, thread, storage, out }) => {
-  const creator = thread('creator', { priority: 10 });
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
+scenario('attr-inheritsched-inherit-needs-no-privilege', ({ main, thread, storage, out, threadattr }) => {
+  const attr = threadattr('attr', { policy: 'SCHED_FIFO', priority: 20 });
+  const [policy, priority] = [storage('int', 'own_policy'), storage('struct sched_param', 'own_priority')];
   const worker = thread('worker');
-  main.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
+  main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
+  main.drop_privilege();
+  main.pthread_getschedparam(main, policy, priority);
+  main.pthread_create(worker, attr, worker, null).returns(0).shows();
+  main.pthread_getschedparam(worker, out(policy), out(priority));
+});
+
+scenario('attr-inheritsched-explicit', ({ main, thread, routine, storage, out, each, threadattr, needs }) => {
+  needs('realtime');
+  const [own, policy, priority, more] = each({
+    'SCHED_RR from a SCHED_FIFO creator': [10, 'SCHED_RR', 20, {}],
+    "the creator's policy and a lower priority": [10, 'SCHED_FIFO', 5, {}],
+    "the creator's priority and another policy": [10, 'SCHED_RR', 10, {}],
+    'SCHED_OTHER from a SCHED_FIFO creator': [10, 'SCHED_OTHER', 0, {}],
+    'a detached thread from an ordinary creator': [undefined, 'SCHED_FIFO', 20, { detached: true }],
+    'a supplied stack': [undefined, 'SCHED_FIFO', 20, { ownStack: 256 * 1024 }],
+  });
+  const attr = threadattr('attr', { policy, priority, ...more });
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_EXPLICIT_SCHED'));
-  main.pthread_attr_setschedpolicy(attr, 'SCHED_RR');
-  main.pthread_attr_setschedparam(attr, 20);
+  const creator = thread('creator', { priority: own });
+  const [first, worker] = [storage('pthread_t', 'first'), thread('worker')];
+  if (own) {
+    // This thread looks at once, before its creator could set anything right.
+    const start = routine('start', (r) => r.runs_under(policy, priority).returns('nonzero'));
+    creator.pthread_create(first, attr, start, null);
+    main.pthread_join(first, null);
+  }
   creator.pthread_create(worker, attr, worker, null);
-  worker.pthread_getschedparam(worker, out('SCHED_RR'), out(20)).shows();
+  worker.pthread_getschedparam(worker, out(policy), out(priority)).shows();
+  worker.runs_under(policy, priority).returns('nonzero');
+  if (own) creator.runs_under('SCHED_FIFO', own).returns('nonzero');
 });
 
 scenario('attr-inheritsched-explicit-defaults', ({ main, thread, storage, out }) => {
@@ -62,7 +93,8 @@ scenario('attr-inheritsched-einval', ({ main, storage }) => {
 scenario('attr-schedpolicy-set', ({ main, storage, out }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
-  for (const policy of ['SCHED_FIFO', 'SCHED_RR', 'SCHED_OTHER'] as const) {
+  // Each follows each of the others.
+  for (const policy of ['SCHED_FIFO', 'SCHED_OTHER', 'SCHED_RR', 'SCHED_FIFO', 'SCHED_RR', 'SCHED_OTHER'] as const) {
     main.pthread_attr_setschedpolicy(attr, policy);
     main.pthread_attr_getschedpolicy(attr, out(policy));
   }
@@ -84,12 +116,22 @@ scenario('attr-schedpolicy-einval', ({ main, storage }) => {
     .means('pthread_attr_setschedpolicy() with an invalid value');
 });
 
-scenario('attr-schedparam-set', ({ main, storage, out }) => {
-  const attr = storage('pthread_attr_t', 'attr');
+scenario('attr-schedparam-set', ({ main, storage, out, each, atLeast }) => {
+  const policy = each(['SCHED_FIFO', 'SCHED_RR']);
+  const [attr, param] = [storage('pthread_attr_t', 'attr'), storage('struct sched_param', 'given')];
+  const bound = storage('int', 'bound');
   main.pthread_attr_init(attr);
-  main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
+  main.pthread_attr_setschedpolicy(attr, policy);
+  for (const end of ['sched_get_priority_max', 'sched_get_priority_min'] as const) {
+    main[end](policy).returns(atLeast(0)).into(bound);
+    main.sets(param, bound);
+    main.pthread_attr_setschedparam(attr, param);
+    // The object holds a copy.
+    main.sets(param, 12345);
+    main.pthread_attr_getschedparam(attr, out(bound));
+  }
   main.pthread_attr_setschedparam(attr, 20);
-  main.pthread_attr_getschedparam(attr, out(20));
+  main.pthread_attr_getschedparam(attr, out(20)).shows();
 });
 
 scenario('attr-schedparam-before-policy', ({ main, storage }) => {
@@ -102,15 +144,20 @@ scenario('attr-schedparam-before-policy', ({ main, storage }) => {
     .means('pthread_attr_setschedparam() with a real-time priority under SCHED_OTHER');
 });
 
-scenario('attr-schedparam-checked-at-create', ({ main, thread, storage, int, not, needs }) => {
+scenario('attr-schedparam-checked-at-create', ({ main, thread, storage, int, not, atLeast, each, threadattr, needs }) => {
   needs('realtime');
-  const error = int('error');
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
+  const [policy, end, beyond] = each({
+    'a priority far out of range': ['SCHED_FIFO', 'sched_get_priority_max', 12345],
+    'a priority just above the range': ['SCHED_RR', 'sched_get_priority_max', 1],
+    'a priority just below the range': ['SCHED_FIFO', 'sched_get_priority_min', -1],
+  });
+  const [error, priority, param] = [int('error'), int('wrong'), storage('struct sched_param', 'param')];
+  const attr = threadattr('attr', { policy });
   const worker = thread('worker');
-  main.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
-  main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
-  main.pthread_attr_setschedparam(attr, 12345).returns('EINVAL', 'ENOTSUP', 0).shows('setting').into(error);
+  main[end](policy).returns(atLeast(0)).into(priority);
+  main.add(priority, beyond);
+  main.sets(param, priority);
+  main.pthread_attr_setschedparam(attr, param).returns('EINVAL', 'ENOTSUP', 0).shows('setting').into(error);
   main.when(error, 0, () =>
     main.pthread_create(worker, attr, worker, null).returns('EINVAL', not(0)).shows('creating'),
   );

@@ -1,37 +1,133 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sched-set-policy-and-priority', ({ main, thread, out }) => {
+scenario('sched-set-policy-and-priority', ({ main, thread, out, each }) => {
+  const how = each(['another thread as the target', 'the caller as the target', 'the initial thread as the target']);
   const worker = thread('worker', { priority: 10 });
   const other = thread('other', { priority: 10 });
-  main.pthread_setschedparam(worker, 'SCHED_RR', 20);
-  worker.pthread_getschedparam(worker, out('SCHED_RR'), out(20)).shows();
+  const target = how === 'the initial thread as the target' ? main : worker;
+  const caller = how === 'the caller as the target' ? worker : other;
+  // Both change, then each alone, then out of the real-time policies and back.
+  const settings = [['SCHED_RR', 20], ['SCHED_FIFO', 20], ['SCHED_FIFO', 5], ['SCHED_OTHER', 0], ['SCHED_RR', 5]] as const;
+  for (const [policy, priority] of settings) {
+    caller.pthread_setschedparam(target, policy, priority);
+    target.pthread_getschedparam(target, out(policy), out(priority));
+    target.runs_under(policy, priority).returns('nonzero');
+  }
+  target.pthread_getschedparam(target, out('SCHED_RR'), out(5)).shows();
   main.pthread_getschedparam(other, out('SCHED_FIFO'), out(10));
+  other.runs_under('SCHED_FIFO', 10).returns('nonzero');
 });
 
-scenario('sched-get-latest', ({ main, thread, storage, out, needs }) => {
+scenario('sched-priority-range', ({ main, thread, storage, int, out, atLeast, each, threadattr, needs }) => {
+  needs('realtime', 'root');
+  const policy = each(['SCHED_FIFO', 'SCHED_RR']);
+  const [least, most, bound] = [int('lowest'), int('highest'), int('lowest_plus_31')];
+  const param = storage('struct sched_param', 'given');
+  main.sched_get_priority_min(policy).returns(atLeast(0)).into(least);
+  main.sets(bound, least);
+  main.add(bound, 31);
+  main.sched_get_priority_max(policy).returns(atLeast(bound)).into(most).shows('highest');
+  const attr = threadattr('attr', { policy });
+  for (const [first, second, name] of [[least, most, 'low'], [most, least, 'high']] as const) {
+    const worker = thread(name);
+    main.sets(param, first);
+    main.pthread_attr_setschedparam(attr, param);
+    main.pthread_create(worker, attr, worker, null);
+    worker.runs_under(policy, first).returns('nonzero');
+    main.pthread_setschedprio(worker, second);
+    worker.runs_under(policy, second).returns('nonzero');
+    main.pthread_getschedparam(worker, out(policy), out(second));
+    main.pthread_setschedparam(worker, policy, param);
+    worker.runs_under(policy, first).returns('nonzero');
+    main.pthread_getschedparam(worker, out(policy), out(first));
+  }
+});
+
+scenario('sched-get-latest', ({ main, thread, out, each, threadattr, needs }) => {
   needs('realtime');
-  const attr = storage('pthread_attr_t', 'attr');
-  main.pthread_attr_init(attr);
+  const [policy, next] = each({ 'SCHED_FIFO at first': ['SCHED_FIFO', 'SCHED_RR'], 'SCHED_RR at first': ['SCHED_RR', 'SCHED_FIFO'] });
+  const attr = threadattr('attr', { policy, priority: 10 });
   const worker = thread('worker');
-  main.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
-  main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
-  main.pthread_attr_setschedparam(attr, 10);
+  // Both ask each time, since a library may keep what it last reported.
+  const expect = (nowPolicy: typeof policy, priority: number) => {
+    for (const t of [main, worker]) t.pthread_getschedparam(worker, out(nowPolicy), out(priority));
+  };
   main.pthread_create(worker, attr, worker, null);
-  main.pthread_getschedparam(worker, out('SCHED_FIFO'), out(10));
-  worker.pthread_setschedparam(worker, 'SCHED_FIFO', 20);
-  main.pthread_getschedparam(worker, out('SCHED_FIFO'), out(20));
+  expect(policy, 10);
+  worker.pthread_setschedparam(worker, next, 20);
+  expect(next, 20);
   worker.pthread_setschedprio(worker, 30);
-  main.pthread_getschedparam(worker, out('SCHED_FIFO'), out(30)).shows();
+  expect(next, 30);
+  main.pthread_setschedprio(worker, 5);
+  expect(next, 5);
+  main.pthread_setschedparam(worker, policy, 15);
+  expect(policy, 15);
+  // A thread that takes its place has none of this.
+  worker.finishes();
+  main.pthread_join(worker, null);
+  const later = thread('later');
+  main.pthread_create(later, attr, later, null);
+  main.pthread_getschedparam(later, out(policy), out(10)).shows();
 });
 
-scenario('sched-get-ignores-boost', ({ main, thread, mutex, out }) => {
-  const m = mutex('m', { protocol: 'inherit' });
+scenario('sched-get-ignores-boost', ({ main, thread, mutex, out, each }) => {
+  const protocol = each({ 'priority inheritance': 'inherit', 'a priority ceiling': 'protect' });
+  const m = mutex('m', protocol === 'inherit' ? { protocol } : { protocol, ceiling: 20 });
   const low = thread('low', { priority: 10 });
-  const high = thread('high', { priority: 20 });
   low.pthread_mutex_lock(m);
-  high.pthread_mutex_lock(m).blocks();
+  if (protocol === 'inherit') thread('high', { priority: 20 }).pthread_mutex_lock(m).blocks();
   low.running_priority().returns(20).shows('runs at').means("the priority at which the mutex's owner runs");
   main.pthread_getschedparam(low, out('SCHED_FIFO'), out(10)).shows();
+  low.pthread_getschedparam(low, out('SCHED_FIFO'), out(10));
+  // Its own priority can change beneath the higher one.
+  main.pthread_setschedprio(low, 12);
+  low.pthread_getschedparam(low, out('SCHED_FIFO'), out(12));
+  low.pthread_setschedparam(low, 'SCHED_FIFO', 14);
+  main.pthread_getschedparam(low, out('SCHED_FIFO'), out(14));
+  low.pthread_mutex_unlock(m);
+  main.pthread_getschedparam(low, out('SCHED_FIFO'), out(14));
+});
+
+scenario('sched-preempts', ({ main, thread, int, semaphore, each, onlyInC }) => {
+  onlyInC('JavaScript cannot confine threads to one processor or order their turns');
+  const call = each(['pthread_setschedprio', 'pthread_setschedparam']);
+  const isRaised = each({ 'the ready thread raised': true, 'the caller lowered': false });
+  const [go, peerRan] = [semaphore('go', 0), int('peer_ran')];
+  main.use_one_processor();
+  const [caller, peer] = [thread('caller', { priority: 20 }), thread('peer', { priority: 10 })];
+  const waiting = peer
+    .does(() => {
+      peer.sem_wait(go);
+      peer.sets(peerRan, 1);
+    })
+    .blocks();
+  caller.does(() => {
+    const [target, priority] = isRaised ? [peer, 21] : [caller, 9];
+    caller.sem_post(go);
+    caller.reads(peerRan).is(0).means({ 0: '', 1: 'a thread of lower priority runs first' });
+    if (call === 'pthread_setschedprio') caller.pthread_setschedprio(target, priority);
+    else caller.pthread_setschedparam(target, 'SCHED_FIFO', priority);
+    caller.reads(peerRan).is(1).shows('peer ran first:').means({
+      0: 'the caller keeps running although a ready thread now has a higher priority',
+      1: 'the ready thread runs before the call returns',
+    });
+  });
+  waiting.returns();
+});
+
+scenario('sched-not-cancellation-point', ({ main, thread, storage, out }) => {
+  const [policy, param] = [storage('int', 'own_policy'), storage('struct sched_param', 'own_param')];
+  const priority = storage('int', 'own_priority');
+  const caller = thread('caller');
+  main.pthread_cancel(caller);
+  for (const target of [caller, main]) {
+    caller.pthread_getschedparam(target, policy, param);
+    caller.sets(priority, param);
+    caller.pthread_setschedparam(target, policy, param);
+    caller.pthread_setschedprio(target, priority);
+  }
+  caller.pthread_testcancel().ends();
+  main.pthread_join(caller, out('PTHREAD_CANCELED'));
 });
 
 scenario('sched-other-priority', ({ main, thread }) => {
@@ -65,10 +161,23 @@ scenario('sched-set-goes-to-tail', ({ main, thread, int, semaphore, onlyInC }) =
   });
 });
 
-scenario('sched-set-failure-changes-nothing', ({ main, thread, out, not }) => {
+scenario('sched-set-failure-changes-nothing', ({ main, thread, out, not, each }) => {
+  const cause = each(['an invalid value', 'no privilege']);
   const worker = thread('worker', { priority: 10 });
-  main.pthread_setschedparam(worker, 'SCHED_FIFO', 12345).returns(not(0));
-  main.pthread_setschedprio(worker, 12345).returns(not(0));
+  const priority = cause === 'no privilege' ? 20 : 12345;
+  if (cause === 'no privilege') main.drop_privilege();
+  for (const caller of [main, worker]) {
+    for (const call of [
+      () => caller.pthread_setschedparam(worker, 'SCHED_FIFO', priority),
+      () => caller.pthread_setschedparam(worker, 'SCHED_RR', priority),
+      () => caller.pthread_setschedparam(worker, 12345, 5),
+      () => caller.pthread_setschedprio(worker, priority),
+    ]) {
+      call().returns(not(0));
+      caller.pthread_getschedparam(worker, out('SCHED_FIFO'), out(10));
+    }
+  }
+  worker.runs_under('SCHED_FIFO', 10).returns('nonzero');
   main.pthread_getschedparam(worker, out('SCHED_FIFO'), out(10)).shows();
 });
 
@@ -93,42 +202,89 @@ scenario('sched-set-eperm', ({ main }) => {
     .means('without root and with an RLIMIT_RTPRIO of 0, pthread_setschedparam() to SCHED_FIFO');
 });
 
-scenario('sched-prio-sets-priority', ({ main, thread, out, needs }) => {
-  needs('realtime');
-  const worker = thread('worker');
-  main.pthread_setschedparam(worker, 'SCHED_RR', 10);
-  main.pthread_setschedprio(worker, 20);
-  worker.pthread_getschedparam(worker, out('SCHED_RR'), out(20)).shows();
+scenario('sched-prio-sets-priority', ({ main, thread, out, each }) => {
+  const policy = each(['SCHED_RR', 'SCHED_FIFO']);
+  const [worker, other] = [thread('worker'), thread('other', { priority: 15 })];
+  main.pthread_setschedparam(worker, policy, 10);
+  for (const [caller, priority] of [[other, 30], [other, 5], [worker, 25], [worker, 1], [main, 20]] as const) {
+    caller.pthread_setschedprio(worker, priority);
+    worker.runs_under(policy, priority).returns('nonzero');
+    main.pthread_getschedparam(worker, out(policy), out(priority));
+  }
+  worker.pthread_getschedparam(worker, out(policy), out(20)).shows();
+  other.runs_under('SCHED_FIFO', 15).returns('nonzero');
 });
 
-scenario('sched-prio-lowering-keeps-head', ({ main, thread, int, semaphore, onlyInC }) => {
+scenario('sched-prio-lowering-keeps-head', ({ main, thread, int, semaphore, each, onlyInC }) => {
   onlyInC('JavaScript cannot confine threads to one processor or order their turns');
-  const go = semaphore('go', 0);
-  const peerRan = int('peer_ran');
+  const isReady = each({ 'the caller as the target': false, 'a ready thread as the target': true });
+  const [go, release, peerRan] = [semaphore('go', 0), semaphore('release', 0), int('peer_ran')];
   main.use_one_processor();
-  const worker = thread('worker', { priority: 20 });
-  const peer = thread('peer', { priority: 10 });
+  const [worker, peer] = [thread('worker', { priority: 20 }), thread('peer', { priority: 10 })];
+  const caller = isReady ? thread('caller', { priority: 30 }) : worker;
   const waiting = peer
     .does(() => {
       peer.sem_wait(go);
       peer.sets(peerRan, 1);
     })
     .blocks();
-  worker.does(() => {
-    worker.sem_post(go);
-    worker.pthread_setschedprio(worker, 10);
-    worker.pthread_setschedprio(worker, 10);
+  const lower = () => {
+    caller.sem_post(go);
+    caller.sem_post(release);
+    caller.pthread_setschedprio(worker, 10);
+    for (const unchanged of [worker, peer]) caller.pthread_setschedprio(unchanged, 10);
+  };
+  const working = worker.does(() => {
+    if (isReady) worker.sem_wait(release);
+    else lower();
     worker.reads(peerRan).is(0).shows('peer ran first:').means({
-      1: 'a ready thread of the new priority runs before pthread_setschedprio() returns',
-      0: 'the caller keeps running',
+      1: 'a ready thread of the new priority runs before the one that pthread_setschedprio() lowered',
+      0: 'the lowered thread runs first',
     });
     worker.sched_yield();
     worker.reads(peerRan).is(1).means({
       0: 'a ready thread of the same priority does not run on sched_yield()',
-      1: 'it runs then',
+      1: 'the other runs on sched_yield()',
     });
   });
+  if (isReady) {
+    working.blocks();
+    caller.does(lower);
+    working.returns();
+  }
   waiting.returns();
+});
+
+scenario('sched-prio-raising-goes-to-tail', ({ main, thread, int, semaphore, each, onlyInC }) => {
+  onlyInC('JavaScript cannot confine threads to one processor or order their turns');
+  const call = each(['pthread_setschedprio', 'pthread_setschedparam']);
+  const [go, release, peerRan] = [semaphore('go', 0), semaphore('release', 0), int('peer_ran')];
+  main.use_one_processor();
+  const caller = thread('caller', { priority: 30 });
+  const [peer, raised] = [thread('peer', { priority: 20 }), thread('raised', { priority: 10 })];
+  const waiting = peer
+    .does(() => {
+      peer.sem_wait(go);
+      peer.sets(peerRan, 1);
+    })
+    .blocks();
+  const rising = raised
+    .does(() => {
+      raised.sem_wait(release);
+      raised.reads(peerRan).is(1).shows('peer ran first:').means({
+        0: 'a ready thread whose priority is raised runs before one that was ready at that priority',
+        1: 'the thread that was ready at that priority runs first',
+      });
+    })
+    .blocks();
+  caller.does(() => {
+    caller.sem_post(release);
+    caller.sem_post(go);
+    if (call === 'pthread_setschedprio') caller.pthread_setschedprio(raised, 20);
+    else caller.pthread_setschedparam(raised, 'SCHED_FIFO', 20);
+  });
+  waiting.returns();
+  rising.returns();
 });
 
 scenario('sched-prio-einval', ({ main, thread }) => {

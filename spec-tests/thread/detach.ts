@@ -1,15 +1,63 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('detach-keeps-running', ({ main, thread, int }) => {
-  const count = int('count');
+scenario('detach-keeps-running', ({ main, thread, routine, storage, int, semaphore, each }) => {
+  const how = each(['another thread detaching it', 'the thread detaching itself']);
+  const [count, go, key] = [int('count'), semaphore('go', 0), storage('pthread_key_t', 'key')];
+  const destructor = routine('destructor');
+  main.pthread_key_create(key, destructor);
   const worker = thread('worker');
-  main.pthread_detach(worker).returns(0);
+  worker.pthread_setspecific(key, 1);
+  if (how === 'the thread detaching itself') worker.pthread_detach(worker).returns(0);
+  const waiting = worker.sem_wait(go).blocks();
+  if (how === 'another thread detaching it') main.pthread_detach(worker).returns(0);
+  waiting.stillBlocks();
+  main.sem_post(go);
+  waiting.returns(0);
+  worker.pthread_testcancel();
   worker.add(count, 1);
   main
     .reads(count)
     .is(1)
     .shows('steps taken afterward:')
     .means({ 1: 'it runs on', else: 'the thread does no more work after pthread_detach()' });
+  // It can still be canceled, and ends as any thread does.
+  main.pthread_cancel(worker);
+  worker.pthread_testcancel().ends();
+  main.ran(destructor.on(worker));
+});
+
+scenario('detach-leaks-nothing', ({ main, routine, storage, int, semaphore, atMost, each, threadattr }) => {
+  const [when, end] = each({
+    'threads detached while they run': ['running', 'return'],
+    'threads detached after their end': ['ended', 'return'],
+    'threads detached as they end': ['ending', 'return'],
+    'threads created detached': ['created', 'return'],
+    'threads that detach themselves and call pthread_exit()': ['itself', 'exit'],
+    'detached threads that are canceled': ['running', 'cancel'],
+  });
+  const attr = threadattr('attr', { detached: when === 'created', stackSize: 128 * 1024 });
+  const [id, own] = [storage('pthread_t', 'id'), storage('pthread_t', 'own_id')];
+  const [size, threads, go] = [int('size'), int('threads'), semaphore('go', 0)];
+  const start = routine('start', (r) => {
+    if (when === 'running') r.sem_wait(go);
+    r.pthread_self().into(own);
+    if (when === 'itself') r.pthread_detach(own);
+    if (end === 'cancel') r.pthread_cancel(own);
+    if (end === 'exit') r.pthread_exit(null);
+    else r.pthread_testcancel();
+  });
+  const round = () => {
+    main.pthread_create(id, attr, start, null);
+    if (when === 'running' || when === 'ending') main.pthread_detach(id);
+    if (when === 'running') main.sem_post(go);
+    main.wait_until_threads(threads);
+    if (when === 'ended') main.pthread_detach(id);
+  };
+  main.count_threads().into(threads);
+  main.races(20, round);
+  main.memory_above(0).into(size);
+  main.races(300, round);
+  main.memory_above(size).returns(atMost(512)).shows('KiB').means('the growth of the process in KiB, over hundreds of threads,');
 });
 
 scenario('detach-reclaims-at-exit', ({ main, thread }) => {
@@ -83,5 +131,7 @@ scenario('detach-not-cancellation-point', ({ main, thread }) => {
     .returns(0)
     .shows()
     .means('pthread_detach() on a terminated thread, by a caller whose own cancellation is pending,');
+  caller.pthread_detach(thread('running')).returns(0);
+  caller.pthread_detach(caller).returns(0);
   caller.pthread_testcancel().ends();
 });

@@ -1,73 +1,145 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('exit-status-reaches-joiner', ({ main, thread, int, out }) => {
-  const result = int('result');
-  const first = thread('first');
-  const second = thread('second');
-  first.pthread_exit(result);
-  second.pthread_exit(7);
-  main.pthread_join(first, out(result));
-  main.pthread_join(second, out(7));
+scenario('exit-status-reaches-joiner', ({ main, thread, routine, storage, int, out, each }) => {
+  const how = each(['a thread that has terminated', 'a joiner that waits']);
+  // What runs on the way out must not change the status.
+  const key = storage('pthread_key_t', 'key');
+  main.pthread_key_create(key, routine('destructor'));
+  const handler = routine('handler');
+  for (const [n, status] of ([int('result'), 7, null, -2, 'LONG_MAX', 'LONG_MIN'] as const).entries()) {
+    const worker = thread(`worker_${n}`);
+    if (n === 1) worker.pthread_setspecific(key, 1);
+    if (n === 1) worker.pthread_cleanup_push(handler, 2);
+    const joining = how === 'a joiner that waits' && main.pthread_join(worker, out(status)).blocks();
+    worker.pthread_exit(status);
+    if (joining) joining.returns(0);
+    else main.pthread_join(worker, out(status));
+  }
 });
 
-scenario('exit-by-return', ({ main, thread, routine, storage, out }) => {
+scenario('exit-by-return', ({ main, thread, routine, storage, out, each, threadKinds, threadattr }) => {
+  const kind = each(threadKinds);
+  const attr = threadattr('attr', kind);
   const key = storage('pthread_key_t', 'key');
   const destructor = routine('destructor');
   main.pthread_key_create(key, destructor);
   const worker = thread('worker');
+  main.pthread_create(worker, attr, worker, null);
   worker.pthread_setspecific(key, 1);
   worker.finishes(7);
-  main.pthread_join(worker, out(7));
-  main.ran(destructor.on(worker));
+  if (!kind.detached) main.pthread_join(worker, out(7)).shows('joined with status');
+  main.ran(destructor.on(worker)).shows();
+  for (const [n, status] of ([null, -2, 'LONG_MAX', 'LONG_MIN'] as const).entries()) {
+    const other = thread(`other_${n}`);
+    other.finishes(status);
+    main.pthread_join(other, out(status));
+  }
 });
 
-scenario('exit-ends-caller-only', ({ main, thread, out }) => {
+scenario('exit-ends-caller-only', ({ main, thread, semaphore, out, each }) => {
+  const how = each(['a joinable creator', 'a detached creator']);
+  const go = semaphore('go', 0);
   const creator = thread('creator');
   const worker = thread('worker', { by: creator });
+  const waiting = worker.sem_wait(go).blocks();
+  if (how === 'a detached creator') main.pthread_detach(creator);
   creator.pthread_exit(null);
-  main.pthread_join(creator, null);
+  if (how === 'a joinable creator') main.pthread_join(creator, null);
+  waiting.stillBlocks();
+  main.sem_post(go);
+  waiting.returns(0);
+  worker.pthread_testcancel();
   worker.finishes(7);
   main.pthread_join(worker, out(7)).shows('joined with status');
 });
 
-scenario('exit-releases-nothing', ({ main, thread, routine, mutex }) => {
-  const m = mutex('m');
+scenario('exit-releases-nothing', ({ main, thread, routine, mutex, each }) => {
+  const [options, isInitial] = each({
+    'a default mutex': [undefined, false],
+    'an error-checking mutex': [{ type: 'errorcheck' }, false],
+    'a recursive mutex': [{ type: 'recursive' }, false],
+    'a process-shared mutex': [{ pshared: true }, false],
+    'the initial thread': [undefined, true],
+  });
+  const m = mutex('m', options);
   const handler = routine('at_exit');
-  const worker = thread('worker');
-  worker.atexit(handler).returns(0);
-  worker.pthread_mutex_lock(m);
-  worker.pthread_exit(null);
-  main.pthread_join(worker, null);
-  main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
-  main.ran();
+  const other = thread('other');
+  const [leaving, staying] = isInitial ? [main, other] : [other, main];
+  leaving.atexit(handler).returns(0);
+  leaving.pthread_mutex_lock(m);
+  leaving.pthread_exit(null);
+  staying.pthread_join(leaving, null);
+  staying.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
+  staying.ran();
 });
 
-scenario('exit-initial-thread', ({ main, thread, int }) => {
+scenario('exit-initial-thread', ({ main, thread, int, out, each }) => {
+  const how = each(['a joinable thread', 'a detached thread']);
   const count = int('count');
   const worker = thread('worker');
+  if (how === 'a detached thread') main.pthread_detach(worker);
   main.pthread_exit(null);
+  worker.pthread_testcancel();
   worker.add(count, 1);
   worker.reads(count).is(1).shows('steps taken afterward:').means({
     1: 'it runs on',
     else: "another thread does no more work after the initial thread's pthread_exit()",
   });
+  // Nor does the process end with the next thread to leave.
+  const next = thread('next', { by: worker });
+  next.pthread_exit(7);
+  worker.pthread_join(next, out(7));
 });
 
-scenario('exit-last-thread', ({ main, process, routine, int }) => {
-  const ran = int('handler_ran', { shared: true });
-  const handler = routine('at_exit', (r) => r.add(ran, 1));
+scenario('exit-last-thread', ({ main, process, thread, routine, storage, int, not, each, threadattr }) => {
+  const how = each([
+    'the only thread',
+    'an earlier pthread_create() that failed',
+    'a thread that outlives the first',
+    'a detached thread that returns',
+    'a thread that is canceled',
+  ]);
+  if (how === 'the only thread' || how === 'an earlier pthread_create() that failed') {
+    const [ran, child] = [int('handler_ran', { shared: true }), process('child')];
+    const refused = how !== 'the only thread' && threadattr('attr', { policy: 'SCHED_FIFO', priority: 10 });
+    main.fork(child);
+    child.atexit(routine('at_exit', (r) => r.add(ran, 1))).returns(0);
+    if (refused) child.drop_privilege();
+    if (refused) child.pthread_create(storage('pthread_t', 'id'), refused, routine('start'), null).returns(not(0));
+    child.pthread_exit(7);
+    main.wait_status(child.pid).returns('exit 0').shows();
+    main.reads(ran).is(1).shows('atexit handlers run:').means('the number of calls of the atexit() handler');
+    return;
+  }
+  // No thread is left to look, so a handler shows that it ran by ending the process with a status of its own.
+  const status = each({ 'no atexit() handler': 0, 'an atexit() handler that calls _exit(4)': 4 });
+  if (status) main.atexit(routine('at_exit', (r) => r._exit(status))).returns(0);
+  const last = thread('last');
+  if (how === 'a detached thread that returns') main.pthread_detach(last);
+  if (how === 'a thread that is canceled') main.pthread_cancel(last);
+  main.pthread_exit(3);
+  if (how === 'a detached thread that returns') last.finishes(7).exits(status);
+  else if (how === 'a thread that is canceled') last.pthread_testcancel().exits(status);
+  else last.pthread_exit(7).exits(status);
+});
+
+scenario('exit-first-thread-of-child', ({ main, process, thread }) => {
   const child = process('child');
   main.fork(child);
-  child.atexit(handler).returns(0);
-  child.pthread_exit(7);
+  const last = thread('last', { by: child });
+  child.pthread_exit(3);
+  last.pthread_exit(7).means("in a forked child whose first thread has exited, another thread's pthread_exit()");
   main.wait_status(child.pid).returns('exit 0').shows();
-  main.reads(ran).is(1).shows('atexit handlers run:').means('the number of calls of the atexit() handler');
 });
 
-scenario('exit-main-returns', ({ main, thread, int }) => {
+scenario('exit-main-returns', ({ main, thread, routine, int, each }) => {
+  const how = each(['a joinable thread', 'a detached thread', 'an atexit() handler']);
   const worker = thread('worker');
+  if (how === 'a detached thread') main.pthread_detach(worker);
   worker.wait_for(int('never'), 1).blocks();
-  main.finishes(3).exits(3);
+  // The handler shows that it ran by ending the process with a status of its own.
+  if (how === 'an atexit() handler') main.atexit(routine('at_exit', (r) => r._exit(4))).returns(0);
+  main.finishes(3).exits(how === 'an atexit() handler' ? 4 : 3);
 });
 
 scenario('exit-status-dead-stack', ({ main, thread, storage, onlyInC }) => {

@@ -1,20 +1,26 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('name-set-get', ({ main, thread, buffer }) => {
-  const name = buffer('name', 16);
+  const name = buffer('name', 64);
   const worker = thread('worker');
-  main.fills(name, 0x55);
-  main.pthread_setname_np(worker, 'fifteen-letters');
+  // A thread's own name and another's take different paths, and a short name must leave nothing of a long one.
+  for (const [setter, text] of [[main, 'fifteen-letters'], [worker, 'a b%s'], [worker, 'FIFTEEN LETTERS'], [main, 'x']] as const) {
+    setter.pthread_setname_np(worker, text);
+    for (const [getter, size] of [[worker, 16], [main, setter === main ? 16 : 64]] as const) {
+      main.fills(name, 0x55);
+      getter.pthread_getname_np(worker, name, size).returns(0);
+      getter
+        .strcmp(name, text)
+        .returns(0)
+        .means({ 0: 'it gives that name', else: 'pthread_getname_np() does not give the name that was set' });
+    }
+  }
   worker.pthread_getname_np(worker, name, 16).returns(0).shows();
-  worker
-    .strcmp(name, 'fifteen-letters')
-    .returns(0)
-    .means({ 0: 'it gives that name', else: 'pthread_getname_np() does not give the name that was set' });
 });
 
 scenario('name-per-thread', ({ main, thread, buffer }) => {
   const name = buffer('name', 16);
-  const worker = thread('worker');
+  const [worker, other] = [thread('worker'), thread('other')];
   worker.pthread_setname_np(worker, 'worker');
   main.pthread_setname_np(main, 'boss');
   main.pthread_getname_np(worker, name, 16);
@@ -22,75 +28,161 @@ scenario('name-per-thread', ({ main, thread, buffer }) => {
     0: 'it keeps its name',
     else: "another thread's name changes when pthread_setname_np() renames the initial thread",
   });
+  worker.pthread_setname_np(other, 'other');
+  for (const one of [main, worker]) {
+    one.pthread_getname_np(one, name, 16);
+    one.strcmp(name, one === main ? 'boss' : 'worker').returns(0).means({
+      0: 'it keeps its name',
+      else: "a thread's name changes when pthread_setname_np() renames another",
+    });
+  }
 });
 
-scenario('name-inherited', ({ thread, buffer }) => {
+scenario('name-inherited', ({ main, thread, buffer, each, threadKinds, threadattr }) => {
+  const attr = threadattr('attr', each(threadKinds));
   const name = buffer('name', 16);
-  const creator = thread('creator');
-  creator.pthread_setname_np(creator, 'pool');
-  const worker = thread('worker', { by: creator });
-  worker.pthread_getname_np(worker, name, 16);
-  worker.strcmp(name, 'pool').returns(0).shows("strcmp with the creator's name:").means({
+  main.pthread_setname_np(main, 'boss');
+  const [creator, worker] = [thread('creator'), thread('worker')];
+  creator.pthread_setname_np(creator, 'pool-of-workers');
+  creator.pthread_create(worker, attr, worker, null);
+  // The name is a copy, made at that moment.
+  creator.pthread_setname_np(creator, 'renamed');
+  for (const reader of [worker, main]) {
+    reader.pthread_getname_np(worker, name, 16);
+    reader.strcmp(name, 'pool-of-workers').returns(0).means({
+      0: 'it gives that name',
+      else: "pthread_getname_np() on a new thread does not give its creator's name",
+    });
+  }
+  // Until a thread is renamed, it passes on the name that it got.
+  const next = thread('next', { by: worker });
+  next.pthread_getname_np(next, name, 16);
+  next.strcmp(name, 'pool-of-workers').returns(0).shows("strcmp with the creator's name:").means({
     0: 'it gives that name',
     else: "pthread_getname_np() in a new thread does not give its creator's name",
   });
 });
 
-scenario('name-too-long', ({ main, buffer }) => {
+scenario('name-too-long', ({ main, thread, buffer, each }) => {
+  const target = each({ "the caller's name": false, "another thread's name": true }) ? thread('other') : main;
   const name = buffer('name', 16);
-  main.pthread_setname_np(main, 'short');
-  main.pthread_setname_np(main, 'sixteen-letters!').returns('ERANGE').shows();
-  main.pthread_getname_np(main, name, 16);
+  main.pthread_setname_np(target, 'short');
+  main.pthread_setname_np(target, 'sixteen-letters!').returns('ERANGE').shows();
+  main.pthread_setname_np(target, 'a name of far more than sixteen letters').returns('ERANGE');
+  main.pthread_getname_np(target, name, 16);
   main
     .strcmp(name, 'short')
     .returns(0)
     .means({ 0: 'the old name stays', else: 'the name changes although pthread_setname_np() failed' });
 });
 
-scenario('name-buffer-too-small', ({ main, buffer }) => {
+scenario('name-buffer-too-small', ({ main, thread, buffer }) => {
   const name = buffer('name', 16);
-  main.pthread_setname_np(main, 'fifteen-letters');
-  main.pthread_getname_np(main, name, 15).returns('ERANGE');
+  for (const target of [main, thread('other')]) {
+    main.pthread_setname_np(target, 'fifteen-letters');
+    for (const size of [0, 1, 15]) main.pthread_getname_np(target, name, size).returns('ERANGE');
+  }
+  main.pthread_getname_np(main, name, 15).returns('ERANGE').shows();
 });
 
-scenario('tryjoin-terminated', ({ main, thread, out }) => {
-  const worker = thread('worker');
-  worker.finishes(7);
-  main.pthread_tryjoin_np(worker, out(7)).shows('joined with status');
+scenario('tryjoin-terminated', ({ main, thread, out, each }) => {
+  // Under the limit, each has room only if the one before was really joined.
+  if (each({ 'no limit': false, 'room for one thread': true })) main.allow_threads(1);
+  const first = thread('first');
+  first.finishes(7);
+  main.pthread_tryjoin_np(first, out(7)).shows('joined with status');
+  const second = thread('second');
+  second.finishes();
+  main.pthread_tryjoin_np(second, null);
+  const third = thread('third');
+  main.pthread_tryjoin_np(third, null).returns('EBUSY');
+  third.finishes('LONG_MIN');
+  main.pthread_tryjoin_np(third, out('LONG_MIN'));
 });
 
-scenario('tryjoin-ebusy', ({ main, thread, out }) => {
+scenario('tryjoin-ebusy', ({ main, thread, routine, storage, int, out }) => {
+  const [key, gate] = [storage('pthread_key_t', 'key'), int('gate')];
+  main.pthread_key_create(key, routine('destructor', (r) => r.wait_for(gate, 1)));
   const worker = thread('worker');
+  worker.pthread_setspecific(key, 1);
   main.pthread_tryjoin_np(worker, null).returns('EBUSY').shows();
-  worker.finishes(7);
-  main.pthread_join(worker, out(7));
+  main.races(40_000, () => main.pthread_tryjoin_np(worker, null).returns('EBUSY'));
+  const leaving = worker.pthread_exit(7).blocks();
+  main.pthread_tryjoin_np(worker, null).returns('EBUSY').means('pthread_tryjoin_np() on a thread that is running a destructor');
+  const joining = thread('joiner').pthread_join(worker, out(7)).blocks();
+  main.sets(gate, 1);
+  leaving.ends();
+  joining.returns(0);
 });
 
-scenario('timedjoin-waits', ({ main, thread, far, out }) => {
+scenario('timedjoin-waits', ({ main, thread, out, each, deadlines, deadlineOf }) => {
+  const deadline = deadlineOf(each(deadlines.distant));
   const worker = thread('worker');
-  const joining = main.pthread_timedjoin_np(worker, out(7), far()).blocks();
+  const joining = main.pthread_timedjoin_np(worker, out(7), deadline).blocks();
   worker.finishes(7);
   joining.returns(0);
 });
 
-scenario('timedjoin-etimedout', ({ main, thread, soon, out }) => {
-  const deadline = soon();
+scenario('timedjoin-terminated', ({ main, thread, out, each, past }) => {
+  const clock = each({ 'pthread_timedjoin_np()': null, 'pthread_clockjoin_np()': 'CLOCK_MONOTONIC' });
+  main.allow_threads(1);
   const worker = thread('worker');
-  main.pthread_timedjoin_np(worker, null, deadline).returns('ETIMEDOUT').shows();
-  main.isPast(deadline);
+  worker.finishes('LONG_MAX');
+  if (clock) main.pthread_clockjoin_np(worker, out('LONG_MAX'), clock, past(clock));
+  else main.pthread_timedjoin_np(worker, out('LONG_MAX'), past());
+  const next = thread('next');
+  main.pthread_create(next, null, next, null).returns(0).means("a later pthread_create(), which needs the ended thread's storage,");
+});
+
+scenario('timedjoin-cancellation-point', ({ main, thread, out, each, far }) => {
+  const clock = each({ 'pthread_timedjoin_np()': null, 'pthread_clockjoin_np()': 'CLOCK_MONOTONIC' });
+  const [worker, early, late] = [thread('worker'), thread('early'), thread('late')];
+  const join = (t: typeof main) =>
+    clock ? t.pthread_clockjoin_np(worker, null, clock, far(clock)) : t.pthread_timedjoin_np(worker, null, far());
+  main.pthread_cancel(early);
+  join(early).ends();
+  const joining = join(late).blocks();
+  main.pthread_cancel(late);
+  joining.ends();
+  main.pthread_join(late, out('PTHREAD_CANCELED'));
   worker.finishes(7);
   main.pthread_join(worker, out(7));
 });
 
-scenario('timedjoin-no-eintr', ({ main, thread, routine, far }) => {
-  const handler = routine('handler');
-  main.handle_signal('SIGUSR1', handler, 0);
+scenario('timedjoin-etimedout', ({ main, thread, soon, out, each, deadlines, deadlineOf }) => {
+  const timing = each({ 'a deadline that is waited out': null, ...deadlines.expired });
+  const deadline = timing ? deadlineOf(timing) : soon();
   const worker = thread('worker');
-  const joiner = thread('joiner');
-  const joining = joiner.pthread_timedjoin_np(worker, null, far()).blocks();
-  main.pthread_kill(joiner, 'SIGUSR1');
-  joining.stillBlocks();
-  main.ran(handler.on(joiner));
+  const joining = main.pthread_timedjoin_np(worker, null, deadline);
+  // The manual page calls a negative tv_sec invalid.
+  const isNegative = timing && (timing.addedSeconds ?? timing.seconds ?? 0) !== 0;
+  if (isNegative) joining.returns('ETIMEDOUT', 'EINVAL');
+  else joining.returns('ETIMEDOUT').shows();
+  main.isPast(deadline);
+  worker.pthread_testcancel();
+  const again = thread('joiner').pthread_join(worker, out(7)).blocks();
+  worker.finishes(7);
+  again.returns(0);
+});
+
+scenario('timedjoin-no-eintr', ({ main, thread, routine, far, deadlineOf, each }) => {
+  const clock = each({ 'pthread_timedjoin_np()': null, 'pthread_clockjoin_np()': 'CLOCK_MONOTONIC' });
+  const handler = routine('handler');
+  main.handle_signal('SIGALRM', handler, 0);
+  const [worker, joiner] = [thread('worker'), thread('joiner')];
+  const join = (t: typeof main, deadline: ReturnType<typeof far>) =>
+    clock ? t.pthread_clockjoin_np(worker, null, clock, deadline) : t.pthread_timedjoin_np(worker, null, deadline);
+  const near = deadlineOf({ milliseconds: 3 }, clock ?? 'CLOCK_REALTIME');
+  main.races(10, () => {
+    main.interrupt_soon();
+    join(main, near).returns('ETIMEDOUT');
+    main.isPast(near);
+  });
+  const joining = join(joiner, far(clock ?? 'CLOCK_REALTIME')).blocks();
+  for (let signals = 0; signals < 2; signals++) {
+    main.pthread_kill(joiner, 'SIGALRM');
+    joining.stillBlocks();
+  }
   worker.finishes();
   joining.returns(0).shows();
 });
@@ -103,19 +195,27 @@ scenario('timedjoin-einval', ({ main, thread, farWithNanoseconds }) => {
     .means('pthread_timedjoin_np() on a running thread, with too large a tv_nsec,');
 });
 
-scenario('clockjoin-uses-clock', ({ main, thread, soon, far, out }) => {
-  const deadline = soon('CLOCK_MONOTONIC');
+scenario('clockjoin-uses-clock', ({ main, thread, out, each, deadlines, deadlineOf }) => {
+  const clock = each(['CLOCK_MONOTONIC', 'CLOCK_REALTIME']);
+  const distant = deadlineOf(each(deadlines.distant), clock);
   const worker = thread('worker');
-  main.pthread_clockjoin_np(worker, null, 'CLOCK_MONOTONIC', deadline).returns('ETIMEDOUT').shows();
-  main.isPast(deadline);
-  const joining = main
-    .pthread_clockjoin_np(worker, out(7), 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'))
-    .blocks();
+  const near = deadlineOf({ milliseconds: 2 }, clock);
+  main.pthread_clockjoin_np(worker, null, clock, near).returns('ETIMEDOUT').shows();
+  main.isPast(near);
+  main.does(() => {
+    for (const [name, timing] of Object.entries(deadlines.expired))
+      main.pthread_clockjoin_np(worker, null, clock, deadlineOf(timing, clock)).returns('ETIMEDOUT').means(`pthread_clockjoin_np() with ${name}`);
+  });
+  const joining = main.pthread_clockjoin_np(worker, out(7), clock, distant).blocks();
   worker.finishes(7);
   joining.returns(0);
 });
 
-scenario('clockjoin-einval-clock', ({ main, thread, far }) => {
+scenario('clockjoin-einval-clock', ({ main, thread, far, out }) => {
   const worker = thread('worker');
-  main.pthread_clockjoin_np(worker, null, 'CLOCK_PROCESS_CPUTIME_ID', far()).returns('EINVAL');
+  main.pthread_clockjoin_np(worker, null, 'CLOCK_PROCESS_CPUTIME_ID', far()).returns('EINVAL').shows();
+  for (const clock of ['CLOCK_THREAD_CPUTIME_ID', 12345, -1] as const)
+    main.pthread_clockjoin_np(worker, null, clock, far()).returns('EINVAL');
+  worker.finishes(7);
+  main.pthread_join(worker, out(7));
 });

@@ -1,34 +1,54 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('self-returns-id', ({ main, thread, storage }) => {
+scenario('self-returns-id', ({ main, thread, storage, each, threadKinds, threadattr }) => {
+  const attr = threadattr('attr', each(threadKinds));
   const own = storage('pthread_t', 'own_id');
   const worker = thread('worker');
+  main.pthread_create(worker, attr, worker, null);
   worker.pthread_self().into(own);
   worker.pthread_equal(own, worker).returns('nonzero').shows();
   worker.pthread_equal(own, main).returns(0);
+  // The initial thread's ID is the same as before there were others.
+  main.pthread_self().into(own);
+  main.pthread_equal(own, main).returns('nonzero');
 });
 
 scenario('self-in-signal-handler', ({ main, thread, routine, storage, int }) => {
-  const seen = storage('pthread_t', 'seen');
+  const [seen, own] = [storage('pthread_t', 'seen'), storage('pthread_t', 'own_id')];
   const handled = int('handled');
   const handler = routine('handler', (r) => {
     r.pthread_self().into(seen);
     r.add(handled, 1);
   });
-  main.handle_signal('SIGUSR1', handler, 0);
+  main.handle_signal('SIGALRM', handler, 0);
+  // The handler interrupts pthread_self() itself.
+  main.races(500, () => {
+    main.interrupt_soon();
+    main.until(handled, 1, () => main.pthread_self().into(own));
+    main.pthread_equal(seen, main).returns('nonzero');
+    main.sets(handled, 0);
+  });
   const worker = thread('worker');
-  main.pthread_kill(worker, 'SIGUSR1');
+  main.pthread_kill(worker, 'SIGALRM');
   main.wait_for(handled, 1);
-  main.pthread_equal(seen, worker).returns('nonzero');
+  main.pthread_equal(seen, worker).returns('nonzero').shows();
 });
 
-scenario('thread-id-unique', ({ main, thread }) => {
+scenario('thread-id-unique', ({ main, thread, routine, storage }) => {
   const zombie = thread('zombie');
   zombie.finishes();
   const live = thread('live');
   main.pthread_equal(zombie, live).returns(0).shows('pthread_equal on a zombie and a new thread:');
   main.pthread_equal(zombie, main).returns(0);
   main.pthread_equal(live, main).returns(0);
+  const detached = thread('detached');
+  main.pthread_detach(detached);
+  const [id, start] = [storage('pthread_t', 'id'), routine('start')];
+  main.races(300, () => {
+    main.pthread_create(id, null, start, null);
+    for (const older of [main, zombie, live, detached]) main.pthread_equal(id, older).returns(0);
+    main.pthread_join(id, null);
+  });
 });
 
 scenario('thread-id-reuse', ({ main, thread, not }) => {
@@ -53,12 +73,33 @@ scenario('thread-id-after-lifetime', ({ main, thread }) => {
     .means('pthread_kill() with signal 0 right after the join, on a thread with a default stack,');
 });
 
-scenario('equal-compares-ids', ({ main, thread, storage }) => {
+scenario('equal-compares-ids', ({ main, thread, storage, each, onlyInC }) => {
+  const where = each(['default stacks', 'stacks a multiple of 4 GiB apart']);
   const copy = storage('pthread_t', 'copy');
-  const worker = thread('worker');
+  const [worker, other] = [thread('worker'), thread('other')];
+  if (where !== 'default stacks') {
+    // An ID is often an address in the stack, and these two agree in their low 32 bits.
+    onlyInC("the reference's addresses have 32 bits");
+    const [attr, stack] = [storage('pthread_attr_t', 'attr'), storage('void *', 'stack')];
+    main.pthread_attr_init(attr);
+    main.new_stack(256 * 1024).into(stack);
+    for (const one of [worker, other]) {
+      main.pthread_attr_setstack(attr, stack, 256 * 1024);
+      main.pthread_create(one, attr, one, null);
+      main.new_stack_beyond(stack, 256 * 1024).into(stack);
+    }
+  }
   main.sets(copy, worker);
   main.pthread_equal(copy, worker).returns('nonzero').shows('same thread');
   main.pthread_equal(copy, main).returns(0).shows('different threads');
+  worker.pthread_equal(main, main).returns('nonzero');
+  worker.pthread_equal(main, worker).returns(0);
+  main.pthread_equal(worker, other).returns(0);
+  // An ID stays valid until the join.
+  worker.finishes();
+  other.finishes();
+  main.pthread_equal(worker, copy).returns('nonzero');
+  main.pthread_equal(other, worker).returns(0);
 });
 
 scenario('equal-null', ({ main, thread, storage }) => {
@@ -81,22 +122,23 @@ scenario('equal-invalid-id', ({ main, thread }) => {
   });
 });
 
-scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast }) => {
-  const id = storage('clockid_t', 'clock_id');
-  const before = int('before');
+scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast, each }) => {
+  const how = each(['an ID from another thread', "a thread's ID for its own clock", "the initial thread's clock"]);
+  const [id, before] = [storage('clockid_t', 'clock_id'), int('before')];
   const empty = semaphore('empty', 0);
-  const worker = thread('worker');
-  main.pthread_getcpuclockid(worker, id);
-  worker.burn_cpu(30);
-  worker.sem_wait(empty).blocks();
-  main
+  const other = thread('other');
+  const [measured, reader] = how === "the initial thread's clock" ? [main, other] : [other, main];
+  (how === "a thread's ID for its own clock" ? measured : reader).pthread_getcpuclockid(measured, id);
+  measured.burn_cpu(15);
+  measured.sem_wait(empty).blocks();
+  reader
     .read_clock_ms(id)
-    .returns(atLeast(30))
+    .returns(atLeast(15))
     .into(before)
     .shows('ms:')
     .means("the time on a busy thread's clock");
-  main.burn_cpu(30);
-  main
+  reader.burn_cpu(5);
+  reader
     .read_clock_ms(id)
     .returns(before)
     .shows('while blocked, same as')

@@ -1,70 +1,120 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('join-waits', ({ main, thread }) => {
-  const worker = thread('worker');
-  const joining = main.pthread_join(worker, null).blocks();
+scenario('join-waits', ({ main, thread, out, each }) => {
+  const how = each(['a running thread', 'a thread that has yet to act on a cancellation request', 'a joiner that defers a request of its own']);
+  const [worker, joiner] = [thread('worker'), thread('joiner')];
+  if (how === 'a thread that has yet to act on a cancellation request') main.pthread_cancel(worker);
+  if (how === 'a joiner that defers a request of its own') {
+    joiner.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+    main.pthread_cancel(joiner);
+  }
+  const joining = joiner.pthread_join(worker, null).blocks();
+  // The end of another thread, and its join, do not concern this one.
+  const other = thread('other');
+  const joiningOther = main.pthread_join(other, null).blocks();
+  other.finishes();
+  joiningOther.returns(0);
+  joining.stillBlocks();
   worker.finishes(7);
   joining.returns(0);
 });
 
-scenario('join-terminated', ({ main, thread, out }) => {
-  const worker = thread('worker');
-  worker.finishes(7);
-  main.pthread_join(worker, out(7)).shows('joined with status');
+scenario('join-terminated', ({ main, thread, routine, storage, out }) => {
+  const [returned, exited] = [thread('returned'), thread('exited')];
+  returned.finishes(7);
+  exited.pthread_exit(8);
+  // Both keep their status while many others come and go.
+  const [id, start] = [storage('pthread_t', 'id'), routine('start')];
+  main.races(300, () => {
+    main.pthread_create(id, null, start, 9);
+    main.pthread_join(id, out(9));
+  });
+  main.pthread_join(exited, out(8));
+  main.pthread_join(returned, out(7)).shows('joined with status');
 });
 
-scenario('join-after-destructors', ({ main, thread, routine, storage, int }) => {
+scenario('join-after-destructors', ({ main, thread, routine, storage, int, each }) => {
+  const how = each(['pthread_exit', 'a return from the start routine', 'cancellation']);
   const key = storage('pthread_key_t', 'key');
   const gate = int('gate');
   const destructor = routine('destructor', (r) => r.wait_for(gate, 1));
   main.pthread_key_create(key, destructor);
-  const worker = thread('worker');
+  const [worker, joiner] = [thread('worker'), thread('joiner')];
   worker.pthread_setspecific(key, 1);
-  const exiting = worker.pthread_exit(null).blocks();
-  const joiner = thread('joiner');
-  const joining = joiner.pthread_join(worker, null).blocks();
+  const waitsFirst = how !== 'pthread_exit';
+  const early = waitsFirst && joiner.pthread_join(worker, null).blocks();
+  if (how === 'cancellation') main.pthread_cancel(worker);
+  const leaving = how === 'pthread_exit' ? worker.pthread_exit(null) : how === 'cancellation' ? worker.pthread_testcancel() : worker.finishes();
+  leaving.blocks();
+  const joining = early ? early.stillBlocks() : joiner.pthread_join(worker, null).blocks();
   main.sets(gate, 1);
-  exiting.ends();
+  leaving.ends();
   joining.returns(0);
 });
 
-scenario('join-any-thread', ({ thread, out }) => {
+scenario('join-any-thread', ({ main, thread, out }) => {
   const parent = thread('parent');
-  const child = thread('child', { by: parent });
+  const [child, sibling, orphan] = [thread('child', { by: parent }), thread('sibling', { by: parent }), thread('orphan', { by: parent })];
   const joining = child.pthread_join(parent, out(7)).blocks();
+  // The joins form a chain, which is no cycle.
+  const joiningChild = sibling.pthread_join(child, out(8)).blocks();
   parent.finishes(7);
-  joining.returns(0);
+  joining.returns(0).shows();
+  child.finishes(8);
+  joiningChild.returns(0);
+  orphan.finishes(9);
+  main.pthread_join(orphan, out(9));
 });
 
-scenario('join-initial-thread', ({ main, thread, out }) => {
+scenario('join-initial-thread', ({ main, thread, out, each }) => {
+  const how = each(['a joiner that waits', 'a join after its end']);
   const worker = thread('worker');
-  const joining = worker.pthread_join(main, out(7)).blocks();
+  const joining = how === 'a joiner that waits' && worker.pthread_join(main, out(7)).blocks();
   main.pthread_exit(7);
-  joining.returns(0);
+  if (joining) joining.returns(0);
+  else worker.pthread_join(main, out(7));
 });
 
-scenario('join-canceled-status', ({ main, thread, storage, out, not }) => {
+scenario('join-canceled-status', ({ main, thread, storage, semaphore, out, not, each }) => {
+  const how = each(['a pending request', 'a thread that is blocked', 'asynchronous cancellation']);
   const canceled = storage('void *', 'canceled');
   const worker = thread('worker');
-  main.pthread_cancel(worker);
-  worker.pthread_testcancel().ends();
-  main.pthread_join(worker, out('PTHREAD_CANCELED')).shows();
+  if (how === 'a pending request') {
+    main.pthread_cancel(worker);
+    worker.pthread_testcancel().ends();
+    main.pthread_join(worker, out('PTHREAD_CANCELED')).shows();
+  } else {
+    const isBlocked = how === 'a thread that is blocked';
+    if (!isBlocked) worker.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
+    const waiting = isBlocked && worker.sem_wait(semaphore('empty', 0)).blocks();
+    const joining = thread('joiner').pthread_join(worker, out('PTHREAD_CANCELED')).blocks();
+    main.pthread_cancel(worker);
+    if (waiting) waiting.ends();
+    joining.returns(0);
+  }
   main.sets(canceled, 'PTHREAD_CANCELED');
   main.reads(canceled).is(not(null)).means('PTHREAD_CANCELED');
 });
 
-scenario('join-canceled-stays-joinable', ({ main, thread, out }) => {
+scenario('join-canceled-stays-joinable', ({ main, thread, out, each }) => {
+  const request = each(['a request during the wait', 'a request before the call']);
+  const next = each(['a later join', 'a later detach']);
   const worker = thread('worker');
   const joiner = thread('joiner');
-  const joining = joiner
-    .pthread_join(worker, null)
-    .blocks()
-    .means('pthread_join() in a thread that is sent a cancellation request');
-  main.pthread_cancel(joiner);
+  if (request === 'a request before the call') main.pthread_cancel(joiner);
+  const joining = joiner.pthread_join(worker, null).means('pthread_join() in a thread that is sent a cancellation request');
+  if (request === 'a request during the wait') {
+    joining.blocks();
+    main.pthread_cancel(joiner);
+  }
   joining.ends();
   main.pthread_join(joiner, out('PTHREAD_CANCELED'));
-  worker.finishes(7);
-  main.pthread_join(worker, out(7));
+  worker.pthread_testcancel();
+  if (next === 'a later join') {
+    const again = main.pthread_join(worker, out(7)).blocks();
+    worker.finishes(7);
+    again.returns(0);
+  } else main.pthread_detach(worker).returns(0);
 });
 
 scenario('join-pending-cancel', ({ main, thread }) => {
@@ -77,17 +127,44 @@ scenario('join-pending-cancel', ({ main, thread }) => {
     .means('pthread_join() on a terminated thread, by a caller whose own cancellation is pending,');
 });
 
-scenario('join-no-eintr', ({ main, thread, routine }) => {
+scenario('join-no-eintr', ({ main, thread, routine, out, each }) => {
   const handler = routine('handler');
-  main.handle_signal('SIGUSR1', handler, 0);
+  main.handle_signal('SIGUSR1', handler, each({ 'a plain handler': 0, SA_RESTART: 'SA_RESTART' }));
   const worker = thread('worker');
   const joiner = thread('joiner');
-  const joining = joiner.pthread_join(worker, null).blocks();
-  main.pthread_kill(joiner, 'SIGUSR1');
-  joining.stillBlocks();
-  main.ran(handler.on(joiner));
-  worker.finishes();
+  const joining = joiner.pthread_join(worker, out(7)).blocks();
+  for (const target of [joiner, joiner, worker]) {
+    main.pthread_kill(target, 'SIGUSR1');
+    joining.stillBlocks();
+  }
+  main.ran(handler.on(joiner), handler.on(joiner), handler.on(worker));
+  worker.finishes(7);
   joining.returns(0).shows();
+});
+
+scenario('join-leaks-nothing', ({ main, routine, storage, int, atMost, each, threadattr }) => {
+  const how = each(['threads that return', 'threads that call pthread_exit()', 'threads that are canceled', 'a join after the end']);
+  const attr = threadattr('attr', { stackSize: 128 * 1024 });
+  const [id, own, status] = [storage('pthread_t', 'id'), storage('pthread_t', 'own_id'), storage('void *', 'status')];
+  const [size, threads] = [int('size'), int('threads')];
+  const start = routine('start', (r) => {
+    r.pthread_self().into(own);
+    if (how === 'threads that are canceled') r.pthread_cancel(own);
+    if (how === 'threads that call pthread_exit()') r.pthread_exit(null);
+    else r.pthread_testcancel();
+  });
+  const round = () => {
+    for (const result of [status, null]) {
+      main.pthread_create(id, attr, start, null);
+      if (how === 'a join after the end') main.wait_until_threads(threads);
+      main.pthread_join(id, result);
+    }
+  };
+  if (how === 'a join after the end') main.count_threads().into(threads);
+  main.races(10, round);
+  main.memory_above(0).into(size);
+  main.races(200, round);
+  main.memory_above(size).returns(atMost(512)).shows('KiB').means('the growth of the process in KiB, over hundreds of threads,');
 });
 
 scenario('join-zombie-holds-resources', ({ main, thread }) => {

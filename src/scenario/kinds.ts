@@ -6,6 +6,7 @@ import {
   type MutexOptions,
   type RwlockOptions,
   type SemaphoreOptions,
+  type ThreadOptions,
 } from './objects.js';
 
 type Named<T> = Readonly<Record<string, T>>;
@@ -19,6 +20,8 @@ export interface Kinds {
   semaphoreKinds: Named<SemaphoreOptions>;
   /** Static, initialized with null attributes, and process-shared. */
   rwlockKinds: Named<RwlockOptions>;
+  /** For `threadattr`: each way to start a thread that libraries have code of their own for. */
+  threadKinds: Named<ThreadOptions>;
   /** For the options of any object. */
   sharing: Named<{ pshared: boolean }>;
   clocks: readonly ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'];
@@ -93,6 +96,12 @@ export const KINDS: Kinds = {
     'a statically initialized lock': { static: true },
     'a lock from pthread_rwlock_init()': {},
     'a process-shared lock': { pshared: true },
+  },
+  threadKinds: {
+    'null attributes': { none: true },
+    'a thread created detached': { detached: true },
+    'PTHREAD_EXPLICIT_SCHED and SCHED_OTHER': { policy: 'SCHED_OTHER' },
+    'a stack that the program supplied': { ownStack: 256 * 1024 },
   },
   sharing: { 'a process-private object': { pshared: false }, 'a process-shared object': { pshared: true } },
   clocks: ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'],

@@ -52,6 +52,19 @@ export interface RwlockOptions extends ProcessSharing {
   static?: boolean;
 }
 
+export interface ThreadOptions {
+  /** No attributes object at all: `threadattr` gives `null`. */
+  none?: boolean;
+  detached?: boolean;
+  /** With `PTHREAD_EXPLICIT_SCHED`. */
+  policy?: Constant;
+  priority?: number;
+  stackSize?: NonNullable<Value>;
+  /** The program supplies a stack of this size. */
+  ownStack?: number;
+  guardSize?: number;
+}
+
 export interface Objects {
   /** Zero-filled memory for a C type. Nothing initializes it. */
   storage<const T extends string>(type: T, name: string, options?: Sharing): Storage<T>;
@@ -63,6 +76,8 @@ export interface Objects {
   mutex(name: string, options?: MutexOptions): Storage<'pthread_mutex_t'>;
   /** Initialized attributes, for a scenario that calls `pthread_mutex_init` itself. */
   mutexattr(name: string, options?: MutexOptions): Storage<'pthread_mutexattr_t'>;
+  /** Initialized attributes, for a scenario that calls `pthread_create` itself. */
+  threadattr(name: string, options?: ThreadOptions): Storage<'pthread_attr_t'> | null;
   cond(name: string, options?: CondOptions): Storage<'pthread_cond_t'>;
   rwlock(name: string, options?: RwlockOptions): Storage<'pthread_rwlock_t'>;
   spinlock(name: string, options?: ProcessSharing): Storage<'pthread_spinlock_t'>;
@@ -194,6 +209,26 @@ export function objects(draft: Draft, main: Thread, uniqueName: () => Expression
       main.does(() => {
         fillAttributes('mutex', attr, chosen(options, mutexSettings(options)));
         prepareFor(options);
+      });
+      return attr;
+    },
+    threadattr(name, { none, detached, policy, priority, stackSize, ownStack, guardSize } = {}) {
+      if (none) return null;
+      const attr = storage('pthread_attr_t', name);
+      const settings = {
+        detachstate: detached && 'PTHREAD_CREATE_DETACHED',
+        inheritsched: policy && 'PTHREAD_EXPLICIT_SCHED',
+        schedpolicy: policy,
+        schedparam: priority,
+        stacksize: stackSize,
+        guardsize: guardSize,
+      } as const;
+      main.does(() => {
+        fillAttributes('', attr, chosen({}, settings));
+        if (!ownStack) return;
+        const stack = storage('void *', `${name}_stack`);
+        main.new_stack(ownStack).into(stack);
+        main.pthread_attr_setstack(attr, stack, ownStack);
       });
       return attr;
     },

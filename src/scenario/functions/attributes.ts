@@ -35,10 +35,19 @@ export const ATTRIBUTES = [
     {},
     // Page-aligned, writable memory that is never freed.
     'void *new_stack(size_t size)',
+    // The same, at an address whose low 32 bits are those of another.
+    'void *new_stack_beyond(void *other, size_t size)',
+    // By how much the memory that holds the caller's stack is smaller than this.
+    'size_t stack_shortfall(size_t size)',
     // Touches this much more of the caller's stack.
     'void use_stack(size_t size)',
     // The size of the mapped but inaccessible area that begins within this distance below the caller's frame.
     'size_t guard_within(size_t distance)',
+  ),
+  // 0, or the number that words/aids.ts gives to the first attribute that the two objects report differently.
+  declare(
+    { convention: 'number' },
+    'int differing_attribute(const pthread_attr_t *first, const pthread_attr_t *second)',
   ),
   // Whether the caller's local variables lie in this region.
   declare({ convention: 'truth' }, 'int runs_on(void *stack, size_t size)'),

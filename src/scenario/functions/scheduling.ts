@@ -13,4 +13,6 @@ export const SCHEDULING = [
     'int sched_get_priority_max(int policy)',
   ),
   declare({ header: 'sched.h', convention: 'errno' }, 'int sched_yield(void)'),
+  // Whether the system really schedules the caller so.
+  declare({ convention: 'truth' }, 'int runs_under(int policy, int priority)'),
 ];

@@ -32,6 +32,11 @@ export const THREAD = [
     'void set_locale_and_altstack(void)',
     // Rounds floating-point results toward positive infinity.
     'void round_upward(void)',
+    // Sets the rounding mode, raises the flag for division by zero, and flushes subnormals where it can.
+    'void change_fenv(int rounding)',
+    'void read_environment(void)',
+    // Leaves the user no room for another thread.
+    'void forbid_threads(void)',
     // Calls pthread_exit() with the address of a local variable that holds the value.
     'void exit_with_local(int value)',
   ),
@@ -39,12 +44,19 @@ export const THREAD = [
     { convention: 'number' },
     // A clock's time in whole milliseconds, or -1.
     'int read_clock_ms(clockid_t clock_id)',
+    // The caller's floating-point environment, as a number to compare.
+    'int read_fenv(void)',
+    // The threads of the process that have not terminated, with any that the harness has there.
+    'int count_threads(void)',
   ),
+  // Returns once count_threads() is no more than this.
+  declare({ sleeps: true }, 'void wait_until_threads(int most)'),
   declare(
     { convention: 'truth' },
     'int has_own_locale(void)',
     'int has_altstack(void)',
     'int rounds_upward(void)',
+    'int same_signals(const sigset_t *first, const sigset_t *second)',
     // Whether the int at this address has the value.
     'int points_to(void *address, int value)',
   ),

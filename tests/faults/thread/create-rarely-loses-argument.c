@@ -1,7 +1,7 @@
 /*
  * One new thread in 5,000 starts before its argument has been stored, and gets a null pointer.
  *
- * Breaks: create-passes-argument
+ * Breaks: create-join-concurrently
  * Kind: rare
  */
 #include "../fault.h"

@@ -2,7 +2,7 @@
  * One pthread_join() in 5,000 reads the exit status before the thread has stored it, and gives
  * null.
  *
- * Breaks: exit-status-reaches-joiner
+ * Breaks: create-join-concurrently
  * Kind: rare
  */
 #include "../fault.h"
