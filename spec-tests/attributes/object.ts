@@ -30,13 +30,22 @@ scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
       main.pthread_attr_setschedparam(attr, 20);
     },
   ];
-  const [scope, guard, size] = [storage('int', 'own_scope'), storage('size_t', 'default_guard'), storage('size_t', 'default_size')];
+  const [scope, guard, size] = [
+    storage('int', 'own_scope'),
+    storage('size_t', 'default_guard'),
+    storage('size_t', 'default_size'),
+  ];
   main.pthread_attr_getscope(attr, scope);
   main.pthread_attr_getguardsize(other, guard);
   main.pthread_attr_getstacksize(other, size);
   for (const set of order === 'the reverse order' ? setters.reverse() : setters) set();
   // Nothing that happens to a third object matters either.
-  const third = threadattr('third', { policy: 'SCHED_FIFO', priority: 10, stackSize: 256 * 1024, guardSize: 0 });
+  const third = threadattr('third', {
+    policy: 'SCHED_FIFO',
+    priority: 10,
+    stackSize: 256 * 1024,
+    guardSize: 0,
+  });
   main.pthread_attr_setinheritsched(third, 'PTHREAD_INHERIT_SCHED');
   main.pthread_attr_destroy(third);
   main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_DETACHED'));
@@ -79,7 +88,13 @@ scenario('attr-init-after-destroy', ({ main, thread, storage, out, each, threada
   const hadStack = each({ 'every attribute changed': false, 'a supplied stack': true });
   const [size, stack] = [256 * 1024, storage('void *', 'stack')];
   const fresh = threadattr('fresh');
-  const attr = threadattr('attr', { detached: true, policy: 'SCHED_RR', priority: 20, stackSize: size, guardSize: 5000 });
+  const attr = threadattr('attr', {
+    detached: true,
+    policy: 'SCHED_RR',
+    priority: 20,
+    stackSize: size,
+    guardSize: 5000,
+  });
   if (hadStack) {
     onlyInC('a JavaScript thread cannot run on memory that the program supplies');
     main.new_stack(size).into(stack);
@@ -91,7 +106,11 @@ scenario('attr-init-after-destroy', ({ main, thread, storage, out, each, threada
   main.differing_attribute(attr, fresh).returns(0);
   const worker = thread('worker');
   main.pthread_create(worker, attr, worker, null);
-  if (hadStack) worker.runs_on(stack, size).returns(0).means({ 0: '', nonzero: 'the new thread runs on the stack that was set before the destroy' });
+  if (hadStack)
+    worker
+      .runs_on(stack, size)
+      .returns(0)
+      .means({ 0: '', nonzero: 'the new thread runs on the stack that was set before the destroy' });
   worker.finishes(7);
   main.pthread_join(worker, out(7));
 });
@@ -107,7 +126,11 @@ scenario('attr-destroy-leaks-nothing', ({ main, storage, int, atMost }) => {
   main.races(100, round);
   main.memory_above(0).into(size);
   main.races(40_000, round);
-  main.memory_above(size).returns(atMost(256)).shows('KiB').means('the growth of the process in KiB, over thousands of objects,');
+  main
+    .memory_above(size)
+    .returns(atMost(256))
+    .shows('KiB')
+    .means('the growth of the process in KiB, over thousands of objects,');
 });
 
 scenario('attr-not-cancellation-point', ({ main, thread, storage, out }) => {
@@ -130,7 +153,13 @@ scenario('attr-not-cancellation-point', ({ main, thread, storage, out }) => {
 });
 
 scenario('attr-refused-value-not-stored', ({ main, storage, int, not, threadattr }) => {
-  const options = { detached: true, policy: 'SCHED_RR', priority: 20, stackSize: 512 * 1024, guardSize: 5000 } as const;
+  const options = {
+    detached: true,
+    policy: 'SCHED_RR',
+    priority: 20,
+    stackSize: 512 * 1024,
+    guardSize: 5000,
+  } as const;
   const [attr, twin] = [threadattr('attr', options), threadattr('twin', options)];
   const [error, stack] = [int('error'), storage('void *', 'stack')];
   main.new_stack(256 * 1024).into(stack);
@@ -139,7 +168,12 @@ scenario('attr-refused-value-not-stored', ({ main, storage, int, not, threadattr
   main.pthread_attr_setstack(attr, stack, 'PTHREAD_STACK_MIN - 1').returns('EINVAL');
   main.differing_attribute(attr, twin).returns(0).shows();
   // A library may accept these, and then it is given each in both objects.
-  for (const set of ['pthread_attr_setinheritsched', 'pthread_attr_setscope', 'pthread_attr_setschedparam', 'pthread_attr_setschedpolicy'] as const) {
+  for (const set of [
+    'pthread_attr_setinheritsched',
+    'pthread_attr_setscope',
+    'pthread_attr_setschedparam',
+    'pthread_attr_setschedpolicy',
+  ] as const) {
     main[set](attr, 12346).returns(not('EINTR')).into(error);
     main.when(error, 0, () => main[set](twin, 12346));
     main.differing_attribute(attr, twin).returns(0);
@@ -193,7 +227,11 @@ scenario('attr-detachstate-default', ({ main, thread, storage, out }) => {
 });
 
 scenario('attr-detachstate-detached', ({ main, thread, out, each, threadattr }) => {
-  const others = each({ 'no other attribute': {}, PTHREAD_EXPLICIT_SCHED: { policy: 'SCHED_OTHER' }, 'no guard area': { guardSize: 0 } });
+  const others = each({
+    'no other attribute': {},
+    PTHREAD_EXPLICIT_SCHED: { policy: 'SCHED_OTHER' },
+    'no guard area': { guardSize: 0 },
+  });
   const attr = threadattr('attr', { detached: true, ...others });
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
   main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_DETACHED'));
@@ -216,7 +254,9 @@ scenario('attr-detachstate-einval', ({ main, storage, not }) => {
   for (const value of [-1, 2, 3, 256, 65_537, 'INT_MIN'] as const) {
     main.sets(state, value);
     main.when(state, not('PTHREAD_CREATE_JOINABLE'), () =>
-      main.when(state, not('PTHREAD_CREATE_DETACHED'), () => main.pthread_attr_setdetachstate(attr, state).returns('EINVAL')),
+      main.when(state, not('PTHREAD_CREATE_DETACHED'), () =>
+        main.pthread_attr_setdetachstate(attr, state).returns('EINVAL'),
+      ),
     );
   }
 });

@@ -9,7 +9,10 @@ scenario('attr-inheritsched-default', ({ main, storage, out }) => {
 scenario('attr-inheritsched-inherit', ({ main, thread, out, each, threadattr, needs }) => {
   needs('realtime');
   const policy = each(['SCHED_FIFO', 'SCHED_RR']);
-  const attr = threadattr('attr', { policy: policy === 'SCHED_RR' ? 'SCHED_FIFO' : 'SCHED_RR', priority: 20 });
+  const attr = threadattr('attr', {
+    policy: policy === 'SCHED_RR' ? 'SCHED_FIFO' : 'SCHED_RR',
+    priority: 20,
+  });
   main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_INHERIT_SCHED'));
   const [creator, worker, next] = [thread('creator'), thread('worker'), thread('next')];
@@ -94,7 +97,14 @@ scenario('attr-schedpolicy-set', ({ main, storage, out }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
   // Each follows each of the others.
-  for (const policy of ['SCHED_FIFO', 'SCHED_OTHER', 'SCHED_RR', 'SCHED_FIFO', 'SCHED_RR', 'SCHED_OTHER'] as const) {
+  for (const policy of [
+    'SCHED_FIFO',
+    'SCHED_OTHER',
+    'SCHED_RR',
+    'SCHED_FIFO',
+    'SCHED_RR',
+    'SCHED_OTHER',
+  ] as const) {
     main.pthread_attr_setschedpolicy(attr, policy);
     main.pthread_attr_getschedpolicy(attr, out(policy));
   }
@@ -144,24 +154,27 @@ scenario('attr-schedparam-before-policy', ({ main, storage }) => {
     .means('pthread_attr_setschedparam() with a real-time priority under SCHED_OTHER');
 });
 
-scenario('attr-schedparam-checked-at-create', ({ main, thread, storage, int, not, atLeast, each, threadattr, needs }) => {
-  needs('realtime');
-  const [policy, end, beyond] = each({
-    'a priority far out of range': ['SCHED_FIFO', 'sched_get_priority_max', 12345],
-    'a priority just above the range': ['SCHED_RR', 'sched_get_priority_max', 1],
-    'a priority just below the range': ['SCHED_FIFO', 'sched_get_priority_min', -1],
-  });
-  const [error, priority, param] = [int('error'), int('wrong'), storage('struct sched_param', 'param')];
-  const attr = threadattr('attr', { policy });
-  const worker = thread('worker');
-  main[end](policy).returns(atLeast(0)).into(priority);
-  main.add(priority, beyond);
-  main.sets(param, priority);
-  main.pthread_attr_setschedparam(attr, param).returns('EINVAL', 'ENOTSUP', 0).shows('setting').into(error);
-  main.when(error, 0, () =>
-    main.pthread_create(worker, attr, worker, null).returns('EINVAL', not(0)).shows('creating'),
-  );
-});
+scenario(
+  'attr-schedparam-checked-at-create',
+  ({ main, thread, storage, int, not, atLeast, each, threadattr, needs }) => {
+    needs('realtime');
+    const [policy, end, beyond] = each({
+      'a priority far out of range': ['SCHED_FIFO', 'sched_get_priority_max', 12345],
+      'a priority just above the range': ['SCHED_RR', 'sched_get_priority_max', 1],
+      'a priority just below the range': ['SCHED_FIFO', 'sched_get_priority_min', -1],
+    });
+    const [error, priority, param] = [int('error'), int('wrong'), storage('struct sched_param', 'param')];
+    const attr = threadattr('attr', { policy });
+    const worker = thread('worker');
+    main[end](policy).returns(atLeast(0)).into(priority);
+    main.add(priority, beyond);
+    main.sets(param, priority);
+    main.pthread_attr_setschedparam(attr, param).returns('EINVAL', 'ENOTSUP', 0).shows('setting').into(error);
+    main.when(error, 0, () =>
+      main.pthread_create(worker, attr, worker, null).returns('EINVAL', not(0)).shows('creating'),
+    );
+  },
+);
 
 scenario('attr-schedparam-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');

@@ -31,7 +31,11 @@ scenario('attr-stacksize-minimum', ({ main, thread, each, threadattr, onlyInC })
     'a size of PTHREAD_STACK_MIN': { stackSize: 'PTHREAD_STACK_MIN' },
     'a size that is no whole number of pages': { stackSize: 256 * KiB + 3072 },
     'a large guard area': { stackSize: 256 * KiB, guardSize: 512 * KiB },
-    'a detached, explicitly scheduled thread': { stackSize: 9 * 1024 * KiB, detached: true, policy: 'SCHED_OTHER' },
+    'a detached, explicitly scheduled thread': {
+      stackSize: 9 * 1024 * KiB,
+      detached: true,
+      policy: 'SCHED_OTHER',
+    },
   });
   const size = options.stackSize;
   // A library that keeps this thread's stack must not find it large enough.
@@ -52,28 +56,34 @@ scenario('attr-stacksize-minimum', ({ main, thread, each, threadattr, onlyInC })
   }
 });
 
-scenario('attr-stacksize-min-usable', ({ main, thread, routine, storage, semaphore, out, each, threadattr }) => {
-  const how = each(['a return', 'pthread_exit', 'a cancellation request']);
-  const attr = threadattr('attr', { stackSize: 'PTHREAD_STACK_MIN' });
-  const [id, go] = [storage('pthread_t', 'id'), semaphore('go', 0)];
-  // The thread is outside the trace, whose own calls would need stack.
-  const start = routine('start', (r) => {
-    r.sem_wait(go);
-    if (how === 'pthread_exit') r.pthread_exit(7);
-  });
-  main.pthread_create(id, attr, start, how === 'a return' ? 7 : null);
-  const isCanceled = how.includes('request');
-  const joining = thread('joiner').pthread_join(id, out(isCanceled ? 'PTHREAD_CANCELED' : 7)).blocks();
-  if (isCanceled) main.pthread_cancel(id);
-  else main.sem_post(go);
-  joining.returns(0).shows();
-});
+scenario(
+  'attr-stacksize-min-usable',
+  ({ main, thread, routine, storage, semaphore, out, each, threadattr }) => {
+    const how = each(['a return', 'pthread_exit', 'a cancellation request']);
+    const attr = threadattr('attr', { stackSize: 'PTHREAD_STACK_MIN' });
+    const [id, go] = [storage('pthread_t', 'id'), semaphore('go', 0)];
+    // The thread is outside the trace, whose own calls would need stack.
+    const start = routine('start', (r) => {
+      r.sem_wait(go);
+      if (how === 'pthread_exit') r.pthread_exit(7);
+    });
+    main.pthread_create(id, attr, start, how === 'a return' ? 7 : null);
+    const isCanceled = how.includes('request');
+    const joining = thread('joiner')
+      .pthread_join(id, out(isCanceled ? 'PTHREAD_CANCELED' : 7))
+      .blocks();
+    if (isCanceled) main.pthread_cancel(id);
+    else main.sem_post(go);
+    joining.returns(0).shows();
+  },
+);
 
 scenario('attr-stacksize-einval', ({ main, storage }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);
   main.pthread_attr_setstacksize(attr, 'PTHREAD_STACK_MIN - 1').returns('EINVAL').shows();
-  for (const size of ['PTHREAD_STACK_MIN - 1024', 1, 0] as const) main.pthread_attr_setstacksize(attr, size).returns('EINVAL');
+  for (const size of ['PTHREAD_STACK_MIN - 1024', 1, 0] as const)
+    main.pthread_attr_setstacksize(attr, size).returns('EINVAL');
   main.pthread_attr_setstacksize(attr, 'PTHREAD_STACK_MIN').returns(0);
 });
 
@@ -98,12 +108,15 @@ scenario('attr-stack-set', ({ main, storage, out }) => {
 
 scenario('attr-stack-used', ({ main, thread, storage, each, threadattr, onlyInC }) => {
   onlyInC('a JavaScript thread cannot run on memory that the program supplies');
-  const attr = threadattr('attr', each({
-    'a joinable thread': {},
-    'a detached thread': { detached: true },
-    PTHREAD_EXPLICIT_SCHED: { policy: 'SCHED_OTHER' },
-    'an earlier stack size and a guard size': { stackSize: 1024 * 1024, guardSize: 64 * 1024 },
-  }));
+  const attr = threadattr(
+    'attr',
+    each({
+      'a joinable thread': {},
+      'a detached thread': { detached: true },
+      PTHREAD_EXPLICIT_SCHED: { policy: 'SCHED_OTHER' },
+      'an earlier stack size and a guard size': { stackSize: 1024 * 1024, guardSize: 64 * 1024 },
+    }),
+  );
   const size = 256 * 1024;
   const stack = storage('void *', 'stack');
   // The object serves again once it has a fresh stack.
@@ -113,7 +126,10 @@ scenario('attr-stack-used', ({ main, thread, storage, each, threadattr, onlyInC 
     main.pthread_create(worker, attr, worker, null);
     const running = worker.runs_on(stack, size).returns('nonzero');
     if (worker.name === 'first') running.shows('runs on the region:');
-    worker.runs_on(stack, size - 32 * 1024).returns(0).means({ 0: '', nonzero: 'the thread starts far from the top of the stack that was given' });
+    worker
+      .runs_on(stack, size - 32 * 1024)
+      .returns(0)
+      .means({ 0: '', nonzero: 'the thread starts far from the top of the stack that was given' });
     worker.use_stack(size - 32 * 1024);
     worker.finishes();
   }
@@ -154,7 +170,8 @@ scenario('attr-stack-einval-size', ({ main, storage, out }) => {
   main.new_stack(256 * 1024).into(stack);
   main.pthread_attr_setstack(attr, stack, 'PTHREAD_STACK_MIN - 1').returns('EINVAL').shows();
   // These are aligned, so only their size can be refused.
-  for (const size of ['PTHREAD_STACK_MIN - 1024', 0] as const) main.pthread_attr_setstack(attr, stack, size).returns('EINVAL');
+  for (const size of ['PTHREAD_STACK_MIN - 1024', 0] as const)
+    main.pthread_attr_setstack(attr, stack, size).returns('EINVAL');
   main.pthread_attr_setstack(attr, stack, 'PTHREAD_STACK_MIN').returns(0);
   main.pthread_attr_getstack(attr, out(stack), out('PTHREAD_STACK_MIN'));
 });
@@ -186,7 +203,11 @@ scenario('attr-guardsize-default', ({ main, storage, out }) => {
 });
 
 scenario('attr-guardsize-unrounded', ({ main, storage, int, out, not }) => {
-  const [attr, other, error] = [storage('pthread_attr_t', 'attr'), storage('pthread_attr_t', 'other'), int('error')];
+  const [attr, other, error] = [
+    storage('pthread_attr_t', 'attr'),
+    storage('pthread_attr_t', 'other'),
+    int('error'),
+  ];
   main.pthread_attr_init(attr);
   main.pthread_attr_init(other);
   for (const size of [5000, 0, 1, 65_536, 16 * 1024 * 1024 + 1]) {
@@ -196,7 +217,10 @@ scenario('attr-guardsize-unrounded', ({ main, storage, int, out, not }) => {
     if (size === 5000) reading.shows();
   }
   // A library may refuse a size that needs more than 32 bits.
-  main.pthread_attr_setguardsize(attr, 2 ** 32 + 1).returns(not('EINTR')).into(error);
+  main
+    .pthread_attr_setguardsize(attr, 2 ** 32 + 1)
+    .returns(not('EINTR'))
+    .into(error);
   main.when(error, 0, () => main.pthread_attr_getguardsize(attr, out(2 ** 32 + 1)));
   main.when(error, not(0), () => main.pthread_attr_getguardsize(attr, out(16 * 1024 * 1024 + 1)));
 });
@@ -210,19 +234,31 @@ scenario('attr-guardsize-protects', ({ main, thread, atLeast, each, threadattr, 
     'a guard size of 64 KiB and a byte': { stackSize: 256 * KiB, guardSize: 64 * KiB + 1 },
     'a guard larger than the stack': { stackSize: 256 * KiB, guardSize: 2048 * KiB },
     'the default stack size': { guardSize: 128 * KiB },
-    'a detached, explicitly scheduled thread': { stackSize: 256 * KiB, guardSize: 128 * KiB, detached: true, policy: 'SCHED_OTHER' },
+    'a detached, explicitly scheduled thread': {
+      stackSize: 256 * KiB,
+      guardSize: 128 * KiB,
+      detached: true,
+      policy: 'SCHED_OTHER',
+    },
   });
   const [earlier, worker] = [thread('earlier'), thread('worker')];
   // A library that keeps this thread's stack must give it a guard area before it serves again.
-  if ('stackSize' in options) {
+  if (options.stackSize) {
     const stackSize = options.stackSize + Math.ceil(options.guardSize / (64 * KiB)) * 64 * KiB;
     main.pthread_create(earlier, threadattr('unguarded', { stackSize, guardSize: 0 }), earlier, null);
   }
   earlier.finishes();
   main.pthread_join(earlier, null);
   main.pthread_create(worker, threadattr('attr', options), worker, null);
-  worker.guard_within(2 ** 30).returns(atLeast(options.guardSize)).means('the size of the guard area');
-  if ('stackSize' in options) worker.use_stack(4 * options.stackSize + 4 * options.guardSize).killedBy('SIGSEGV').shows();
+  worker
+    .guard_within(2 ** 30)
+    .returns(atLeast(options.guardSize))
+    .means('the size of the guard area');
+  if (options.stackSize)
+    worker
+      .use_stack(4 * options.stackSize + 4 * options.guardSize)
+      .killedBy('SIGSEGV')
+      .shows();
 });
 
 scenario('attr-guardsize-none', ({ main, thread, each, threadattr, onlyInC }) => {

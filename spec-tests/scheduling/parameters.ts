@@ -1,13 +1,23 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('sched-set-policy-and-priority', ({ main, thread, out, each }) => {
-  const how = each(['another thread as the target', 'the caller as the target', 'the initial thread as the target']);
+  const how = each([
+    'another thread as the target',
+    'the caller as the target',
+    'the initial thread as the target',
+  ]);
   const worker = thread('worker', { priority: 10 });
   const other = thread('other', { priority: 10 });
   const target = how === 'the initial thread as the target' ? main : worker;
   const caller = how === 'the caller as the target' ? worker : other;
   // Both change, then each alone, then out of the real-time policies and back.
-  const settings = [['SCHED_RR', 20], ['SCHED_FIFO', 20], ['SCHED_FIFO', 5], ['SCHED_OTHER', 0], ['SCHED_RR', 5]] as const;
+  const settings = [
+    ['SCHED_RR', 20],
+    ['SCHED_FIFO', 20],
+    ['SCHED_FIFO', 5],
+    ['SCHED_OTHER', 0],
+    ['SCHED_RR', 5],
+  ] as const;
   for (const [policy, priority] of settings) {
     caller.pthread_setschedparam(target, policy, priority);
     target.pthread_getschedparam(target, out(policy), out(priority));
@@ -28,7 +38,10 @@ scenario('sched-priority-range', ({ main, thread, storage, int, out, atLeast, ea
   main.add(bound, 31);
   main.sched_get_priority_max(policy).returns(atLeast(bound)).into(most).shows('highest');
   const attr = threadattr('attr', { policy });
-  for (const [first, second, name] of [[least, most, 'low'], [most, least, 'high']] as const) {
+  for (const [first, second, name] of [
+    [least, most, 'low'],
+    [most, least, 'high'],
+  ] as const) {
     const worker = thread(name);
     main.sets(param, first);
     main.pthread_attr_setschedparam(attr, param);
@@ -45,7 +58,10 @@ scenario('sched-priority-range', ({ main, thread, storage, int, out, atLeast, ea
 
 scenario('sched-get-latest', ({ main, thread, out, each, threadattr, needs }) => {
   needs('realtime');
-  const [policy, next] = each({ 'SCHED_FIFO at first': ['SCHED_FIFO', 'SCHED_RR'], 'SCHED_RR at first': ['SCHED_RR', 'SCHED_FIFO'] });
+  const [policy, next] = each({
+    'SCHED_FIFO at first': ['SCHED_FIFO', 'SCHED_RR'],
+    'SCHED_RR at first': ['SCHED_RR', 'SCHED_FIFO'],
+  });
   const attr = threadattr('attr', { policy, priority: 10 });
   const worker = thread('worker');
   // Both ask each time, since a library may keep what it last reported.
@@ -206,7 +222,13 @@ scenario('sched-prio-sets-priority', ({ main, thread, out, each }) => {
   const policy = each(['SCHED_RR', 'SCHED_FIFO']);
   const [worker, other] = [thread('worker'), thread('other', { priority: 15 })];
   main.pthread_setschedparam(worker, policy, 10);
-  for (const [caller, priority] of [[other, 30], [other, 5], [worker, 25], [worker, 1], [main, 20]] as const) {
+  for (const [caller, priority] of [
+    [other, 30],
+    [other, 5],
+    [worker, 25],
+    [worker, 1],
+    [main, 20],
+  ] as const) {
     caller.pthread_setschedprio(worker, priority);
     worker.runs_under(policy, priority).returns('nonzero');
     main.pthread_getschedparam(worker, out(policy), out(priority));

@@ -38,7 +38,9 @@ scenario('create-passes-argument', ({ main, thread, storage, each, threadKinds, 
     0: "the new thread misses its creator's later change to the object",
   });
   // Not every argument is an address. These threads start together, and each must get its own.
-  const others = ([null, -1, 'LONG_MAX', 'LONG_MIN'] as const).map((arg, n) => [thread(`other_${n}`), arg] as const);
+  const others = ([null, -1, 'LONG_MAX', 'LONG_MIN'] as const).map(
+    (arg, n) => [thread(`other_${n}`), arg] as const,
+  );
   main.does(() => {
     for (const [other, arg] of others) main.pthread_create(other, null, other, arg);
   });
@@ -80,11 +82,20 @@ scenario('create-null-attr', ({ main, thread, storage, out, atLeast, each, threa
     onlyInC('a JavaScript program cannot measure its stack');
     const size = storage('size_t', 'default_size');
     main.pthread_attr_getstacksize(defaults, size);
-    worker.stack_shortfall(size).returns(0).means('the number of bytes that the stack lacks of the default size');
+    worker
+      .stack_shortfall(size)
+      .returns(0)
+      .means('the number of bytes that the stack lacks of the default size');
     main.pthread_attr_getguardsize(defaults, size);
-    worker.guard_within(2 ** 30).returns(atLeast(size)).means('the size of the guard area');
+    worker
+      .guard_within(2 ** 30)
+      .returns(atLeast(size))
+      .means('the size of the guard area');
   } else if (aspect === 'a real-time creator') {
-    const [policy, priority] = [storage('int', 'default_policy'), storage('struct sched_param', 'default_priority')];
+    const [policy, priority] = [
+      storage('int', 'default_policy'),
+      storage('struct sched_param', 'default_priority'),
+    ];
     main.pthread_getschedparam(twin, policy, priority);
     main.pthread_getschedparam(worker, out(policy), out(priority));
   }
@@ -93,7 +104,7 @@ scenario('create-null-attr', ({ main, thread, storage, out, atLeast, each, threa
   joining.returns(0).shows('joined with status');
 });
 
-scenario('create-attr-copied', ({ main, thread, storage, out, each, threadattr, needs }) => {
+scenario('create-attr-copied', ({ main, thread, out, each, threadattr, needs }) => {
   const realtime = each({ 'default attributes': false, 'a real-time policy': true });
   if (realtime) needs('realtime');
   const attr = threadattr('attr', realtime ? { policy: 'SCHED_RR', priority: 10 } : {});
@@ -129,7 +140,10 @@ scenario('create-inherits-sigmask', ({ thread, storage, each, threadKinds, threa
     1: 'the new thread blocks a signal that its creator blocks',
     0: 'the new thread does not block a signal that its creator blocks',
   });
-  const words = { nonzero: "it has its creator's mask", 0: "the new thread's signal mask is not its creator's" };
+  const words = {
+    nonzero: "it has its creator's mask",
+    0: "the new thread's signal mask is not its creator's",
+  };
   worker.same_signals(mask, set).returns('nonzero').means(words);
   // And the other way round, with nothing blocked.
   worker.sigemptyset(set);
@@ -289,15 +303,27 @@ scenario('create-failure-starts-nothing', ({ main, thread, not, each, threadattr
   const worker = thread('worker');
   main.drop_privilege();
   if (!attr) main.forbid_threads();
-  main.pthread_create(worker, attr, worker, null).returns(attr ? 'EPERM' : 'EAGAIN', not(0)).shows();
+  main
+    .pthread_create(worker, attr, worker, null)
+    .returns(attr ? 'EPERM' : 'EAGAIN', not(0))
+    .shows();
   worker.arrives().blocks();
 });
 
 scenario('create-failure-leaks-nothing', ({ main, routine, storage, int, not, atMost, each, threadattr }) => {
   const refused = each({ 'a policy that is refused': true, 'no room for a thread': false });
   const detached = each({ 'a joinable thread': false, 'a detached thread': true });
-  const attr = threadattr('attr', { detached, stackSize: 128 * 1024, ...(refused && { policy: 'SCHED_FIFO', priority: 10 }) });
-  const [id, start, size, threads] = [storage('pthread_t', 'id'), routine('start'), int('size'), int('threads')];
+  const attr = threadattr('attr', {
+    detached,
+    stackSize: 128 * 1024,
+    ...(refused && { policy: 'SCHED_FIFO', priority: 10 }),
+  });
+  const [id, start, size, threads] = [
+    storage('pthread_t', 'id'),
+    routine('start'),
+    int('size'),
+    int('threads'),
+  ];
   main.drop_privilege();
   if (!refused) main.forbid_threads();
   main.count_threads().into(threads);
@@ -308,12 +334,19 @@ scenario('create-failure-leaks-nothing', ({ main, routine, storage, int, not, at
   main.races(20, fail);
   main.memory_above(0).into(size);
   main.races(300, fail);
-  main.memory_above(size).returns(atMost(512)).shows('KiB').means('the growth of the process in KiB, over hundreds of failed calls,');
+  main
+    .memory_above(size)
+    .returns(atMost(512))
+    .shows('KiB')
+    .means('the growth of the process in KiB, over hundreds of failed calls,');
 });
 
 scenario('create-eagain', ({ main, thread, each, threadattr }) => {
   const limit = each(['no memory for a stack', 'the limit on threads reached']);
-  const attr = threadattr('attr', each({ 'null attributes': { none: true }, 'a detached thread': { detached: true } }));
+  const attr = threadattr(
+    'attr',
+    each({ 'null attributes': { none: true }, 'a detached thread': { detached: true } }),
+  );
   if (limit === 'no memory for a stack') main.allow_threads(1);
   else main.drop_privilege();
   const first = thread('first');
@@ -325,7 +358,10 @@ scenario('create-eagain', ({ main, thread, each, threadattr }) => {
   // The failure does not last.
   const third = thread('third');
   if (limit === 'no memory for a stack')
-    main.pthread_create(third, attr, third, null).returns(0).means('pthread_create(), once there is room again,');
+    main
+      .pthread_create(third, attr, third, null)
+      .returns(0)
+      .means('pthread_create(), once there is room again,');
   else main.pthread_create(third, attr, third, null).returns('EAGAIN');
 });
 

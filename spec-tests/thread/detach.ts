@@ -57,7 +57,11 @@ scenario('detach-leaks-nothing', ({ main, routine, storage, int, semaphore, atMo
   main.races(20, round);
   main.memory_above(0).into(size);
   main.races(300, round);
-  main.memory_above(size).returns(atMost(512)).shows('KiB').means('the growth of the process in KiB, over hundreds of threads,');
+  main
+    .memory_above(size)
+    .returns(atMost(512))
+    .shows('KiB')
+    .means('the growth of the process in KiB, over hundreds of threads,');
 });
 
 scenario('detach-reclaims-at-exit', ({ main, thread }) => {

@@ -73,12 +73,16 @@ scenario('exit-releases-nothing', ({ main, thread, routine, mutex, each }) => {
   staying.ran();
 });
 
-scenario('exit-initial-thread', ({ main, thread, int, out, each }) => {
-  const how = each(['a joinable thread', 'a detached thread']);
+scenario('exit-initial-thread', ({ main, thread, int, out, each, onlyInC }) => {
+  const how = each(['a joinable thread', 'a detached thread', 'a thread that reads the environment']);
   const count = int('count');
   const worker = thread('worker');
   if (how === 'a detached thread') main.pthread_detach(worker);
   main.pthread_exit(null);
+  if (how === 'a thread that reads the environment') {
+    onlyInC('the reference has no environment');
+    worker.read_environment();
+  }
   worker.pthread_testcancel();
   worker.add(count, 1);
   worker.reads(count).is(1).shows('steps taken afterward:').means({
@@ -105,7 +109,8 @@ scenario('exit-last-thread', ({ main, process, thread, routine, storage, int, no
     main.fork(child);
     child.atexit(routine('at_exit', (r) => r.add(ran, 1))).returns(0);
     if (refused) child.drop_privilege();
-    if (refused) child.pthread_create(storage('pthread_t', 'id'), refused, routine('start'), null).returns(not(0));
+    if (refused)
+      child.pthread_create(storage('pthread_t', 'id'), refused, routine('start'), null).returns(not(0));
     child.pthread_exit(7);
     main.wait_status(child.pid).returns('exit 0').shows();
     main.reads(ran).is(1).shows('atexit handlers run:').means('the number of calls of the atexit() handler');
@@ -128,7 +133,9 @@ scenario('exit-first-thread-of-child', ({ main, process, thread }) => {
   main.fork(child);
   const last = thread('last', { by: child });
   child.pthread_exit(3);
-  last.pthread_exit(7).means("in a forked child whose first thread has exited, another thread's pthread_exit()");
+  last
+    .pthread_exit(7)
+    .means("in a forked child whose first thread has exited, another thread's pthread_exit()");
   main.wait_status(child.pid).returns('exit 0').shows();
 });
 

@@ -4,9 +4,17 @@ scenario('name-set-get', ({ main, thread, buffer }) => {
   const name = buffer('name', 64);
   const worker = thread('worker');
   // A thread's own name and another's take different paths, and a short name must leave nothing of a long one.
-  for (const [setter, text] of [[main, 'fifteen-letters'], [worker, 'a b%s'], [worker, 'FIFTEEN LETTERS'], [main, 'x']] as const) {
+  for (const [setter, text] of [
+    [main, 'fifteen-letters'],
+    [worker, 'a b%s'],
+    [worker, 'FIFTEEN LETTERS'],
+    [main, 'x'],
+  ] as const) {
     setter.pthread_setname_np(worker, text);
-    for (const [getter, size] of [[worker, 16], [main, setter === main ? 16 : 64]] as const) {
+    for (const [getter, size] of [
+      [worker, 16],
+      [main, setter === main ? 16 : 64],
+    ] as const) {
       main.fills(name, 0x55);
       getter.pthread_getname_np(worker, name, size).returns(0);
       getter
@@ -31,10 +39,13 @@ scenario('name-per-thread', ({ main, thread, buffer }) => {
   worker.pthread_setname_np(other, 'other');
   for (const one of [main, worker]) {
     one.pthread_getname_np(one, name, 16);
-    one.strcmp(name, one === main ? 'boss' : 'worker').returns(0).means({
-      0: 'it keeps its name',
-      else: "a thread's name changes when pthread_setname_np() renames another",
-    });
+    one
+      .strcmp(name, one === main ? 'boss' : 'worker')
+      .returns(0)
+      .means({
+        0: 'it keeps its name',
+        else: "a thread's name changes when pthread_setname_np() renames another",
+      });
   }
 });
 
@@ -102,13 +113,19 @@ scenario('tryjoin-terminated', ({ main, thread, out, each }) => {
 
 scenario('tryjoin-ebusy', ({ main, thread, routine, storage, int, out }) => {
   const [key, gate] = [storage('pthread_key_t', 'key'), int('gate')];
-  main.pthread_key_create(key, routine('destructor', (r) => r.wait_for(gate, 1)));
+  main.pthread_key_create(
+    key,
+    routine('destructor', (r) => r.wait_for(gate, 1)),
+  );
   const worker = thread('worker');
   worker.pthread_setspecific(key, 1);
   main.pthread_tryjoin_np(worker, null).returns('EBUSY').shows();
   main.races(40_000, () => main.pthread_tryjoin_np(worker, null).returns('EBUSY'));
   const leaving = worker.pthread_exit(7).blocks();
-  main.pthread_tryjoin_np(worker, null).returns('EBUSY').means('pthread_tryjoin_np() on a thread that is running a destructor');
+  main
+    .pthread_tryjoin_np(worker, null)
+    .returns('EBUSY')
+    .means('pthread_tryjoin_np() on a thread that is running a destructor');
   const joining = thread('joiner').pthread_join(worker, out(7)).blocks();
   main.sets(gate, 1);
   leaving.ends();
@@ -131,14 +148,19 @@ scenario('timedjoin-terminated', ({ main, thread, out, each, past }) => {
   if (clock) main.pthread_clockjoin_np(worker, out('LONG_MAX'), clock, past(clock));
   else main.pthread_timedjoin_np(worker, out('LONG_MAX'), past());
   const next = thread('next');
-  main.pthread_create(next, null, next, null).returns(0).means("a later pthread_create(), which needs the ended thread's storage,");
+  main
+    .pthread_create(next, null, next, null)
+    .returns(0)
+    .means("a later pthread_create(), which needs the ended thread's storage,");
 });
 
 scenario('timedjoin-cancellation-point', ({ main, thread, out, each, far }) => {
   const clock = each({ 'pthread_timedjoin_np()': null, 'pthread_clockjoin_np()': 'CLOCK_MONOTONIC' });
   const [worker, early, late] = [thread('worker'), thread('early'), thread('late')];
   const join = (t: typeof main) =>
-    clock ? t.pthread_clockjoin_np(worker, null, clock, far(clock)) : t.pthread_timedjoin_np(worker, null, far());
+    clock
+      ? t.pthread_clockjoin_np(worker, null, clock, far(clock))
+      : t.pthread_timedjoin_np(worker, null, far());
   main.pthread_cancel(early);
   join(early).ends();
   const joining = join(late).blocks();
@@ -149,13 +171,16 @@ scenario('timedjoin-cancellation-point', ({ main, thread, out, each, far }) => {
   main.pthread_join(worker, out(7));
 });
 
-scenario('timedjoin-etimedout', ({ main, thread, soon, out, each, deadlines, deadlineOf }) => {
-  const timing = each({ 'a deadline that is waited out': null, ...deadlines.expired });
-  const deadline = timing ? deadlineOf(timing) : soon();
+scenario('timedjoin-etimedout', ({ main, thread, out, each, deadlines, deadlineOf }) => {
+  const timing = each<(typeof deadlines.expired)[string]>({
+    'a deadline that is waited out': { milliseconds: 40 },
+    ...deadlines.expired,
+  });
+  const deadline = deadlineOf(timing);
   const worker = thread('worker');
   const joining = main.pthread_timedjoin_np(worker, null, deadline);
   // The manual page calls a negative tv_sec invalid.
-  const isNegative = timing && (timing.addedSeconds ?? timing.seconds ?? 0) !== 0;
+  const isNegative = (timing.addedSeconds ?? timing.seconds ?? 0) !== 0;
   if (isNegative) joining.returns('ETIMEDOUT', 'EINVAL');
   else joining.returns('ETIMEDOUT').shows();
   main.isPast(deadline);
@@ -171,7 +196,9 @@ scenario('timedjoin-no-eintr', ({ main, thread, routine, far, deadlineOf, each }
   main.handle_signal('SIGALRM', handler, 0);
   const [worker, joiner] = [thread('worker'), thread('joiner')];
   const join = (t: typeof main, deadline: ReturnType<typeof far>) =>
-    clock ? t.pthread_clockjoin_np(worker, null, clock, deadline) : t.pthread_timedjoin_np(worker, null, deadline);
+    clock
+      ? t.pthread_clockjoin_np(worker, null, clock, deadline)
+      : t.pthread_timedjoin_np(worker, null, deadline);
   const near = deadlineOf({ milliseconds: 3 }, clock ?? 'CLOCK_REALTIME');
   main.races(10, () => {
     main.interrupt_soon();
@@ -204,7 +231,10 @@ scenario('clockjoin-uses-clock', ({ main, thread, out, each, deadlines, deadline
   main.isPast(near);
   main.does(() => {
     for (const [name, timing] of Object.entries(deadlines.expired))
-      main.pthread_clockjoin_np(worker, null, clock, deadlineOf(timing, clock)).returns('ETIMEDOUT').means(`pthread_clockjoin_np() with ${name}`);
+      main
+        .pthread_clockjoin_np(worker, null, clock, deadlineOf(timing, clock))
+        .returns('ETIMEDOUT')
+        .means(`pthread_clockjoin_np() with ${name}`);
   });
   const joining = main.pthread_clockjoin_np(worker, out(7), clock, distant).blocks();
   worker.finishes(7);

@@ -123,7 +123,11 @@ scenario('equal-invalid-id', ({ main, thread }) => {
 });
 
 scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast, each }) => {
-  const how = each(['an ID from another thread', "a thread's ID for its own clock", "the initial thread's clock"]);
+  const how = each([
+    'an ID from another thread',
+    "a thread's ID for its own clock",
+    "the initial thread's clock",
+  ]);
   const [id, before] = [storage('clockid_t', 'clock_id'), int('before')];
   const empty = semaphore('empty', 0);
   const other = thread('other');

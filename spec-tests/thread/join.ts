@@ -1,7 +1,11 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('join-waits', ({ main, thread, out, each }) => {
-  const how = each(['a running thread', 'a thread that has yet to act on a cancellation request', 'a joiner that defers a request of its own']);
+  const how = each([
+    'a running thread',
+    'a thread that has yet to act on a cancellation request',
+    'a joiner that defers a request of its own',
+  ]);
   const [worker, joiner] = [thread('worker'), thread('joiner')];
   if (how === 'a thread that has yet to act on a cancellation request') main.pthread_cancel(worker);
   if (how === 'a joiner that defers a request of its own') {
@@ -44,7 +48,12 @@ scenario('join-after-destructors', ({ main, thread, routine, storage, int, each 
   const waitsFirst = how !== 'pthread_exit';
   const early = waitsFirst && joiner.pthread_join(worker, null).blocks();
   if (how === 'cancellation') main.pthread_cancel(worker);
-  const leaving = how === 'pthread_exit' ? worker.pthread_exit(null) : how === 'cancellation' ? worker.pthread_testcancel() : worker.finishes();
+  const leaving =
+    how === 'pthread_exit'
+      ? worker.pthread_exit(null)
+      : how === 'cancellation'
+        ? worker.pthread_testcancel()
+        : worker.finishes();
   leaving.blocks();
   const joining = early ? early.stillBlocks() : joiner.pthread_join(worker, null).blocks();
   main.sets(gate, 1);
@@ -54,7 +63,11 @@ scenario('join-after-destructors', ({ main, thread, routine, storage, int, each 
 
 scenario('join-any-thread', ({ main, thread, out }) => {
   const parent = thread('parent');
-  const [child, sibling, orphan] = [thread('child', { by: parent }), thread('sibling', { by: parent }), thread('orphan', { by: parent })];
+  const [child, sibling, orphan] = [
+    thread('child', { by: parent }),
+    thread('sibling', { by: parent }),
+    thread('orphan', { by: parent }),
+  ];
   const joining = child.pthread_join(parent, out(7)).blocks();
   // The joins form a chain, which is no cycle.
   const joiningChild = sibling.pthread_join(child, out(8)).blocks();
@@ -85,7 +98,8 @@ scenario('join-canceled-status', ({ main, thread, storage, semaphore, out, not, 
     main.pthread_join(worker, out('PTHREAD_CANCELED')).shows();
   } else {
     const isBlocked = how === 'a thread that is blocked';
-    if (!isBlocked) worker.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
+    if (!isBlocked)
+      worker.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
     const waiting = isBlocked && worker.sem_wait(semaphore('empty', 0)).blocks();
     const joining = thread('joiner').pthread_join(worker, out('PTHREAD_CANCELED')).blocks();
     main.pthread_cancel(worker);
@@ -102,7 +116,9 @@ scenario('join-canceled-stays-joinable', ({ main, thread, out, each }) => {
   const worker = thread('worker');
   const joiner = thread('joiner');
   if (request === 'a request before the call') main.pthread_cancel(joiner);
-  const joining = joiner.pthread_join(worker, null).means('pthread_join() in a thread that is sent a cancellation request');
+  const joining = joiner
+    .pthread_join(worker, null)
+    .means('pthread_join() in a thread that is sent a cancellation request');
   if (request === 'a request during the wait') {
     joining.blocks();
     main.pthread_cancel(joiner);
@@ -143,9 +159,18 @@ scenario('join-no-eintr', ({ main, thread, routine, out, each }) => {
 });
 
 scenario('join-leaks-nothing', ({ main, routine, storage, int, atMost, each, threadattr }) => {
-  const how = each(['threads that return', 'threads that call pthread_exit()', 'threads that are canceled', 'a join after the end']);
+  const how = each([
+    'threads that return',
+    'threads that call pthread_exit()',
+    'threads that are canceled',
+    'a join after the end',
+  ]);
   const attr = threadattr('attr', { stackSize: 128 * 1024 });
-  const [id, own, status] = [storage('pthread_t', 'id'), storage('pthread_t', 'own_id'), storage('void *', 'status')];
+  const [id, own, status] = [
+    storage('pthread_t', 'id'),
+    storage('pthread_t', 'own_id'),
+    storage('void *', 'status'),
+  ];
   const [size, threads] = [int('size'), int('threads')];
   const start = routine('start', (r) => {
     r.pthread_self().into(own);
@@ -164,7 +189,11 @@ scenario('join-leaks-nothing', ({ main, routine, storage, int, atMost, each, thr
   main.races(10, round);
   main.memory_above(0).into(size);
   main.races(200, round);
-  main.memory_above(size).returns(atMost(512)).shows('KiB').means('the growth of the process in KiB, over hundreds of threads,');
+  main
+    .memory_above(size)
+    .returns(atMost(512))
+    .shows('KiB')
+    .means('the growth of the process in KiB, over hundreds of threads,');
 });
 
 scenario('join-zombie-holds-resources', ({ main, thread }) => {

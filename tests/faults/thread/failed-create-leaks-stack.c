@@ -19,16 +19,11 @@ int pthread_create(pthread_t *thread, const pthread_attr_t *attr, void *(*routin
 }
 
 #else
+#include "size.h"
 
 static void *nothing(void *argument) { return argument; }
 
-static long mapped_mib(void) {
-  long pages;
-  FILE *file = fopen("/proc/self/statm", "r");
-  EXPECT(file && fscanf(file, "%ld", &pages) == 1);
-  fclose(file);
-  return pages * getpagesize() >> 20;
-}
+static long mapped_mib(void) { return mapped_pages() * getpagesize() >> 20; }
 
 int main(void) {
   pthread_attr_t attr;
