@@ -129,7 +129,7 @@ scenario('attr-stack-used', ({ main, thread, storage, each, threadattr, onlyInC 
     worker
       .runs_on(stack, size - 32 * 1024)
       .returns(0)
-      .means({ 0: '', nonzero: 'the thread starts far from the top of the stack that was given' });
+      .means({ 0: 'it has all of it', nonzero: 'the thread starts far below the top of its stack' });
     worker.use_stack(size - 32 * 1024);
     worker.finishes();
   }

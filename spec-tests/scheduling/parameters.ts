@@ -124,7 +124,7 @@ scenario('sched-preempts', ({ main, thread, int, semaphore, each, onlyInC }) => 
     if (call === 'pthread_setschedprio') caller.pthread_setschedprio(target, priority);
     else caller.pthread_setschedparam(target, 'SCHED_FIFO', priority);
     caller.reads(peerRan).is(1).shows('peer ran first:').means({
-      0: 'the caller keeps running although a ready thread now has a higher priority',
+      0: `${call}() returns while a ready thread has a higher priority than its caller`,
       1: 'the ready thread runs before the call returns',
     });
   });
@@ -294,8 +294,8 @@ scenario('sched-prio-raising-goes-to-tail', ({ main, thread, int, semaphore, eac
     .does(() => {
       raised.sem_wait(release);
       raised.reads(peerRan).is(1).shows('peer ran first:').means({
-        0: 'a ready thread whose priority is raised runs before one that was ready at that priority',
-        1: 'the thread that was ready at that priority runs first',
+        0: `a thread that ${call}() raises runs before one that was ready at its new priority`,
+        1: 'it runs after that one',
       });
     })
     .blocks();

@@ -9,7 +9,7 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   count_changed_bytes: 'the number of bytes of the mutex that changed',
   count_threads: 'the number of threads in the process',
   differing_attribute: {
-    0: 'every attribute has the value that it should',
+    0: 'the attributes are as stated',
     1: 'pthread_attr_getdetachstate() gives the wrong detach state',
     2: 'pthread_attr_getschedparam() gives the wrong priority',
     3: 'pthread_attr_getguardsize() gives the wrong size',
@@ -79,7 +79,7 @@ export const AID_MEANINGS: Record<string, Meaning> = {
   },
   runs_under: {
     0: 'the system schedules the thread with another policy or priority than it was given',
-    nonzero: 'the system schedules the thread with the policy and priority that it was given',
+    nonzero: 'it runs with those',
   },
   same_signals: { 0: 'the signal masks differ', nonzero: 'the signal masks are the same' },
   sleep_ms: 'nanosleep()',
