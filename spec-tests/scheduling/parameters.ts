@@ -123,10 +123,14 @@ scenario('sched-preempts', ({ main, thread, int, semaphore, each, onlyInC }) => 
     caller.reads(peerRan).is(0).means({ 0: '', 1: 'a thread of lower priority runs first' });
     if (call === 'pthread_setschedprio') caller.pthread_setschedprio(target, priority);
     else caller.pthread_setschedparam(target, 'SCHED_FIFO', priority);
-    caller.reads(peerRan).is(1).shows('peer ran first:').means({
-      0: `${call}() returns while a ready thread has a higher priority than its caller`,
-      1: 'the ready thread runs before the call returns',
-    });
+    caller
+      .reads(peerRan)
+      .is(1)
+      .shows('peer ran first:')
+      .means({
+        0: `${call}() returns while a ready thread has a higher priority than its caller`,
+        1: 'the ready thread runs before the call returns',
+      });
   });
   waiting.returns();
 });
@@ -293,10 +297,14 @@ scenario('sched-prio-raising-goes-to-tail', ({ main, thread, int, semaphore, eac
   const rising = raised
     .does(() => {
       raised.sem_wait(release);
-      raised.reads(peerRan).is(1).shows('peer ran first:').means({
-        0: `a thread that ${call}() raises runs before one that was ready at its new priority`,
-        1: 'it runs after that one',
-      });
+      raised
+        .reads(peerRan)
+        .is(1)
+        .shows('peer ran first:')
+        .means({
+          0: `a thread that ${call}() raises runs before one that was ready at its new priority`,
+          1: 'it runs after that one',
+        });
     })
     .blocks();
   caller.does(() => {

@@ -5,7 +5,10 @@ scenario('create-runs-routine', ({ main, thread, int, storage, each, threadKinds
   const [worker, turn, pid] = [thread('worker'), int('turn'), storage('pid_t', 'own_pid')];
   main.getpid().into(pid);
   main.pthread_create(worker, attr, worker, null).returns(0).shows();
-  worker.getpid().returns(pid).means({ own_pid: "it runs in its creator's", else: 'the new thread runs in another process' });
+  worker
+    .getpid()
+    .returns(pid)
+    .means({ own_pid: "it runs in its creator's", else: 'the new thread runs in another process' });
   const waiting = worker.wait_for(turn, 1).blocks();
   main.sets(turn, 1);
   waiting.returns();
@@ -224,7 +227,10 @@ scenario('create-inherits-fenv', ({ main, thread, int, not, each, threadKinds, t
     thread(mode.toLowerCase(), { by: worker })
       .read_fenv()
       .returns(chosen)
-      .means({ chosen: 'it inherits them all', else: "a new thread lacks one of its creator's floating-point modes or flags" });
+      .means({
+        chosen: 'it inherits them all',
+        else: "a new thread lacks one of its creator's floating-point modes or flags",
+      });
   }
 });
 
