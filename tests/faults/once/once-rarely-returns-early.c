@@ -2,12 +2,12 @@
  * One pthread_once() in 5,000 takes a running routine for a completed one, and returns before its
  * writes can be seen.
  *
- * Breaks: memory-sync-once
+ * Breaks: once-waits-for-routine
  * Kind: rare
  * After: musl commit df37d396
  */
 #include "../fault.h"
-#include "../once/control.h"
+#include "control.h"
 
 #ifndef WITNESS
 
