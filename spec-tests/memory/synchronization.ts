@@ -100,22 +100,29 @@ scenario('memory-sync-processes', ({ main, process, storage }) => {
   waiting.returns();
 });
 
-scenario('memory-sync-once', ({ main, thread, routine, once, storage, race }) => {
+scenario('memory-sync-once', ({ main, thread, routine, once, storage, int }) => {
   const control = once('control');
-  const data = storage('int', 'data');
+  const [data, go] = [storage('int', 'data'), int('go')];
   const init = routine('init', (r) => {
-    r.sched_yield();
+    r.wait_for(go, 1);
     r.sets(data, 42);
   });
-  const threads = ['first', 'second', 'third'].map((name) => thread(name));
-  race(threads, (t) => {
-    t.pthread_once(control, init);
-    t.reads(data).is(42);
-  });
-  main.reads(data).is(42).shows('reads').means({
+  const words = {
     42: "a caller of pthread_once() sees the init routine's write",
     else: "a caller of pthread_once() does not see the init routine's write",
-  });
+  };
+  const calls = [thread('first'), thread('second'), thread('third')].map((t) =>
+    t
+      .does(() => {
+        t.pthread_once(control, init);
+        t.reads(data).is(42).means(words);
+      })
+      .blocks(),
+  );
+  main.add(go, 1);
+  for (const call of calls) call.returns();
+  main.pthread_once(control, init);
+  main.reads(data).is(42).shows('reads').means(words);
 });
 
 scenario('memory-sync-mutex', ({ main, thread, mutex, storage, int, race, each, far, not }) => {

@@ -96,7 +96,11 @@ scenario('rwlock-process-shared', ({ main, process, rwlock, each, rwlockCalls, d
   main.fork(child);
   main.pthread_rwlock_wrlock(lock);
   child.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
-  if (timed) take(child, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
+  if (timed) {
+    const deadline = deadlineOf({ milliseconds: 5 }, clock);
+    take(child, lock, deadline).returns('ETIMEDOUT');
+    child.isPast(deadline);
+  }
   const waiting = take(child, lock).blocks();
   main.pthread_rwlock_unlock(lock);
   waiting.returns(0).shows('in the child');

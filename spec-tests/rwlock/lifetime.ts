@@ -179,7 +179,7 @@ scenario('rwlock-destroy-after-unlock', ({ main, thread, semaphore, storage, eac
     'a writer after a reader': ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock'],
     'a writer after a writer': ['pthread_rwlock_wrlock', 'pthread_rwlock_wrlock'],
   });
-  const preempts = each({ 'a race': false, 'a last user that preempts the unlock': true });
+  const preempts = each({ 'ordinary threads': false, 'a last user that preempts the unlock': true });
   const [lock, held, gone] = [storage('void *', 'lock'), semaphore('held', 0), semaphore('gone', 0)];
   if (preempts) main.use_one_processor();
   const last = thread('last', preempts ? { priority: 10 } : {});
@@ -221,7 +221,10 @@ scenario('rwlock-destroy-releases-resources', ({ main, storage, int, each, shari
   main.repeats(100, live);
   main.memory_above(0).into(before);
   main.races(100_000, live);
-  main.memory_above(before).returns(atMost(1024));
+  main
+    .memory_above(before)
+    .returns(atMost(1024))
+    .means('after thousands of locks have come and gone, the growth of the process, in KiB,');
   main
     .pthread_rwlock_init(lock, null)
     .returns(0)

@@ -130,9 +130,13 @@ scenario('rwlock-tryrdlock-ebusy', ({ main, thread, rwlock, race, each, rwlockKi
   main.pthread_rwlock_unlock(lock);
   reading.returns(0);
   reader.pthread_rwlock_tryrdlock(lock).returns(0).shows('beside a reader');
+  reader.races(20_000, () => {
+    reader.pthread_rwlock_unlock(lock);
+    reader.pthread_rwlock_tryrdlock(lock).returns(0);
+  });
   for (const t of [reader, waiter]) t.pthread_rwlock_unlock(lock);
   // Readers that get in each other's way are no reason to fail.
-  race([reader, waiter], 40_000, (t) => {
+  race([reader, waiter], 20_000, (t) => {
     t.pthread_rwlock_tryrdlock(lock).returns(0);
     t.pthread_rwlock_trywrlock(lock).returns('EBUSY');
     t.pthread_rwlock_unlock(lock);

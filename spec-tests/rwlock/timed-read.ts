@@ -53,7 +53,7 @@ scenario('rwlock-clockrdlock-clocks', ({ main, thread, rwlock, each, clocks, dea
     waiter.pthread_rwlock_clockrdlock(lock, clock, deadline).returns(0);
   }
   main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
-  main.pthread_rwlock_tryrdlock(lock).returns(0);
+  main.pthread_rwlock_clockrdlock(lock, clock, deadline).returns(0);
 });
 
 scenario('rwlock-timedrdlock-etimedout', ({ main, thread, rwlock, each, deadlines, deadlineOf }) => {
@@ -146,7 +146,7 @@ scenario('rwlock-timeout-leaves-lock', ({ main, thread, rwlock, each, rwlockCall
   main[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
   take(quitter, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
-  // A deadline before 1970 or the boot is the quickest to time out, since no timer is set.
+  // A negative deadline times out the quickest, since no timer is set.
   const expired = deadlineOf({ milliseconds: 0, seconds: -1 }, clock);
   quitter.races(40_000, () => take(quitter, lock, expired).returns('ETIMEDOUT'));
   take(quitter, lock, past(clock)).returns('ETIMEDOUT');

@@ -144,7 +144,10 @@ scenario('spin-destroy-releases-resources', ({ main, storage, int, each, atMost 
   main.repeats(100, live);
   main.memory_above(0).into(before);
   main.races(100_000, live);
-  main.memory_above(before).returns(atMost(1024));
+  main
+    .memory_above(before)
+    .returns(atMost(1024))
+    .means('after thousands of locks have come and gone, the growth of the process, in KiB,');
   main
     .pthread_spin_init(s, pshared)
     .returns(0)
