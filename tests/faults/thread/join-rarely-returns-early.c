@@ -2,7 +2,7 @@
  * One pthread_join() in 5,000 takes a spurious wakeup for the end of the thread, and returns before
  * the thread's last writes.
  *
- * Breaks: memory-sync-join
+ * Breaks: create-join-concurrently
  * Kind: rare
  */
 #include "../fault.h"
