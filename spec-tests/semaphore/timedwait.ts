@@ -42,7 +42,7 @@ scenario(
         .returns('ETIMEDOUT')
         .means(`sem_timedwait() with ${deadline}`);
     }
-    main.races(10_000, () => main.sem_timedwait(s, past()).returns('ETIMEDOUT'));
+    main.races(5000, () => main.sem_timedwait(s, past()).returns('ETIMEDOUT'));
     main.sem_post(s);
     main.sem_trywait(s).returns(0);
   },

@@ -196,6 +196,27 @@ scenario(
         count();
       }
     });
+    // A thread that never has to sleep is somewhere in the call when the request comes.
+    const busy = routine('busy', (self) => {
+      self.sem_post(started);
+      self.until(left, 0, () => {
+        self.sem_post(s);
+        self.add(left, 1);
+        take(self);
+      });
+    });
+    main.repeats(30, () => {
+      main.sem_post(s);
+      main.sets(left, 1);
+      main.pthread_create(waiter, null, busy, null);
+      main.sem_wait(started);
+      main.sleep_ms(1);
+      main.pthread_cancel(waiter);
+      main.pthread_join(waiter, null);
+      main.sem_getvalue(s, out(left)).means('sem_getvalue(), after a canceled wait with units at hand,');
+      main.sem_destroy(s);
+      main.sem_init(s, 0, 0);
+    });
     main.sem_destroy(s).returns(0).shows();
   },
 );
@@ -242,7 +263,7 @@ scenario('sem-wait-canceled-passes-post-on', ({ main, thread, semaphore, int }) 
     .does(() => {
       first.sem_wait(s);
       first.sets(taken, 1);
-      first.pthread_testcancel();
+      first.pause().returns('EINTR');
     })
     .blocks();
   const waiting = second
