@@ -176,7 +176,7 @@ scenario('once-canceled-runs-again', ({ main, thread, routine, once, int, each, 
   next.ends();
   if (waiters) returned(waiters).is(size);
   main.repeats(2, () => main.pthread_once(control, completes));
-  main.reads(runs).is(1);
+  main.reads(runs).is(1).means('the number of completed routines');
 });
 
 scenario('once-canceled-nested', ({ main, thread, routine, once }) => {
