@@ -9,9 +9,9 @@ scenario('mutexattr-protocol-default', ({ main, storage, out }) => {
 scenario('mutexattr-protocol-set', ({ main, storage, out, needs, each }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const protocols = each({
-    inheritance: ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_NONE'],
-    protection: ['PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_NONE'],
-    'one after the other': ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_INHERIT'],
+    PTHREAD_PRIO_INHERIT: ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_NONE'],
+    'pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT': ['PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_NONE'],
+    'each protocol in turn': ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_INHERIT'],
   });
   if (protocols.some((protocol) => protocol === 'PTHREAD_PRIO_PROTECT')) needs('TPP');
   main.pthread_mutexattr_init(attr);
