@@ -120,7 +120,7 @@ scenario('sched-preempts', ({ main, thread, int, semaphore, each, onlyInC }) => 
   caller.does(() => {
     const [target, priority] = isRaised ? [peer, 21] : [caller, 9];
     caller.sem_post(go);
-    caller.reads(peerRan).is(0).means({ 0: '', 1: 'a thread of lower priority runs first' });
+    caller.reads(peerRan).is(0).means({ 0: 'it waits', 1: 'a thread of lower priority runs first' });
     if (call === 'pthread_setschedprio') caller.pthread_setschedprio(target, priority);
     else caller.pthread_setschedparam(target, 'SCHED_FIFO', priority);
     caller

@@ -45,7 +45,10 @@ export function describeOperand(scenario: Scenario, operand: Operand, type = '')
       if (!type.endsWith('*')) return String(operand.value);
       return operand.value === 0 ? 'NULL' : `(void *)${operand.value}`;
     case 'constant':
-      return operand.name;
+      // Other constants that stand for a pointer, such as PTHREAD_CANCELED, are pointers already.
+      return type === 'void *' && /^LONG_(MIN|MAX)$/.test(operand.name)
+        ? `(void *)${operand.name}`
+        : operand.name;
     case 'text':
       return cString(operand.value);
     case 'null':
