@@ -92,7 +92,7 @@ scenario(
     const waiting = waiter
       .does(() => {
         take(waiter, lock);
-        waiter.reads(released).is(1).means({ 0: 'the call returns while the lock is held', 1: '' });
+        waiter.reads(released).is(1).means('the number of unlocks by the holder before the call returns');
         waiter.pthread_rwlock_unlock(lock);
         waiter.pthread_testcancel();
       })

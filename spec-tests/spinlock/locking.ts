@@ -180,7 +180,7 @@ scenario('spin-lock-handover', ({ main, thread, routine, spinlock, semaphore, in
       main
         .reads(released)
         .is(1)
-        .means({ 0: 'pthread_spin_lock() returns while another thread holds the lock', 1: '' });
+        .means('the number of unlocks by the holder before pthread_spin_lock() returns');
       main.pthread_spin_trylock(lock).returns('EBUSY');
       main.pthread_spin_unlock(lock);
     }
