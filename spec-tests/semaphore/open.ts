@@ -85,8 +85,10 @@ scenario('sem-open-many', ({ main, storage, int, uniqueName, out }) => {
     main.add(i, 1);
     main.sem_post(s);
     main.sem_getvalue(s, out(i)).means('sem_getvalue() on one of 256 semaphores');
-    main.sem_close(s).returns(0).shows();
+    main.sem_close(s).returns(0);
   });
+  main.sem_open(name, 'O_CREAT | O_EXCL', 0o600, 7).into(s);
+  main.sem_getvalue(s, out(7)).shows('value');
 });
 
 scenario('sem-open-owner', ({ main, process, storage, int, uniqueName, needs, atLeast, not }) => {
