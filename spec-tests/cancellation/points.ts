@@ -158,7 +158,7 @@ scenario('cancel-undoes-wait', ({ main, thread, storage, int, out }) => {
     .does(() => {
       target.accept_signal(signals);
       target.sets(accepted, 1);
-      target.pthread_testcancel();
+      target.pause().returns('EINTR');
     })
     .blocks();
   main.does(() => {
