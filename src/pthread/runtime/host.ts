@@ -37,11 +37,12 @@ export function nodeThreads(): typeof import('node:worker_threads') | undefined 
 // Not a literal in `new URL()`, which a bundler would take for an asset.
 const workerUrl = (file = './worker.js'): URL => new URL(file, import.meta.url);
 
-function nodeHost({ Worker }: typeof import('node:worker_threads')): Host {
+function nodeHost({ Worker }: typeof import('node:worker_threads'), script?: string): Host {
   return (events) => {
     // A worker that runs a file refuses the flags of `node -e`.
     const usesInputType = globalThis.process.execArgv.some((flag) => flag.startsWith('--input-type'));
-    const worker = new Worker(workerUrl(), {
+    const worker = new Worker(script ?? workerUrl(), {
+      eval: script !== undefined,
       workerData: outputCells(),
       ...(usesInputType && { execArgv: [] }),
     });
@@ -88,8 +89,9 @@ function browserHost(createWorker: () => WebWorker): Host {
   };
 }
 
-export function chooseHost(createWorker?: () => WebWorker): Host {
+/** In Node, a worker runs `script` in place of worker.ts if there is one. */
+export function chooseHost(createWorker?: () => WebWorker, script?: string): Host {
   if (createWorker) return browserHost(createWorker);
   const threads = nodeThreads();
-  return threads ? nodeHost(threads) : browserHost(() => new Worker(workerUrl(), { type: 'module' }));
+  return threads ? nodeHost(threads, script) : browserHost(() => new Worker(workerUrl(), { type: 'module' }));
 }

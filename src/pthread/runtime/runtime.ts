@@ -17,19 +17,23 @@ export interface Runtime {
 }
 
 /** How long a thread of a dying process has to reach the library before its worker is terminated. */
-const GRACE_MILLISECONDS = 500;
+export const GRACE_MILLISECONDS = 500;
 
 export function createRuntime(options: RuntimeOptions = {}): Runtime {
   return createRuntimeWithGrace(GRACE_MILLISECONDS, options);
 }
 
 /** Tests choose the grace period, so that nothing they assert depends on the load of the machine. */
-export function createRuntimeWithGrace(graceMilliseconds: number, options?: RuntimeOptions): Runtime {
+export function createRuntimeWithGrace(
+  graceMilliseconds: number,
+  options?: RuntimeOptions,
+  script?: string,
+): Runtime {
   if (typeof SharedArrayBuffer === 'undefined') {
     throw new Error('threads need SharedArrayBuffer, which a page gets only if it is cross-origin isolated');
   }
   const { workers = 0, createWorker, ...defaults } = RUNTIME_OPTIONS(options, 'createRuntime', 'options');
-  const pool = new Pool(chooseHost(createWorker));
+  const pool = new Pool(chooseHost(createWorker, script));
   const running = new Set<Program>();
   let isClosed = false;
   while (pool.size < workers) pool.add();

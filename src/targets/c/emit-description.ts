@@ -4,7 +4,7 @@ import { functionNamed } from '../../scenario/functions/index.js';
 import { OPTION_MACROS, type Option } from '../../scenario/options.js';
 import type { Scenario } from '../../scenario/types.js';
 import { stakes, type Test } from '../../scenario/verdict.js';
-import { variantsOf } from '../../scenario/walk.js';
+import { allCalls, variantsOf } from '../../scenario/walk.js';
 import { functionsUsed, unionOf } from './emit-declarations.js';
 import { inVariants } from './emit-variants.js';
 
@@ -60,8 +60,15 @@ function needsOf(scenario: Scenario): string[] {
     (direction) => direction.do !== 'start' && /SIG|exit/.test(direction.allowed?.join() ?? ''),
   );
   const processes = endsProcess || functionsUsed(scenario).some((name) => functionNamed(name).processes);
+  const passes = (constant: string): boolean =>
+    allCalls(scenario).some(({ operands }) =>
+      operands.some((one) => one.is === 'constant' && one.name === constant),
+    );
+  const private_robust = passes('PTHREAD_MUTEX_ROBUST') && !passes('PTHREAD_PROCESS_SHARED');
   const { realtime, root } = scenario;
-  return Object.entries({ realtime, root, processes }).flatMap(([need, has]) => (has ? `.${need} = 1` : []));
+  return Object.entries({ realtime, root, processes, private_robust }).flatMap(([need, has]) =>
+    has ? `.${need} = 1` : [],
+  );
 }
 
 const emitVariantList = (variants: Scenario[]): string[] => [

@@ -61,13 +61,14 @@ export class Board {
   private readonly objects: number;
   private readonly events: number;
 
-  static create(scenario: Scenario, effort: number): Board {
-    const cells = Board.eventsAt(scenario) + (MAX_EVENTS + 1) * EVENT_CELLS;
-    return new Board({
-      scenario,
-      effort,
-      buffer: new SharedArrayBuffer(cells * Int32Array.BYTES_PER_ELEMENT),
-    });
+  /** In the buffer of an earlier board, if that is large enough. */
+  static create(scenario: Scenario, effort: number, used?: SharedArrayBuffer): Board {
+    const bytes = (Board.eventsAt(scenario) + (MAX_EVENTS + 1) * EVENT_CELLS) * Int32Array.BYTES_PER_ELEMENT;
+    const buffer = used && used.byteLength >= bytes ? used : new SharedArrayBuffer(bytes);
+    const board = new Board({ scenario, effort, buffer });
+    board.cells.fill(0, 0, board.events);
+    for (let index = 0; index <= MAX_EVENTS; index++) board.set(board.events + index * EVENT_CELLS, 0);
+    return board;
   }
 
   private static eventsAt(scenario: Scenario): number {

@@ -1,15 +1,29 @@
 import { readFileSync } from 'node:fs';
-import { createRuntime } from '../../pthread/index.js';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { createRuntimeWithGrace, GRACE_MILLISECONDS } from '../../pthread/internal.js';
 import type { Result } from '../../scenario/result.js';
 import type { Test } from '../../scenario/verdict.js';
 import { packagePath } from '../../support/package.js';
 import { type Runner, today } from '../suite.js';
 import { runOnReference } from './run.js';
 
+/** A crowd starts dozens of workers, and each would take four times as long to load the modules one by one. */
+async function bundleWorker(): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(new URL('./worker.js', import.meta.url))],
+    bundle: true,
+    platform: 'node',
+    write: false,
+    // Only a supervisor reads import.meta.
+    logOverride: { 'empty-import-meta': 'silent' },
+  });
+  return `'use strict';${outputFiles[0]?.text}`;
+}
+
 export async function openReference(effort = 1): Promise<Runner> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
-  const runtime = createRuntime();
-  const program = new URL('./program.js', import.meta.url).href;
+  const runtime = createRuntimeWithGrace(GRACE_MILLISECONDS, {}, await bundleWorker());
   // A crowd takes a worker for each of its threads, so two at once would double the pool.
   let lastCrowd: Promise<unknown> = Promise.resolve();
   const inTurn = ({ scenario }: Test, run: () => Promise<Result>): Promise<Result> => {
@@ -22,7 +36,7 @@ export async function openReference(effort = 1): Promise<Runner> {
     target: { name: 'reference', version, system: `Node ${process.versions.node}`, date: today() },
     // Enough to overlap the tests that wait out a timeout. More would only start more workers.
     jobs: 3,
-    run: (test) => inTurn(test, () => runOnReference(runtime, test, program, effort)),
+    run: (test) => inTurn(test, () => runOnReference(runtime, test, effort)),
     close: () => runtime.close(),
   };
 }

@@ -5,16 +5,13 @@ import { judgeReference, type Test } from '../../scenario/verdict.js';
 import { variantsOf } from '../../scenario/walk.js';
 import { Supervisor } from './supervisor.js';
 
-/** Workers that were started from a bundle of worker.ts have the program already, and need no URL of it. */
-const BUNDLED = 'bundled:program';
-
-async function runVariant(runtime: Runtime, test: Test, programUrl: string, effort: number): Promise<Result> {
+async function runVariant(runtime: Runtime, test: Test, effort: number): Promise<Result> {
   const { scenario, hash } = test;
   const { id, variant } = scenario;
   const which = { ...(variant && { variant }), hash };
   if (scenario.onlyInC) return { id, status: 'unsupported', observed: 'only in C', ...which };
   try {
-    const trace = await new Supervisor(runtime, programUrl, scenario, effort).run();
+    const trace = await new Supervisor(runtime, scenario, effort).run();
     return { id, ...judgeReference(test, trace), ...which, trace };
   } catch (error) {
     const { message = String(error), stack } = error as Partial<Error>;
@@ -26,12 +23,12 @@ async function runVariant(runtime: Runtime, test: Test, programUrl: string, effo
 export async function runOnReference(
   runtime: Runtime,
   test: Test,
-  programUrl = BUNDLED,
+
   effort = 1,
 ): Promise<Result> {
   const results: Result[] = [];
   for (const scenario of variantsOf(test.scenario)) {
-    const result = await runVariant(runtime, { ...test, scenario }, programUrl, effort);
+    const result = await runVariant(runtime, { ...test, scenario }, effort);
     results.push(result);
     if (result.status !== 'pass' && result.status !== 'unsupported') break;
   }

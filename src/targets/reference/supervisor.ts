@@ -12,7 +12,19 @@ import { demanded, EXITED, holds, showing, word } from './words.js';
 
 type Verdict = Extract<Direction, { do: 'run' | 'await' }>;
 
+/** The workers are started from a bundle of worker.ts, so they have the program and need no URL of it. */
+const BUNDLED = 'bundled:program';
+/** Each look takes the kernel lock. After this many in vain the threads are busy, and are left alone for a while. */
+const LOOKS_IN_A_ROW = 12;
+const PAUSE_MS = 2;
+
+const HEAP_BYTES = 4 * 2 ** 20;
+
+/** What runs that are over have left. Allocating these afresh would take longer than most tests. */
+const spareMemory: { heap: SharedArrayBuffer; board?: SharedArrayBuffer }[] = [];
+
 export class Supervisor {
+  private readonly memory = spareMemory.pop() ?? { heap: new SharedArrayBuffer(HEAP_BYTES) };
   private readonly board: Board;
   private readonly program: Program;
   private readonly trace: TraceEvent[] = [];
@@ -21,13 +33,13 @@ export class Supervisor {
 
   constructor(
     runtime: Runtime,
-    programUrl: string,
     private readonly scenario: Scenario,
     effort: number,
   ) {
-    this.board = Board.create(scenario, effort);
-    this.program = runtime.start(programUrl, {
+    this.board = Board.create(scenario, effort, this.memory.board);
+    this.program = runtime.start(BUNDLED, {
       data: this.board.data,
+      heap: this.memory.heap,
       onError: (error, origin) => this.noteError(error, origin),
     });
   }
@@ -43,6 +55,7 @@ export class Supervisor {
       if (last && !this.trace.at(-1)?.expected) this.trace.push(...this.board.take(last.lane), last);
     } finally {
       await this.program.kill();
+      spareMemory.push({ heap: this.memory.heap, board: this.board.data.buffer });
     }
     if (this.crash) throw this.crash.error;
     return this.trace;
@@ -100,8 +113,18 @@ export class Supervisor {
       };
       wind(this.board.get(Cell.ROUNDS));
     });
-    const seen = this.program.until((snapshot) => this.crash !== undefined || condition(snapshot));
-    return Promise.race([seen, watchdog]).finally(() => clearTimeout(timer));
+    const isMet = (snapshot: Snapshot): boolean =>
+      this.crash !== undefined || condition(snapshot) || snapshot.processes.every(({ exit }) => exit);
+    try {
+      for (let looks = LOOKS_IN_A_ROW; ; looks = 1) {
+        const seen = this.program.until((snapshot) => isMet(snapshot) || --looks < 0);
+        const snapshot = await Promise.race([watchdog, seen]);
+        if (!snapshot || looks >= 0) return snapshot;
+        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+      }
+    } finally {
+      clearTimeout(timer);
+    }
   }
 
   /** Whether the scenario goes on. */
@@ -174,8 +197,18 @@ export class Supervisor {
   }
 
   private async count(direction: Count): Promise<boolean> {
-    await this.watch((snapshot) => this.isStill(snapshot));
+    const isStill = await this.watch((snapshot) => this.isStill(snapshot));
     if (this.isOver) return false;
+    if (!isStill) {
+      this.trace.push({
+        lane: direction.lane,
+        type: 'blocks',
+        call: 'the step',
+        outcome: 'hangs',
+        expected: 'returns',
+      });
+      return false;
+    }
     const { lane, steps, crowd, allowed } = direction;
     const count = crowd
       ? this.board.get(Cell.FINISHED + this.scenario.routines.findIndex(({ name }) => name === crowd.routine))

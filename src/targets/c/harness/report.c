@@ -93,6 +93,12 @@ static _Noreturn void spec_judge(void) {
     for (int i = 0; i < spec_trace_length; i++) {
         const struct spec_event *event = spec_trace[i];
         if (spec_expected(event)) {
+            /* POSIX lets a system insist that a robust mutex be process-shared. */
+            if (spec_current->private_robust && !strcmp(event->outcome, "EINVAL") &&
+                strstr(event->frame.call, "pthread_mutex_init(")) {
+                spec_trace_length = 0;
+                spec_report("unsupported", "a robust mutex must be process-shared here");
+            }
             strcpy(observed, event->outcome);
             if (spec_current->absent_option) {
                 spec_append(observed, ", no ");

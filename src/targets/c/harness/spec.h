@@ -37,7 +37,7 @@ enum { SPEC_MAX_LANES = 16 };
 /* A test with variants runs once for each, in a process of its own. */
 struct spec_variant {
     const char *name; /* NULL ends a list */
-    int realtime, root, processes;
+    int realtime, root, processes, private_robust;
 };
 extern int spec_variant;
 
@@ -47,7 +47,7 @@ struct spec_test {
     void (*schedule)(void);
     const char *held, *broken; /* the status when all goes as expected, and when it does not */
     const char *absent_option;
-    int realtime, root, processes;
+    int realtime, root, processes, private_robust;
     const struct spec_variant *variants;
     const char *(*missing)(void), *(*unclaimed)(void); /* what the variant needs: a name, or an option */
 };

@@ -146,9 +146,20 @@ void spec_await(int lane, int step, const char *allowed) {
 
 void spec_count(int lane, const char *what, const int *lanes_and_steps, int routine, const struct spec_match *allowed) {
     struct spec_watch watch = spec_begin_watch();
-    while (watch.motion == SPEC_MOVING && !spec_process_end() && !spec_shared->events[SPEC_MAX_EVENTS].ready)
-        if (!spec_keep_watch(&watch, spec_shared->news)) break;
-    if (spec_shared->events[SPEC_MAX_EVENTS].ready) spec_finish();
+    const struct spec_event *surprise = &spec_shared->events[SPEC_MAX_EVENTS];
+    for (int in_time = 1; in_time && watch.motion == SPEC_MOVING && !spec_process_end() && !surprise->ready;)
+        in_time = spec_keep_watch(&watch, spec_shared->news);
+    if (surprise->ready) spec_finish();
+    /* Nothing can be counted while threads run on, or once the process is gone. */
+    if (watch.motion == SPEC_MOVING || spec_process_end()) {
+        struct spec_event *event = spec_observation(lane, spec_process_end() ? "ends" : "blocks", "the step");
+        if (spec_process_end()) spec_word(event->outcome, AS_STATUS, spec_process_end());
+        else spec_append(event->outcome, "hangs");
+        event->unexpected = 1;
+        event->allowed[0] = "returns";
+        spec_add_to_trace(event);
+        spec_finish();
+    }
     int count = routine < 0 ? 0 : spec_shared->finished[routine];
     for (const int *pair = lanes_and_steps; *pair >= 0; pair += 2) count += spec_has_returned(pair[0], pair[1]);
     struct spec_event *event = spec_observation(lane, "returns", what);
@@ -207,6 +218,7 @@ static const struct spec_test *spec_choose_variant(const char *program) {
     chosen.realtime = variant->realtime;
     chosen.root = variant->root;
     chosen.processes = variant->processes;
+    chosen.private_robust = variant->private_robust;
     return &chosen;
 }
 
