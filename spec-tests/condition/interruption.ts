@@ -82,22 +82,23 @@ scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond,
       other.pthread_mutex_unlock(m);
     })
     .blocks();
-  main
-    .does(() => {
-      if (order === 'the cancellation over before the signal') {
-        main.pthread_cancel(victim);
-        main.pthread_join(victim, null);
-      }
-      main.pthread_mutex_lock(m);
-      main.sets(ready, 1);
-      if (order === 'the request first') main.pthread_cancel(victim);
-      main.pthread_cond_signal(c);
-      if (order === 'the signal first') main.pthread_cancel(victim);
-      main.pthread_mutex_unlock(m);
-    })
-    .starts()
-    .returns();
-  canceled.ends();
+  if (order === 'the cancellation over before the signal') {
+    main.pthread_cancel(victim);
+    canceled.ends();
+  }
+  main.does(() => {
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    if (order === 'the request first') main.pthread_cancel(victim);
+    main.pthread_cond_signal(c);
+  });
+  if (order === 'the signal first') {
+    // By now the victim has taken the signal, if it is going to.
+    canceled.stillBlocks();
+    main.pthread_cancel(victim);
+  }
+  main.pthread_mutex_unlock(m);
+  if (order !== 'the cancellation over before the signal') canceled.ends();
   waiting.returns().shows('other waiter');
 });
 

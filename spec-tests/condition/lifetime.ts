@@ -98,36 +98,45 @@ scenario(
 
 scenario(
   'cond-destroy-after-broadcast',
-  ({ main, thread, mutex, storage, int, each, condWaits, sharing, returned }) => {
+  ({ main, thread, routine, mutex, storage, int, each, condWaits, sharing, returned }) => {
     const wait = each(condWaits());
     const { pshared } = each(sharing);
     const [c, attr] = [storage('void *', 'c'), storage('pthread_condattr_t', 'attr')];
-    const [m, ready] = [mutex('m'), int('ready')];
+    const [m, ready, released] = [mutex('m'), int('ready'), int('released')];
+    const delay = routine('delay', (r) => r.wait_for(released, 1));
+    main.handle_signal('SIGUSR1', delay, 0);
     main.pthread_condattr_init(attr);
     if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
     main.map_page().into(c);
     main.pthread_cond_init(c, attr);
-    const waits = ['first', 'second', 'third', 'fourth'].map((name) => {
-      const t = thread(name);
-      return t
+    const [slow, waker] = [thread('slow'), thread('waker')];
+    const waits = [thread('first'), slow, thread('last')].map((t) =>
+      t
         .does(() => {
           t.pthread_mutex_lock(m);
           t.until(ready, 1, () => wait(t, c, m));
           t.pthread_mutex_unlock(m);
         })
-        .blocks();
-    });
-    // While the mutex is held, no waiter can have returned.
-    main.does(() => {
-      main.pthread_mutex_lock(m);
-      main.sets(ready, 1);
-      main.pthread_cond_broadcast(c);
-      main.pthread_cond_destroy(c).returns(0).shows('destroy');
-      main.unmap_page(c);
-      main.pthread_mutex_unlock(m);
-    });
+        .blocks(),
+    );
+    waker.pthread_mutex_lock(m);
+    // No waiter can return without the mutex, and a handler keeps one from even trying.
+    main.pthread_kill(slow, 'SIGUSR1');
+    returned(...waits).is(0);
+    const destroying = waker
+      .does(() => {
+        waker.sets(ready, 1);
+        waker.pthread_cond_broadcast(c);
+        waker.pthread_cond_destroy(c).returns(0).shows('destroy');
+        waker.unmap_page(c);
+      })
+      .starts();
+    returned(...waits).is(0);
+    main.add(released, 1);
+    destroying.returns();
+    waker.pthread_mutex_unlock(m);
     returned(...waits)
-      .is(4)
+      .is(3)
       .shows('waiters returned');
   },
 );

@@ -9,3 +9,5 @@ export { createRuntimeWithGrace, GRACE_MILLISECONDS } from './runtime/runtime.js
 export function wakeFromSupervisor(program: Program, cells: Int32Array, index: number): Promise<void> {
   return (program as Supervised).wake(cells, index);
 }
+
+export const discardProgram = (program: Program): Promise<void> => (program as Supervised).discard();

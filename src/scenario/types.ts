@@ -5,7 +5,7 @@ export const MAX_LANES = 15;
 export const MAX_ROUTINES = 32;
 export const MAX_CROWD = 100;
 
-/** A race's rounds are a multiple of this, and the reference, which interprets each call, runs one in so many. */
+/** A race's rounds are a multiple of this, so that the reference can run a fraction of them. */
 export const ROUNDS_UNIT = 10;
 
 /** What an out-parameter holds until the call stores in it. No constant has this value. */

@@ -90,6 +90,11 @@ export class Table<T> {
     return views;
   }
 
+  /** Makes it as it was in a fresh buffer. */
+  clear(): void {
+    new Uint8Array(this.buffer, this.offset, 8 + this.all().length * this.type.bytes).fill(0);
+  }
+
   /** A slot for a new record. The first `history` records are not reused while a fresh slot remains. */
   allocate(isFree: (record: T) => boolean, history = 0): T | undefined {
     const used = this.all();

@@ -140,6 +140,8 @@ export type NamedSemaphore = ReturnType<typeof NAMED_SEMAPHORE.view>;
 const WAITER_SLOTS = 2 * THREAD_SLOTS;
 const TABLES_BYTES = 2 ** 20 + 2 ** 19 + 2 ** 18;
 
+const spareBuffers: SharedArrayBuffer[] = [];
+
 export class System {
   readonly kernel: ReturnType<typeof KERNEL.view>;
   readonly threads: Table<Thread>;
@@ -149,7 +151,17 @@ export class System {
   readonly mappings: Int32Array;
 
   static create(sharedBytes: number): System {
-    return new System(new SharedArrayBuffer(TABLES_BYTES + sharedBytes));
+    const bytes = TABLES_BYTES + sharedBytes;
+    const spare = spareBuffers.pop();
+    return new System(spare?.byteLength === bytes ? spare : new SharedArrayBuffer(bytes));
+  }
+
+  /** Gives the buffer to a later program. Little of it is ever used, so this is quicker than allocating. */
+  recycle(): void {
+    for (const table of [this.threads, this.waiters, this.processes, this.namedSemaphores]) table.clear();
+    new Uint8Array(this.buffer, 0, KERNEL.bytes).fill(0);
+    this.mappings.fill(0);
+    spareBuffers.push(this.buffer);
   }
 
   constructor(readonly buffer: SharedArrayBuffer) {

@@ -42,7 +42,7 @@ function nodeHost({ Worker }: typeof import('node:worker_threads'), script?: str
     // A worker that runs a file refuses the flags of `node -e`.
     const usesInputType = globalThis.process.execArgv.some((flag) => flag.startsWith('--input-type'));
     const worker = new Worker(script ?? workerUrl(), {
-      eval: script !== undefined,
+      ...(script !== undefined && { eval: true, resourceLimits: { maxYoungGenerationSizeMb: 3 } }),
       workerData: outputCells(),
       ...(usesInputType && { execArgv: [] }),
     });
@@ -89,7 +89,7 @@ function browserHost(createWorker: () => WebWorker): Host {
   };
 }
 
-/** In Node, a worker runs `script` in place of worker.ts if there is one. */
+/** In Node, a worker runs `script` in place of worker.ts if there is one, and dozens of those must fit in memory. */
 export function chooseHost(createWorker?: () => WebWorker, script?: string): Host {
   if (createWorker) return browserHost(createWorker);
   const threads = nodeThreads();

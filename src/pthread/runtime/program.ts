@@ -125,6 +125,14 @@ export class Supervised implements Program, Tenant {
     return this.#inKernel(() => wakeFutex(cells, index));
   }
 
+  /** Kills the program and gives up its memory. The handle must not be used again. */
+  async discard(): Promise<void> {
+    await this.kill();
+    // After every task that is still queued.
+    await this.#inKernel(() => {});
+    this.#system.recycle();
+  }
+
   hasEnded(id: number): boolean {
     return (this.#system.thread(id)?.state ?? ThreadState.ENDED) === ThreadState.ENDED;
   }

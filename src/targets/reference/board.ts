@@ -1,14 +1,17 @@
 // The memory in which a scenario's threads and their supervisor meet. It lies outside the reference's heap.
 import { THREAD_SLOTS } from '../../pthread/core/system.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import { MAX_ROUTINES, type Scenario } from '../../scenario/types.js';
+import { MAX_ROUTINES, type Operation, ROUNDS_UNIT, type Scenario } from '../../scenario/types.js';
+import { allOperations } from '../../scenario/walk.js';
 
 /** What each of the program's threads is given. */
 export interface ProgramData {
   scenario: Scenario;
+  /** All of the scenario's, as the very objects that it holds. */
+  operations: Operation[];
   buffer: SharedArrayBuffer;
-  /** Multiplies the rounds of each race. */
-  effort: number;
+  /** A race has one in `per` of its rounds, `times` over. */
+  share: { times: number; per: number };
 }
 
 export const Cell = {
@@ -49,12 +52,24 @@ const HEADER_CELLS = Cell.FINISHED + MAX_ROUTINES;
 const LANE_CELLS = 8;
 const MAX_EVENTS = 400;
 const EVENT_CELLS = 512;
+const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder()];
 
 /** A lane's cells are at its seat. A thread that runs a start routine has no lane, and a seat after theirs. */
 export const seatCount = ({ lanes, routines }: Scenario): number =>
   lanes.length + (routines.some(({ startsThreads }) => startsThreads) ? THREAD_SLOTS : 0);
 export const seatOfUnnamed = ({ lanes }: Scenario, thread: number): number =>
   lanes.length + (thread % THREAD_SLOTS);
+
+/** A race is not cut below this many rounds by more than the unit. */
+const ENOUGH_ROUNDS = 200;
+
+/** Interpreted calls are slow, so races are shortened: all alike, since one thread's rounds may answer another's. */
+function divisorOfRounds(operations: Operation[]): number {
+  const rounds = operations.flatMap((operation) => (operation.do === 'race' ? operation.times : []));
+  const fits = (divisor: number): boolean =>
+    Math.max(...rounds) / divisor >= ENOUGH_ROUNDS && rounds.every((times) => times % divisor === 0);
+  return [100, 50, 20].find(fits) ?? ROUNDS_UNIT;
+}
 
 export class Board {
   readonly cells: Int32Array;
@@ -65,7 +80,13 @@ export class Board {
   static create(scenario: Scenario, effort: number, used?: SharedArrayBuffer): Board {
     const bytes = (Board.eventsAt(scenario) + (MAX_EVENTS + 1) * EVENT_CELLS) * Int32Array.BYTES_PER_ELEMENT;
     const buffer = used && used.byteLength >= bytes ? used : new SharedArrayBuffer(bytes);
-    const board = new Board({ scenario, effort, buffer });
+    const operations = allOperations(scenario);
+    const board = new Board({
+      scenario,
+      operations,
+      share: { times: effort, per: divisorOfRounds(operations) },
+      buffer,
+    });
     board.cells.fill(0, 0, board.events);
     for (let index = 0; index <= MAX_EVENTS; index++) board.set(board.events + index * EVENT_CELLS, 0);
     return board;
@@ -116,7 +137,7 @@ export class Board {
     const index = isLast ? MAX_EVENTS : this.add(Cell.EVENTS, 1);
     if (!isLast && index >= MAX_EVENTS) return;
     const slot = this.events + index * EVENT_CELLS;
-    const bytes = new TextEncoder().encode(JSON.stringify(event));
+    const bytes = ENCODER.encode(JSON.stringify(event));
     new Uint8Array(this.data.buffer, (slot + 1) * 4, (EVENT_CELLS - 1) * 4).set(bytes);
     this.set(slot, bytes.length);
     if (isLast) this.set(Cell.LAST_EVENT, index + 1);
@@ -127,9 +148,7 @@ export class Board {
     const length = this.get(slot);
     if (length === 0) return undefined;
     // A browser decodes only memory that is not shared.
-    return JSON.parse(
-      new TextDecoder().decode(new Uint8Array(this.data.buffer, (slot + 1) * 4, length).slice()),
-    );
+    return JSON.parse(DECODER.decode(new Uint8Array(this.data.buffer, (slot + 1) * 4, length).slice()));
   }
 
   /** The lane's events that have not been taken yet. */

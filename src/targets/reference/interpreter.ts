@@ -3,14 +3,7 @@ import * as library from '../../pthread/index.js';
 import { conventionOfCheck, describeMatch, objectNamed } from '../../scenario/describe.js';
 import type { Convention } from '../../scenario/functions/declare.js';
 import { functionNamed } from '../../scenario/functions/index.js';
-import {
-  type CallOperation,
-  type Match,
-  type Operand,
-  type Operation,
-  type ReadOperation,
-  ROUNDS_UNIT,
-} from '../../scenario/types.js';
+import type { CallOperation, Match, Operand, Operation, ReadOperation } from '../../scenario/types.js';
 import { AIDS } from './aids/index.js';
 import { Cell } from './board.js';
 import { sizeOfObject } from './objects.js';
@@ -24,6 +17,7 @@ export interface Pointers {
   routines: library.Routine[];
 }
 
+const UNSHOWN = {};
 const IMPLEMENTATIONS: Record<string, unknown> = { ...library, ...AIDS };
 
 /** Folds "-1 and errno" into one number, as the C harness does. */
@@ -35,7 +29,9 @@ function normalize(convention: Convention, value: number): number {
   return value;
 }
 
-/** The body of one thread or of one call of a routine. */
+type Action = () => void;
+
+/** The body of one thread or of one call of a routine. What an operation needs is looked up once, outside any loop. */
 export class Interpreter {
   /** Set by a `return`, which ends every loop around it. */
   returned?: number;
@@ -47,129 +43,160 @@ export class Interpreter {
   ) {}
 
   run(operations: Operation[]): void {
-    for (const operation of operations) {
-      if (this.returned !== undefined) return;
-      this.perform(operation);
-    }
+    this.block(operations)();
   }
 
-  private perform(operation: Operation): void {
+  private block(operations: Operation[]): Action {
+    const actions = operations.map((operation) => this.action(operation));
+    return () => {
+      for (const action of actions) {
+        if (this.returned !== undefined) return;
+        action();
+      }
+    };
+  }
+
+  private action(operation: Operation): Action {
     const { stage } = this;
-    if (operation.do === 'repeat') {
-      this.loop((pass) => pass < operation.times, operation.body);
-      return;
-    }
-    if (operation.do === 'race') this.race(operation.times, operation.body);
+    if (operation.do === 'repeat') return this.loop((pass) => pass < operation.times, operation.body);
     if ('match' in operation) {
-      const met = (): boolean =>
-        this.matches(operation.match, library.load(stage.addressOf(operation.object)));
-      if (operation.do === 'until') this.loop(() => !met(), operation.body);
-      else if (met()) this.run(operation.body);
-      return;
+      const [matches, address] = [this.matcher(operation.match), stage.addressOf(operation.object)];
+      const isMet = (): boolean => matches(library.load(address));
+      if (operation.do === 'until') return this.loop(() => !isMet(), operation.body);
+      const body = this.block(operation.body);
+      return () => isMet() && body();
     }
-    stage.begin(operation);
+    const begin = stage.beginning(operation);
+    const rounds = operation.do === 'race' ? this.race(operation.times, operation.body) : undefined;
+    const perform = this.performance(operation);
+    return () => {
+      rounds?.();
+      begin();
+      perform();
+    };
+  }
+
+  /** What is left of an operation once it has begun. */
+  private performance(operation: Operation): Action {
     switch (operation.do) {
       case 'return':
-        this.returned = this.number(operation.operand);
-        return;
-      case 'race':
-        this.conclude(() => '', {});
-        break;
-      case 'set':
-        library.store(stage.addressOf(operation.object), this.number(operation.operand));
-        this.conclude(() => '', {});
-        break;
-      case 'order': {
-        const seen = describeRuns(stage, operation);
-        this.conclude(() => seen, operation, seen === operation.expected ? undefined : operation.expected);
-        break;
+        return () => {
+          this.returned = Number(this.value(operation.operand)());
+        };
+      case 'set': {
+        const [address, value] = [this.stage.addressOf(operation.object), this.value(operation.operand)];
+        return () => {
+          library.store(address, Number(value()));
+          this.conclude('', UNSHOWN);
+        };
       }
+      case 'order':
+        return () => {
+          const seen = describeRuns(this.stage, operation);
+          this.conclude(seen, operation, seen === operation.expected ? undefined : operation.expected);
+        };
       case 'read':
-        this.check(operation, this.number(operation.operand));
-        break;
+        return this.check(operation, this.value(operation.operand));
       case 'call':
-        this.check(operation, this.call(operation));
+        return this.check(operation, this.call(operation));
+      default:
+        return () => this.conclude('', UNSHOWN);
     }
   }
 
-  private race(times: number, body: Operation[]): void {
+  private race(times: number, operations: Operation[]): Action {
     const { stage } = this;
-    const rounds = (times / ROUNDS_UNIT) * stage.board.data.effort;
-    stage.quiet++;
-    for (let round = 0; round < rounds && stage.board.get(Cell.STOPPED) === 0; round++) {
-      stage.board.add(Cell.ROUNDS, 1);
-      this.run(body);
-      if (this.returned !== undefined) break;
-    }
-    stage.quiet--;
+    const { share } = stage.board.data;
+    const [rounds, body] = [(times / share.per) * share.times, this.block(operations)];
+    return () => {
+      stage.quiet++;
+      for (let round = 0; round < rounds && stage.board.get(Cell.STOPPED) === 0; round++) {
+        stage.board.add(Cell.ROUNDS, 1);
+        body();
+        if (this.returned !== undefined) break;
+      }
+      stage.quiet--;
+    };
   }
 
-  private loop(goesOn: (pass: number) => boolean, body: Operation[]): void {
-    const { quiet } = this.stage;
-    for (let pass = 0; this.returned === undefined && goesOn(pass); pass++) {
-      this.run(body);
-      this.stage.quiet = quiet + 1;
-    }
-    this.stage.quiet = quiet;
+  private loop(goesOn: (pass: number) => boolean, operations: Operation[]): Action {
+    const body = this.block(operations);
+    return () => {
+      const { quiet } = this.stage;
+      for (let pass = 0; this.returned === undefined && goesOn(pass); pass++) {
+        body();
+        this.stage.quiet = quiet + 1;
+      }
+      this.stage.quiet = quiet;
+    };
   }
 
-  private call({ name, operands, into, child }: CallOperation): number {
+  private call({ name, operands, into, child }: CallOperation): () => number {
     const { stage } = this;
     const implementation = IMPLEMENTATIONS[name];
-    if (typeof implementation !== 'function') throw new Error(`the reference has no function ${name}`);
     const { parameters } = functionNamed(name);
-    const args = operands.map((operand, index) => {
+    const values = operands.map((operand, index) => {
       const value = this.value(operand);
-      const isText = parameters[index]?.type === 'const char *' && typeof value === 'number' && value !== 0;
-      return isText ? library.readString(value) : value;
+      const isTextInMemory = parameters[index]?.type === 'const char *' && 'object' in operand;
+      return isTextInMemory ? () => value() && library.readString(value() as number) : value;
     });
-    if (child) {
-      stage.board.set(Cell.CHILD_LANE, this.laneIndex(child));
-      args.push(this.value({ is: 'lane', name: child }));
-    }
-    library.setErrno(0);
-    const value = Number(implementation(...args) ?? 0);
-    if (into) library.store(stage.addressOf(into), value);
-    return value;
+    if (child) values.push(this.value({ is: 'lane', name: child }));
+    const target = into && stage.addressOf(into);
+    return () => {
+      if (typeof implementation !== 'function') throw new Error(`the reference has no function ${name}`);
+      const args = values.map((value) => value());
+      if (child) stage.board.set(Cell.CHILD_LANE, this.laneIndex(child));
+      library.setErrno(0);
+      const result = Number(implementation(...args) ?? 0);
+      if (target) library.store(target, result);
+      return result;
+    };
   }
 
-  private check(operation: CallOperation | ReadOperation, raw: number): void {
-    const { scenario } = this.stage;
+  private check(operation: CallOperation | ReadOperation, produce: () => unknown): Action {
+    const { stage } = this;
     const onlyKept = 'into' in operation && !operation.allowed && operation.shown === undefined;
     const convention = onlyKept ? 'void' : conventionOfCheck(operation);
-    const value = normalize(convention, raw);
     const allowed = demanded(operation, operation.allowed);
-    const match = allowed?.find((one) => this.matches(one, value));
-    const expected =
-      allowed && !match ? allowed.map((one) => describeMatch(scenario, one)).join(' or ') : undefined;
-    this.conclude(
-      () => (match ? describeMatch(scenario, match) : word(convention, value)),
-      operation,
-      expected,
-    );
+    const matchers = allowed?.map((match) => this.matcher(match));
+    const name = (match: Match): string => describeMatch(stage.scenario, match);
+    return () => {
+      const value = normalize(convention, Number(produce()));
+      const match = allowed?.[matchers?.findIndex((matches) => matches(value)) ?? -1];
+      if (allowed && !match)
+        this.conclude(word(convention, value), operation, allowed.map(name).join(' or '));
+      else if (stage.quiet > 0) stage.end();
+      else this.conclude(match ? name(match) : word(convention, value), operation);
+    };
   }
 
-  private conclude(outcome: () => string, checked: { shown?: string }, expected?: string): void {
+  private conclude(outcome: string, checked: { shown?: string }, expected?: string): void {
     const { stage } = this;
     if (expected !== undefined)
-      stage.stop(stage.event('returns', outcome(), { expected, ...showing(checked) }));
-    if (stage.quiet === 0) stage.board.post(stage.event('returns', outcome(), showing(checked)));
+      stage.stop(stage.event('returns', outcome, { expected, ...showing(checked) }));
+    if (stage.quiet === 0) stage.board.post(stage.event('returns', outcome, showing(checked)));
     stage.end();
   }
 
-  private matches(match: Match, value: number): boolean {
-    return holds(match, value, this.number(match.operand));
+  private matcher(match: Match): (value: number) => boolean {
+    const wanted = this.value(match.operand);
+    return (value) => holds(match, value, Number(wanted()));
   }
 
   private laneIndex(name: string): number {
     return this.stage.scenario.lanes.findIndex((lane) => lane.name === name);
   }
 
-  private number(operand: Operand): number {
-    return Number(this.value(operand));
+  private value(operand: Operand): () => unknown {
+    if (operand.is === 'value') {
+      const address = this.stage.addressOf(operand.object);
+      return () => library.load(address);
+    }
+    const fixed = this.fixedValue(operand);
+    return () => fixed;
   }
 
-  private value(operand: Operand): unknown {
+  private fixedValue(operand: Operand): unknown {
     const { stage } = this;
     switch (operand.is) {
       case 'number':
@@ -180,9 +207,8 @@ export class Interpreter {
       case 'null':
         return 0;
       case 'address':
-        return stage.addressOf(operand.object);
       case 'value':
-        return library.load(stage.addressOf(operand.object));
+        return stage.addressOf(operand.object);
       case 'size':
         return sizeOfObject(objectNamed(stage.scenario, operand.object));
       case 'unique-name':

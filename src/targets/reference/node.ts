@@ -27,7 +27,7 @@ export async function openReference(effort = 1): Promise<Runner> {
   // A crowd takes a worker for each of its threads, so two at once would double the pool.
   let lastCrowd: Promise<unknown> = Promise.resolve();
   const inTurn = ({ scenario }: Test, run: () => Promise<Result>): Promise<Result> => {
-    if (!scenario.routines.some(({ startsThreads }) => startsThreads)) return run();
+    if (!scenario.directions.some((direction) => 'crowd' in direction)) return run();
     const result = lastCrowd.then(run);
     lastCrowd = result;
     return result;
@@ -35,7 +35,7 @@ export async function openReference(effort = 1): Promise<Runner> {
   return {
     target: { name: 'reference', version, system: `Node ${process.versions.node}`, date: today() },
     // Enough to overlap the tests that wait out a timeout. More would only start more workers.
-    jobs: 3,
+    jobs: 4,
     run: (test) => inTurn(test, () => runOnReference(runtime, test, effort)),
     close: () => runtime.close(),
   };

@@ -3,7 +3,6 @@ import { getpid, onUndefinedBehavior, programData, pthread_self } from '../../pt
 import { waitWhile, wakeWaiters } from '../../pthread/internal.js';
 import type { TraceEvent } from '../../scenario/result.js';
 import type { Lane, ObjectDeclaration, Operation, Scenario } from '../../scenario/types.js';
-import { allOperations } from '../../scenario/walk.js';
 import { Board, Cell, LaneCell, type ProgramData } from './board.js';
 import { resetObject, SCRATCH_BYTES, strideOf } from './objects.js';
 import { reportOf, whereIs } from './whereabouts.js';
@@ -15,7 +14,6 @@ export class Stage {
   /** Above 0 after a loop's first pass, which alone is traced. */
   quiet = 0;
   private readonly addresses = new Map<string, number>();
-  private readonly indexes: Map<Operation, number>;
 
   constructor(
     data: ProgramData,
@@ -24,7 +22,6 @@ export class Stage {
     this.scenario = data.scenario;
     this.board = new Board(data);
     this.lane = (this.scenario.lanes[seat] ?? this.scenario.lanes[0]) as Lane;
-    this.indexes = new Map(allOperations(this.scenario).map((operation, index) => [operation, index]));
   }
 
   get(field: number): number {
@@ -62,16 +59,22 @@ export class Stage {
     }
   }
 
-  begin(operation: Operation): void {
-    if ('undefined' in operation) this.board.set(Cell.UNDEFINED, 1);
-    this.set(LaneCell.OPERATION, (this.indexes.get(operation) ?? -1) + 1);
-    this.set(LaneCell.TIMED, 'timed' in operation ? 1 : 0);
+  /** What to call each time that the operation begins. */
+  beginning(operation: Operation): () => void {
+    const [isUndefined, timed] = ['undefined' in operation, Number('timed' in operation)];
+    const number = this.board.data.operations.indexOf(operation) + 1;
+    return () => {
+      if (isUndefined) this.board.set(Cell.UNDEFINED, 1);
+      this.set(LaneCell.OPERATION, number);
+      this.set(LaneCell.TIMED, timed);
+    };
   }
 
   end(): void {
     const { board } = this;
-    this.set(LaneCell.TIMED, 0);
+    // In this order, the supervisor cannot miss both.
     board.add(Cell.PROGRESS, 1);
+    this.set(LaneCell.TIMED, 0);
     if (board.get(Cell.LISTENERS) > 0) wakeWaiters(board.cells, Cell.PROGRESS);
   }
 

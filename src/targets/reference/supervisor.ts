@@ -1,7 +1,7 @@
 // Follows a scenario's directions on the reference. It is the twin of the C harness's supervise.c.
 import { UndefinedBehaviorError } from '../../pthread/core/undefined-ids.js';
 import type { Origin, Program, Runtime, Snapshot } from '../../pthread/index.js';
-import { wakeFromSupervisor } from '../../pthread/internal.js';
+import { discardProgram, wakeFromSupervisor } from '../../pthread/internal.js';
 import { ARRIVAL, describeCount, describeMatch, describeStep } from '../../scenario/describe.js';
 import type { TraceEvent } from '../../scenario/result.js';
 import type { Count, Direction, Fate, Scenario } from '../../scenario/types.js';
@@ -18,13 +18,14 @@ const BUNDLED = 'bundled:program';
 const LOOKS_IN_A_ROW = 12;
 const PAUSE_MS = 2;
 
-const HEAP_BYTES = 4 * 2 ** 20;
+const HEAP_BYTES = 2 ** 21;
 
 /** What runs that are over have left. Allocating these afresh would take longer than most tests. */
 const spareMemory: { heap: SharedArrayBuffer; board?: SharedArrayBuffer }[] = [];
 
 export class Supervisor {
   private readonly memory = spareMemory.pop() ?? { heap: new SharedArrayBuffer(HEAP_BYTES) };
+  private readonly patience = watchdogMs();
   private readonly board: Board;
   private readonly program: Program;
   private readonly trace: TraceEvent[] = [];
@@ -50,11 +51,11 @@ export class Supervisor {
         if (!(await this.follow(direction))) break;
       }
       // A call that is undefined may be reported only after its step was last looked at.
-      if (this.board.get(Cell.UNDEFINED) !== 0) await this.watch((snapshot) => this.isStill(snapshot));
+      if (this.board.get(Cell.UNDEFINED) !== 0) await this.watch();
       const last = this.board.lastEvent();
       if (last && !this.trace.at(-1)?.expected) this.trace.push(...this.board.take(last.lane), last);
     } finally {
-      await this.program.kill();
+      await discardProgram(this.program);
       spareMemory.push({ heap: this.memory.heap, board: this.board.data.buffer });
     }
     if (this.crash) throw this.crash.error;
@@ -100,30 +101,39 @@ export class Supervisor {
     return this.crash !== undefined || this.board.get(Cell.LAST_EVENT) !== 0;
   }
 
-  /** Nothing, if the watchdog's time ran out first. It starts again for as long as a race goes on. */
-  private async watch(condition: (snapshot: Snapshot) => boolean): Promise<Snapshot | undefined> {
+  /** Its time starts again for as long as a race goes on. */
+  private startWatchdog(): { barks: Promise<undefined>; stop(): void } {
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const watchdog = new Promise<undefined>((resolve) => {
+    const barks = new Promise<undefined>((resolve) => {
       const wind = (rounds: number): void => {
         timer = setTimeout(() => {
           const now = this.board.get(Cell.ROUNDS);
           if (now === rounds) resolve(undefined);
           else wind(now);
-        }, watchdogMs());
+        }, this.patience);
       };
       wind(this.board.get(Cell.ROUNDS));
     });
-    const isMet = (snapshot: Snapshot): boolean =>
-      this.crash !== undefined || condition(snapshot) || snapshot.processes.every(({ exit }) => exit);
+    return { barks, stop: () => clearTimeout(timer) };
+  }
+
+  /** Waits until nothing moves, or until `isSettled`. Gives nothing if the watchdog's time ran out first. */
+  private async watch(isSettled = (): boolean => false): Promise<Snapshot | undefined> {
+    const watchdog = this.startWatchdog();
+    const isDone = (): boolean => this.crash !== undefined || isSettled();
     try {
       for (let looks = LOOKS_IN_A_ROW; ; looks = 1) {
-        const seen = this.program.until((snapshot) => isMet(snapshot) || --looks < 0);
-        const snapshot = await Promise.race([watchdog, seen]);
-        if (!snapshot || looks >= 0) return snapshot;
-        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+        const progress = this.board.get(Cell.PROGRESS);
+        const seen = this.program.until((snapshot) => isDone() || this.isStill(snapshot) || --looks < 0);
+        const snapshot = await Promise.race([watchdog.barks, seen]);
+        if (!snapshot || isDone()) return snapshot;
+        if (looks < 0) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+        // A wait that timed out just after the snapshot no longer says that it was about to.
+        else if (!snapshot.threads.some(({ timed }) => timed) || progress === this.board.get(Cell.PROGRESS))
+          return snapshot;
       }
     } finally {
-      clearTimeout(timer);
+      watchdog.stop();
     }
   }
 
@@ -149,9 +159,7 @@ export class Supervisor {
     const { allowed } = direction;
     // A return settles nothing where the call may also bring the process down a moment later.
     const returnSettles = allowed !== undefined && !/SIG|exit/.test(allowed.join());
-    const snapshot = await this.watch(
-      (now) => (returnSettles && this.hasReturned(direction)) || this.isStill(now),
-    );
+    const snapshot = await this.watch(() => returnSettles && this.hasReturned(direction));
     if (!snapshot) return 'hangs';
     if (returnSettles && this.hasReturned(direction)) return 'returns';
 
@@ -197,7 +205,7 @@ export class Supervisor {
   }
 
   private async count(direction: Count): Promise<boolean> {
-    const isStill = await this.watch((snapshot) => this.isStill(snapshot));
+    const isStill = await this.watch();
     if (this.isOver) return false;
     if (!isStill) {
       this.trace.push({

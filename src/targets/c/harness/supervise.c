@@ -39,14 +39,18 @@ static struct spec_event *spec_observation(int lane, const char *type, const cha
 
 static int spec_has_returned(int lane, int step) { return spec_shared->lanes[lane].waiting_at > step; }
 
+static int spec_will_wake_by_itself(void) {
+    for (int lane = 0; lane < SPEC_MAX_LANES; lane++)
+        if (spec_shared->lanes[lane].timed && spec_lane_end(lane) <= 0) return 1;
+    return spec_shared->napping;
+}
+
+/* A sleep may begin or end during the look, so that is asked on both sides of it. */
 static enum spec_motion spec_motion(long long watched_ms) {
-    int was_napping = spec_shared->napping;
+    int was_timed = spec_will_wake_by_itself();
     enum spec_motion motion = spec_look();
-    if (watched_ms >= SPEC_LONGEST_TIMED_MS) return motion;
-    if (was_napping || spec_shared->napping) return SPEC_MOVING;
-    for (int lane = 0; motion != SPEC_MOVING && lane < SPEC_MAX_LANES; lane++)
-        if (spec_shared->lanes[lane].timed && spec_lane_end(lane) <= 0) return SPEC_MOVING;
-    return motion;
+    if (watched_ms >= SPEC_LONGEST_TIMED_MS || motion == SPEC_MOVING) return motion;
+    return was_timed || spec_will_wake_by_itself() ? SPEC_MOVING : motion;
 }
 
 struct spec_watch {
