@@ -133,25 +133,6 @@ scenario('attr-destroy-leaks-nothing', ({ main, storage, int, atMost }) => {
     .means('the growth of the process in KiB, over thousands of objects,');
 });
 
-scenario('attr-not-cancellation-point', ({ main, thread, storage, out }) => {
-  const [attr, stack] = [storage('pthread_attr_t', 'attr'), storage('void *', 'stack')];
-  const caller = thread('caller');
-  main.new_stack(256 * 1024).into(stack);
-  main.pthread_cancel(caller);
-  caller.pthread_attr_init(attr).returns(0).shows();
-  caller.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
-  caller.pthread_attr_setguardsize(attr, 5000);
-  caller.pthread_attr_setstacksize(attr, 256 * 1024);
-  caller.pthread_attr_setstack(attr, stack, 256 * 1024);
-  caller.pthread_attr_getstack(attr, out(stack), out(256 * 1024));
-  caller.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
-  caller.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
-  caller.pthread_attr_setschedparam(attr, 10);
-  caller.differing_attribute(attr, attr).returns(0).means('a call that reads an attribute');
-  caller.pthread_attr_destroy(attr);
-  caller.pthread_testcancel().ends();
-});
-
 scenario('attr-refused-value-not-stored', ({ main, storage, int, not, threadattr }) => {
   const options = {
     detached: true,

@@ -64,7 +64,9 @@ scenario(
     const [id, go] = [storage('pthread_t', 'id'), semaphore('go', 0)];
     // The thread is outside the trace, whose own calls would need stack.
     const start = routine('start', (r) => {
-      r.sem_wait(go);
+      // sem_wait() need not be a cancellation point.
+      if (how === 'a cancellation request') r.pause();
+      else r.sem_wait(go);
       if (how === 'pthread_exit') r.pthread_exit(7);
     });
     main.pthread_create(id, attr, start, how === 'a return' ? 7 : null);

@@ -2,7 +2,22 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario(
   'cancel-no-other-points',
-  ({ main, thread, process, routine, storage, mutex, once, each, far, past, out, uniqueName }) => {
+  ({
+    main,
+    thread,
+    process,
+    routine,
+    storage,
+    mutex,
+    once,
+    each,
+    far,
+    past,
+    out,
+    uniqueName,
+    threadKinds,
+    threadattr,
+  }) => {
     const t = thread('target');
     const groups = {
       'the mutex functions'() {
@@ -108,11 +123,19 @@ scenario(
         t.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', old);
         t.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', old);
       },
+      'pthread_create()'() {
+        for (const [index, kind] of Object.values(threadKinds).entries()) {
+          const created = thread(`created${index}`);
+          t.pthread_create(created, threadattr(`attr${index}`, kind), created, null);
+        }
+      },
       'the scheduling functions'() {
         const [policy, param] = [storage('int', 'policy'), storage('struct sched_param', 'param')];
-        t.pthread_getschedparam(t, policy, param);
-        t.pthread_setschedparam(t, policy, param);
-        t.pthread_setschedprio(t, param);
+        for (const subject of [t, main]) {
+          t.pthread_getschedparam(subject, policy, param);
+          t.pthread_setschedparam(subject, policy, param);
+          t.pthread_setschedprio(subject, param);
+        }
         t.pthread_getcpuclockid(t, storage('clockid_t', 'cpu_clock'));
         t.sched_yield();
       },
@@ -167,6 +190,12 @@ scenario('cancel-attributes-no-points', ({ main, thread, storage, each, out }) =
     call(`get${setting}`, value);
     call(`set${setting}`, setting === 'stacksize' ? 'PTHREAD_STACK_MIN' : value);
   }
+  if (noun === 'attr') {
+    const [stack, size] = [storage('void *', 'stack'), 256 * 1024];
+    main.new_stack(size).into(stack);
+    call('setstack', stack, size);
+    call('getstack', out(stack), out(size));
+  }
   call('destroy');
   target.pthread_testcancel().ends();
   main.pthread_join(target, out('PTHREAD_CANCELED')).shows('at pthread_testcancel');
@@ -217,8 +246,11 @@ scenario('cancel-waking-no-point', ({ main, thread, mutex, cond, rwlock, semapho
   target.pthread_rwlock_wrlock(l);
   const waiting = wait().blocks();
   main.pthread_cancel(target);
+  // Under the mutex, or a waiter that woke for no reason could miss both this and the wakeup.
+  if (wait === awaitReady) target.pthread_mutex_lock(m);
   target.sets(ready, 1);
   wake().returns(0).shows();
+  if (wait === awaitReady) target.pthread_mutex_unlock(m);
   waiting.returns();
   target.pthread_testcancel().ends();
   main.pthread_join(target, out('PTHREAD_CANCELED'));

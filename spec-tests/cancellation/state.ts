@@ -47,7 +47,16 @@ scenario(
     const [old, signals] = [storage('int', 'old'), storage('sigset_t', 'signals')];
     const [target, helper] = [thread('target'), thread('helper')];
     const untilReady = (wait: () => void) =>
-      [() => target.until(ready, 1, wait), () => main.pthread_cond_signal(c)] as const;
+      [
+        () => target.until(ready, 1, wait),
+        () =>
+          main.does(() => {
+            main.pthread_mutex_lock(m);
+            main.sets(ready, 1);
+            main.pthread_cond_signal(c);
+            main.pthread_mutex_unlock(m);
+          }),
+      ] as const;
     const [wait, wake, mayBeInterrupted] = each({
       'pthread_join()': [() => target.pthread_join(helper, null), () => helper.finishes()],
       'pthread_cond_wait()': untilReady(() => target.pthread_cond_wait(c, m)),
@@ -74,7 +83,6 @@ scenario(
     const waiting = wait().blocks();
     if (!isPending) main.pthread_cancel(target).returns(0);
     waiting.stillBlocks().shows('disabled');
-    main.sets(ready, 1);
     wake();
     waiting.returns();
     target.sleep_ms(1);

@@ -135,21 +135,6 @@ scenario('sched-preempts', ({ main, thread, int, semaphore, each, onlyInC }) => 
   waiting.returns();
 });
 
-scenario('sched-not-cancellation-point', ({ main, thread, storage, out }) => {
-  const [policy, param] = [storage('int', 'own_policy'), storage('struct sched_param', 'own_param')];
-  const priority = storage('int', 'own_priority');
-  const caller = thread('caller');
-  main.pthread_cancel(caller);
-  for (const target of [caller, main]) {
-    caller.pthread_getschedparam(target, policy, param);
-    caller.sets(priority, param);
-    caller.pthread_setschedparam(target, policy, param);
-    caller.pthread_setschedprio(target, priority);
-  }
-  caller.pthread_testcancel().ends();
-  main.pthread_join(caller, out('PTHREAD_CANCELED'));
-});
-
 scenario('sched-other-priority', ({ main, thread }) => {
   const worker = thread('worker');
   main

@@ -224,13 +224,10 @@ scenario('create-inherits-fenv', ({ main, thread, int, not, each, threadKinds, t
     worker.change_fenv(mode);
     worker.read_fenv().returns(not(chosen)).means('the floating-point environment, after a change,');
     worker.read_fenv().into(chosen);
-    thread(mode.toLowerCase(), { by: worker })
-      .read_fenv()
-      .returns(chosen)
-      .means({
-        chosen: 'it inherits them all',
-        else: "a new thread lacks one of its creator's floating-point modes or flags",
-      });
+    thread(mode.toLowerCase(), { by: worker }).read_fenv().returns(chosen).means({
+      chosen: 'it inherits them all',
+      else: "a new thread lacks one of its creator's floating-point modes or flags",
+    });
   }
 });
 
@@ -264,20 +261,6 @@ scenario('create-fresh-altstack', ({ main, thread, each, threadKinds, threadattr
     .returns(0)
     .shows('alternate stack:')
     .means({ nonzero: 'the new thread has an alternate signal stack', 0: 'it starts with none' });
-});
-
-scenario('create-not-cancellation-point', ({ main, thread, out, each, threadKinds, threadattr }) => {
-  const attr = threadattr('attr', each(threadKinds));
-  const [creator, worker] = [thread('creator'), thread('worker')];
-  main.pthread_cancel(creator);
-  creator
-    .pthread_create(worker, attr, worker, null)
-    .returns(0)
-    .shows()
-    .means('pthread_create(), by a caller whose own cancellation is pending,');
-  worker.pthread_testcancel().means('pthread_testcancel() in the new thread');
-  creator.pthread_testcancel().ends();
-  main.pthread_join(creator, out('PTHREAD_CANCELED'));
 });
 
 scenario('create-cpu-clock-zero', ({ main, thread, storage, int, atLeast }) => {

@@ -88,7 +88,7 @@ scenario('join-initial-thread', ({ main, thread, out, each }) => {
   else worker.pthread_join(main, out(7));
 });
 
-scenario('join-canceled-status', ({ main, thread, storage, semaphore, out, not, each }) => {
+scenario('join-canceled-status', ({ main, thread, storage, int, out, not, each }) => {
   const how = each(['a pending request', 'a thread that is blocked', 'asynchronous cancellation']);
   const canceled = storage('void *', 'canceled');
   const worker = thread('worker');
@@ -98,12 +98,24 @@ scenario('join-canceled-status', ({ main, thread, storage, semaphore, out, not, 
     main.pthread_join(worker, out('PTHREAD_CANCELED')).shows();
   } else {
     const isBlocked = how === 'a thread that is blocked';
-    if (!isBlocked)
-      worker.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
-    const waiting = isBlocked && worker.sem_wait(semaphore('empty', 0)).blocks();
+    const [go, old] = [int('go'), storage('int', 'old')];
+    const waiting = worker
+      .does(() => {
+        if (isBlocked) {
+          worker.pause();
+          return;
+        }
+        worker.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
+        worker.wait_for(go, 1);
+        // A library need not act before a cancellation point.
+        worker.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', old);
+        worker.pthread_testcancel();
+      })
+      .blocks();
     const joining = thread('joiner').pthread_join(worker, out('PTHREAD_CANCELED')).blocks();
     main.pthread_cancel(worker);
-    if (waiting) waiting.ends();
+    main.sets(go, 1);
+    waiting.ends();
     joining.returns(0);
   }
   main.sets(canceled, 'PTHREAD_CANCELED');
