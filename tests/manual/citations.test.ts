@@ -72,6 +72,7 @@ test.each([
   ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
   ['barrierattr-pshared-stored', /where the Thread Process-Shared Synchronization option is supported/],
   ['cond-wait-cancel-owner-dead', /our reading/],
+  ['cond-timedwait-negative-cancellation-point', /fails the test: pthread_cond_timedwait\(\) fails with/],
   ['fork-exit-runs-handlers-again', /single-threaded/],
   ['timedjoin-einval', /is documented to/],
 ])('the citation of %s', (id, words) => expect(cited(id)).toMatch(words));

@@ -151,8 +151,9 @@ export function describeResult(test: Described, result: Omit<Result, 'id'>): str
   // What holds of every variant is not told as if it were of one.
   const isOfAll =
     status === 'unsupported' || status === 'skipped' || words === NOT_PROVOKED || words === AS_DESCRIBED;
+  // Nor is a variant named twice, where it is the call that the words begin with.
   const named =
-    variant && words && !isOfAll
+    variant && words && !isOfAll && !words.startsWith(`${variant} `)
       ? `with ${variant}${words.replace(/^(with )?/, (again) => (again ? ' and ' : ', '))}`
       : words;
   const isComplete = omitted.length === 0 || firstSurprise(trace) !== undefined;
