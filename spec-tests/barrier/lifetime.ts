@@ -151,11 +151,10 @@ scenario('barrier-destroy-releases-resources', ({ main, storage, int, each, shar
   const [b, attr] = [storage('pthread_barrier_t', 'b'), storage('pthread_barrierattr_t', 'attr')];
   const { pshared } = each(sharing);
   const before = int('before');
+  main.pthread_barrierattr_init(attr);
+  if (pshared) main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
   const cycle = () => {
-    main.pthread_barrierattr_init(attr);
-    if (pshared) main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
     main.pthread_barrier_init(b, attr, 1);
-    main.pthread_barrierattr_destroy(attr);
     main.pthread_barrier_wait(b).returns('PTHREAD_BARRIER_SERIAL_THREAD');
     main.pthread_barrier_destroy(b);
   };

@@ -61,7 +61,7 @@ scenario(
 
 scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond, int, each, condWaits }) => {
   const wait = each(condWaits());
-  const order = each(['the request first', 'the signal first', 'the cancellation over before the signal']);
+  const order = each(['the request first', 'the cancellation over before the signal']);
   const [c, m, ready] = [cond('c'), mutex('m'), int('ready')];
   const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
   const [victim, other] = [thread('victim'), thread('other')];
@@ -92,13 +92,41 @@ scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond,
     if (order === 'the request first') main.pthread_cancel(victim);
     main.pthread_cond_signal(c);
   });
-  if (order === 'the signal first') {
-    // By now the victim has taken the signal, if it is going to.
-    canceled.stillBlocks();
-    main.pthread_cancel(victim);
-  }
   main.pthread_mutex_unlock(m);
-  if (order !== 'the cancellation over before the signal') canceled.ends();
+  if (order === 'the request first') canceled.ends();
+  waiting.returns().shows('other waiter');
+});
+
+scenario('cond-wait-cancel-after-signal', ({ main, thread, routine, mutex, cond, int, each, condWaits }) => {
+  const wait = each(condWaits());
+  const [c, m, ready] = [cond('c'), mutex('m'), int('ready')];
+  const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
+  const [victim, other] = [thread('victim'), thread('other')];
+  victim.pthread_cleanup_push(unlock, null);
+  victim.pthread_mutex_lock(m);
+  const canceled = victim
+    .does(() => {
+      victim.until(ready, 1, () => wait(victim, c, m));
+      // The wait may also return normally. The signal was then rightly used, so pass it on.
+      victim.pthread_cond_signal(c);
+      victim.pthread_testcancel();
+    })
+    .blocks();
+  other.pthread_mutex_lock(m);
+  const waiting = other
+    .does(() => {
+      other.until(ready, 1, () => other.pthread_cond_wait(c, m));
+      other.pthread_mutex_unlock(m);
+    })
+    .blocks();
+  main.pthread_mutex_lock(m);
+  main.sets(ready, 1);
+  main.pthread_cond_signal(c);
+  // By now the victim has taken the signal, if it is going to.
+  canceled.stillBlocks();
+  main.pthread_cancel(victim);
+  main.pthread_mutex_unlock(m);
+  canceled.ends();
   waiting.returns().shows('other waiter');
 });
 

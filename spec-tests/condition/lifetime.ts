@@ -178,11 +178,10 @@ scenario(
     const [c, attr] = [storage('pthread_cond_t', 'c'), storage('pthread_condattr_t', 'attr')];
     const { pshared } = each(sharing);
     const [m, before] = [mutex('m'), int('before')];
+    main.pthread_condattr_init(attr);
+    if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
     const cycle = () => {
-      main.pthread_condattr_init(attr);
-      if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
       main.pthread_cond_init(c, attr);
-      main.pthread_condattr_destroy(attr);
       main.pthread_cond_timedwait(c, m, deadlineOf({ milliseconds: 0, seconds: -1 })).returns(not('EINTR'));
       main.pthread_cond_destroy(c);
     };

@@ -67,7 +67,8 @@ scenario(
     main.until(result, not(0), wait);
     main.reads(result).is('ETIMEDOUT').shows('then');
     holder.pthread_mutex_trylock(m).returns('EBUSY');
-    if (kind.static) {
+    // A default mutex may be recursive, and its owner's trylock would then succeed.
+    if (kind.type === 'normal' && !kind.robust && !kind.protocol && !kind.pshared) {
       main.set_seconds(deadline, -1);
       main.races(40_000, () => {
         main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR'));

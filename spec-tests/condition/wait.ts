@@ -19,7 +19,8 @@ scenario('cond-wait-releases-mutex', ({ main, thread, mutex, cond, int, each, mu
 
 scenario('cond-wait-atomic-release', ({ main, thread, mutex, cond, int, each, condWaits, race }) => {
   const wait = each(condWaits());
-  const [c, m] = [cond('c'), mutex('m')];
+  // A default mutex may be recursive, and its owner's trylock would then succeed.
+  const [c, m] = [cond('c'), mutex('m', { type: 'normal' })];
   const turn = int('turn');
   const [ping, pong] = [thread('ping'), thread('pong')];
   // Each signal comes right after the other thread's release. One lost signal stops both for good.

@@ -242,5 +242,11 @@ scenario('mutex-setprioceiling-failure-keeps', ({ thread, mutex, storage, int, o
     caller.pthread_mutex_getprioceiling(m, out(20));
     caller.pthread_mutex_trylock(m).returns(0);
     caller.running_priority().returns(20);
+    caller.pthread_mutex_unlock(m);
   });
+  // A library need not check the range, but this call must fail.
+  const held = mutex('held', { type: 'errorcheck', protocol: 'protect', ceiling: 20 });
+  caller.pthread_mutex_lock(held);
+  caller.pthread_mutex_setprioceiling(held, 30, storage('int', 'unused')).returns('EDEADLK');
+  caller.pthread_mutex_getprioceiling(held, out(20));
 });

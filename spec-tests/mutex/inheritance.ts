@@ -13,9 +13,17 @@ scenario('mutexattr-protocol-set', ({ main, storage, out, needs, each }) => {
     'pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT': ['PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_NONE'],
     'each protocol in turn': ['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT', 'PTHREAD_PRIO_INHERIT'],
   });
-  if (protocols.some((protocol) => protocol === 'PTHREAD_PRIO_PROTECT')) needs('TPP');
+  const [first] = protocols;
+  if (first === 'PTHREAD_PRIO_PROTECT') needs('TPP');
   main.pthread_mutexattr_init(attr);
   for (const protocol of protocols) {
+    if (protocol === 'PTHREAD_PRIO_PROTECT' && protocol !== first) {
+      // The two protocols are separate options, so a library may have only the first.
+      const result = storage('int', 'result');
+      main.pthread_mutexattr_setprotocol(attr, protocol).returns(0, 'ENOTSUP').into(result);
+      main.when(result, 0, () => main.pthread_mutexattr_getprotocol(attr, out(protocol)));
+      continue;
+    }
     main.pthread_mutexattr_setprotocol(attr, protocol).returns(0);
     main.pthread_mutexattr_getprotocol(attr, out(protocol));
   }

@@ -49,11 +49,11 @@ scenario('mutex-protect-timeout-priority', ({ thread, mutex, past }) => {
   const [owner, other] = [thread('owner', { priority: 10 }), thread('other', { priority: 10 })];
   owner.pthread_mutex_lock(m);
   other.pthread_mutex_timedlock(m, past()).returns('ETIMEDOUT');
-  other
-    .running_priority()
-    .returns(10)
-    .shows('the caller then runs at')
-    .means('with a ceiling of 20, the priority of a thread that timed out');
+  other.running_priority().returns(10).shows('the caller then runs at').means({
+    10: 'it returns to its own priority',
+    20: "after pthread_mutex_timedlock() times out, the caller still runs at the mutex's ceiling",
+    else: 'after pthread_mutex_timedlock() times out, the caller runs at another priority than before',
+  });
 });
 
 scenario('mutex-protocols-combine', ({ thread, mutex }) => {

@@ -1,7 +1,7 @@
 /*
  * pthread_cond_wait() acts on a cancel request after it has taken a signal, which the other waiters
  * then never get.
- * Breaks: cond-wait-cancel-keeps-signal
+ * Breaks: cond-wait-cancel-after-signal
  * Kind: crossed
  * After: musl 8741ffe6
  */
