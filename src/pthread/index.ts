@@ -175,7 +175,6 @@ export {
   sched_yield,
 } from './scheduling/scheduling.js';
 export { sem_close, sem_open, sem_unlink } from './semaphore/named.js';
-export { setegid, seteuid, umask } from './semaphore/permissions.js';
 export {
   sem_clockwait,
   sem_destroy,

@@ -1,6 +1,7 @@
 // Semaphores: names, handles, and the deadlock that the reference finds.
 import { deepEqual, equal, notEqual } from 'node:assert/strict';
 import * as c from '../../../lib/pthread/index.js';
+import { setegid, seteuid, umask } from '../../../lib/pthread/internal.js';
 import {
   blocked,
   create,
@@ -76,12 +77,12 @@ export const cases = {
   },
 
   'umask() gives the mask before, and only privilege changes IDs'() {
-    deepEqual([c.umask(0o7022), c.umask(0)], [0, 0o022]);
-    deepEqual([c.seteuid(7), c.setegid(8)], [0, 0]);
+    deepEqual([umask(0o7022), umask(0)], [0, 0o022]);
+    deepEqual([seteuid(7), setegid(8)], [0, 0]);
     c.setLimits({ privileged: false });
-    deepEqual([c.seteuid(7), c.setegid(8)], [0, 0]);
-    failsWith(c.seteuid(0), c.EPERM);
-    failsWith(c.setegid(0), c.EPERM);
+    deepEqual([seteuid(7), setegid(8)], [0, 0]);
+    failsWith(seteuid(0), c.EPERM);
+    failsWith(setegid(0), c.EPERM);
   },
 
   "closing is no misuse while only another process's thread waits"() {

@@ -1,5 +1,8 @@
 import { process } from '../../../pthread/core/context.js';
 import * as library from '../../../pthread/index.js';
+import { setegid, seteuid } from '../../../pthread/internal.js';
+
+export { umask } from '../../../pthread/internal.js';
 
 const LEAST_SEM_NSEMS_MAX = 256;
 
@@ -31,7 +34,7 @@ export function lengthen_name(target: number, name: string, length: number, end:
 
 /** The reference has no real IDs. */
 export function act_as(user: number, group: number): void {
-  library.seteuid(0);
-  library.setegid(group);
-  library.seteuid(user);
+  seteuid(0);
+  setegid(group);
+  seteuid(user);
 }
