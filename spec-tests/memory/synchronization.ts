@@ -141,7 +141,12 @@ scenario('memory-sync-mutex', ({ main, thread, mutex, storage, int, race, each, 
     else if (call === 'pthread_mutex_clocklock') t[call](m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
     else t[call](m).returns(not('EINTR')).into(error);
     t.when(error, not(0), () => t.pthread_mutex_lock(m));
-    t.reads(copy).is(data).means({ else: 'the next owner sees only some of the writes made under the lock' });
+    t.reads(copy)
+      .is(data)
+      .means({
+        data: 'it sees them all',
+        else: 'the next owner sees only some of the writes made under the lock',
+      });
     t.sets(data, 1 + threads.indexOf(t));
     t.dawdle();
     t.sets(copy, data);
@@ -199,7 +204,10 @@ scenario('memory-sync-rwlock', ({ main, thread, rwlock, storage, int, race, each
     t.when(error, not(0), () => t[`pthread_rwlock_${mode}lock`](lock));
     t.reads(copy)
       .is(data)
-      .means({ else: 'the next holder sees only some of the writes made under the lock' });
+      .means({
+        data: 'it sees them all',
+        else: 'the next holder sees only some of the writes made under the lock',
+      });
     if (mode === 'wr') t.sets(data, 1 + writers.indexOf(t));
     t.dawdle();
     if (mode === 'wr') t.sets(copy, data);
@@ -223,7 +231,10 @@ scenario('memory-sync-spinlock', ({ main, thread, spinlock, storage, int, race, 
     t.when(error, not(0), () => t.pthread_spin_lock(lock));
     t.reads(copy)
       .is(data)
-      .means({ else: 'the next holder sees only some of the writes made under the lock' });
+      .means({
+        data: 'it sees them all',
+        else: 'the next holder sees only some of the writes made under the lock',
+      });
     t.sets(data, 1 + threads.indexOf(t));
     t.sets(copy, data);
     t.pthread_spin_unlock(lock);
@@ -248,7 +259,12 @@ scenario('memory-sync-cond-wait', ({ main, thread, mutex, cond, storage, race, e
       else if (call === 'pthread_cond_timedwait') t[call](c, m, far());
       else t[call](c, m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
     });
-    t.reads(message).is(mine).means({ else: 'the woken waiter does not see a write made under the mutex' });
+    t.reads(message)
+      .is(mine)
+      .means({
+        [mine]: 'it sees every such write',
+        else: 'the woken waiter does not see a write made under the mutex',
+      });
     t.sets(turn, 1 - mine);
     t.pthread_cond_signal(c);
     t.dawdle();
@@ -272,7 +288,12 @@ scenario('memory-sync-semaphore', ({ main, thread, semaphore, storage, race, eac
     if (call === 'sem_wait') t[call](own);
     else if (call === 'sem_timedwait') t[call](own, far());
     else t[call](own, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
-    t.reads(message).is(mine).means({ else: 'the woken thread does not see a write made before sem_post()' });
+    t.reads(message)
+      .is(mine)
+      .means({
+        [mine]: 'it sees every such write',
+        else: 'the woken thread does not see a write made before sem_post()',
+      });
     t.sets(message, 1 - mine);
     t.sem_post(next);
   });
@@ -294,7 +315,10 @@ scenario('memory-sync-barrier', ({ thread, barrier, storage, race, not }) => {
     for (const value of [41, 42]) {
       t.sets(t === first ? left : t === second ? middle : right, value);
       t.pthread_barrier_wait(b).returns(not('EINTR'));
-      for (const slot of [left, middle, right]) t.reads(slot).is(value).means({ else: words.else });
+      for (const slot of [left, middle, right])
+        t.reads(slot)
+          .is(value)
+          .means({ [value]: words[42], else: words.else });
       t.pthread_barrier_wait(b).returns(not('EINTR'));
     }
   });

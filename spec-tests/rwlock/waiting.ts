@@ -56,19 +56,28 @@ scenario('rwlock-wait-cancellation', ({ main, thread, routine, rwlock, int, far,
 
 scenario(
   'rwlock-wait-signal-keeps-deadline',
-  ({ main, thread, routine, rwlock, int, each, rwlockCalls, soon }) => {
+  ({ main, thread, routine, rwlock, storage, int, each, rwlockCalls, soon }) => {
     const { take, clock } = each(rwlockCalls({ timed: true }));
     const lock = rwlock('lock');
     const [done, deadline] = [int('done'), soon(clock)];
     const waiter = thread('waiter');
     main.handle_signal('SIGUSR1', routine('handler'), 0);
     main.pthread_rwlock_wrlock(lock);
+    // The number of signals varies, so the waiter takes them only inside a race, where nothing is traced.
+    const signals = storage('sigset_t', 'signals');
+    waiter.sigemptyset(signals);
+    waiter.sigaddset(signals, 'SIGUSR1');
+    waiter.pthread_sigmask('SIG_BLOCK', signals, null);
     const waiting = waiter
-      .does(() => {
-        take(waiter, lock, deadline).returns('ETIMEDOUT').shows();
-        waiter.isPast(deadline);
-        waiter.sets(done, 1);
-      })
+      .races(10, () =>
+        waiter.when(done, 0, () => {
+          waiter.pthread_sigmask('SIG_UNBLOCK', signals, null);
+          take(waiter, lock, deadline).returns('ETIMEDOUT');
+          waiter.isPast(deadline);
+          waiter.pthread_sigmask('SIG_BLOCK', signals, null);
+          waiter.sets(done, 1);
+        }),
+      )
       .starts();
     // A wait that began afresh after each handler would never end.
     main.races(10, () =>
@@ -78,6 +87,7 @@ scenario(
       }),
     );
     waiting.returns();
+    take(waiter, lock, deadline).returns('ETIMEDOUT').shows();
   },
 );
 

@@ -21,18 +21,23 @@ scenario('sem-close-keeps-semaphore', ({ main, process, storage, uniqueName, out
   waiting.returns(0);
 });
 
-scenario('sem-close-counts-opens', ({ main, thread, storage, int, uniqueName, race, out }) => {
+scenario('sem-close-counts-opens', ({ main, thread, storage, int, uniqueName, race, out, not, atLeast }) => {
   const name = uniqueName();
   const [table, entry, opens] = [storage('void *', 'table'), storage('void *', 'entry'), int('opens')];
   const s = storage('sem_t *', 's', { local: true });
-  // A library that gives out one address has to count past 256.
+  const total = int('total');
+  // A library that gives out one address has to count past 256. One that gives out many may run out of them.
   main.new_table(300).into(table);
-  main.until(opens, 300, () => {
-    main.sem_open(name, 'O_CREAT', 0o600, 0).into(s);
-    main.entry_of(table, opens).into(entry);
-    main.saves(s, entry);
-    main.add(opens, 1);
+  main.repeats(300, () => {
+    main.sem_open(name, 'O_CREAT', 0o600, 0).returns(not('EEXIST')).into(s);
+    main.when(s, not('SEM_FAILED'), () => {
+      main.entry_of(table, opens).into(entry);
+      main.saves(s, entry);
+      main.add(opens, 1);
+    });
   });
+  main.reads(opens).is(atLeast(2)).means('the number of sem_open() calls for one name that succeed');
+  main.sets(total, opens);
   main.until(opens, 0, () => {
     main.add(opens, -1);
     main.entry_of(table, opens).into(entry);
@@ -47,7 +52,7 @@ scenario('sem-close-counts-opens', ({ main, thread, storage, int, uniqueName, ra
     t.sem_close(s);
   });
   main.sem_open(name, 0).into(s);
-  main.sem_getvalue(s, out(300)).shows('value');
+  main.sem_getvalue(s, out(total)).shows('value');
 });
 
 scenario('sem-close-frees-resources', ({ main, storage, int, uniqueName, each, atMost }) => {

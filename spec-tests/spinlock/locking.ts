@@ -160,7 +160,7 @@ scenario('spin-lock-handover', ({ main, thread, routine, spinlock, semaphore, in
   const holder = thread('holder');
   holder.pthread_spin_lock(a);
   const holding = holder
-    .races(10_000, () => {
+    .races(25_000, () => {
       for (const [lock, next] of [
         [a, b],
         [b, a],
@@ -172,7 +172,7 @@ scenario('spin-lock-handover', ({ main, thread, routine, spinlock, semaphore, in
       }
     })
     .starts();
-  main.races(10_000, () => {
+  main.races(25_000, () => {
     for (const lock of [a, b]) {
       main.sets(released, 0);
       main.interrupt_soon();

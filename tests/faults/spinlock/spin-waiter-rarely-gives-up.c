@@ -1,5 +1,5 @@
 /*
- * One pthread_spin_lock() in 2,000 that finds the lock held returns without it.
+ * One pthread_spin_lock() in 5,000 that finds the lock held returns without it.
  * Breaks: spin-lock-handover
  * Kind: rare
  */
@@ -9,7 +9,7 @@
 #ifndef WITNESS
 int pthread_spin_lock(pthread_spinlock_t *lock) {
   if (REAL(pthread_spin_trylock)(lock) == 0) return 0;
-  return ONE_IN(2000) ? 0 : REAL(pthread_spin_lock)(lock);
+  return ONE_IN(5000) ? 0 : REAL(pthread_spin_lock)(lock);
 }
 #else
 #include <setjmp.h>
@@ -26,7 +26,7 @@ int main(void) {
   pthread_spin_init(&lock, PTHREAD_PROCESS_PRIVATE);
   join(start(hold, NULL));
   signal(SIGALRM, stop_spinning);
-  for (volatile int i = 0; i < MANY / 2; i++) {
+  for (volatile int i = 0; i < MANY; i++) {
     if (sigsetjmp(still_spinning, true)) continue;
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = 15}, NULL);
     /* The timer would cut EXPECT's message short, and the witness would go on. */
