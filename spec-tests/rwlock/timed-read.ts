@@ -132,7 +132,10 @@ scenario('rwlock-clockrdlock-invalid-clock', ({ main, thread, rwlock, far }) => 
 });
 
 scenario('rwlock-timed-earliest-deadline', ({ main, thread, rwlock, each, deadlineOf }) => {
-  const call = each(['pthread_rwlock_timedrdlock', 'pthread_rwlock_timedwrlock']);
+  const call = each({
+    'a reader behind a writer': 'pthread_rwlock_timedrdlock',
+    'a writer behind a writer': 'pthread_rwlock_timedwrlock',
+  });
   const earliest = deadlineOf({ milliseconds: 0, seconds: 'least', nanoseconds: 0 });
   const lock = rwlock('lock');
   main.pthread_rwlock_wrlock(lock);
