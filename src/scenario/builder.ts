@@ -1,5 +1,6 @@
 import { Actor, Process, Thread } from './actor.js';
 import { type CondWaits, condWaits } from './cond-waits.js';
+import { startCrowd } from './crowd.js';
 import type { Draft } from './draft.js';
 import { finish } from './finish.js';
 import { functionNamed } from './functions/index.js';
@@ -109,8 +110,7 @@ function builder(draft: Draft): Builder {
       draft.isInCrowd = true;
       const start = routine(name, (actor) => body(actor));
       draft.isInCrowd = false;
-      const id = draft.declare({ name: draft.freshName('member'), type: 'pthread_t' });
-      main.repeats(size, () => main.pthread_create(id, null, start, null));
+      startCrowd(draft, main, start, size);
       return new Crowd(name, size);
     },
     each: (choices: object) => choose(draft, choices) as never,

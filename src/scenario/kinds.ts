@@ -24,6 +24,8 @@ export interface Kinds {
   threadKinds: Named<ThreadOptions>;
   /** For the options of any object. */
   sharing: Named<{ pshared: boolean }>;
+  /** For `crowd`: past 32 threads, and in C past 256. */
+  crowdSizes: Named<number>;
   clocks: readonly ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'];
   /** For `deadlineOf`: those that no run reaches, those that have passed, and those with a `tv_nsec` out of range. */
   deadlines: Record<'distant' | 'expired' | 'invalid', Named<Timing>>;
@@ -104,6 +106,7 @@ export const KINDS: Kinds = {
     'a stack that the program supplied': { ownStack: 256 * 1024 },
   },
   sharing: { 'a process-private object': { pshared: false }, 'a process-shared object': { pshared: true } },
+  crowdSizes: { '40 threads': 40, '300 threads': 300 },
   clocks: ['CLOCK_REALTIME', 'CLOCK_MONOTONIC'],
   // Each is where some conversion overflows: to milliseconds in 32 bits, seconds in 32, or nanoseconds in 64.
   deadlines: {

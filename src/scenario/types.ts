@@ -3,7 +3,7 @@
 /** The sizes of the harnesses' tables. */
 export const MAX_LANES = 15;
 export const MAX_ROUTINES = 32;
-export const MAX_CROWD = 100;
+export const MAX_CROWD = 1000;
 
 /** A race's rounds are a multiple of this, so that the reference can run a fraction of them. */
 export const ROUNDS_UNIT = 10;

@@ -56,7 +56,7 @@ describe('each', () => {
     [({ each, semaphore }) => semaphore('s', each({ ...Array(97).fill(1) })), /at most 96 variants/],
     [({ main }) => main.races(15, () => main.dawdle()), /multiple of 10/],
     [({ main }) => main.races(10, () => main.races(10, () => main.dawdle())), /cannot hold another/],
-    [({ crowd }) => crowd('many', 101, () => {}), /from 1 to 100/],
+    [({ crowd }) => crowd('many', 1001, () => {}), /from 1 to 1000/],
     [({ int }) => int('n', { local: true, shared: true }), /both shared and local/],
   ])('refuses %s', (write, message) => expect(() => buildScenario('sample', write)).toThrow(message));
 });
@@ -227,6 +227,23 @@ describe.each([
     expect((await runner.run(one)).status).toBe('pass');
   });
 });
+
+test.skipIf(missing('cc'))(
+  'a crowd of hundreds runs in C, and is omitted on the reference',
+  async ({ onTestFinished }) => {
+    const one = testOf(({ main, semaphore, crowd, returned, each, crowdSizes }) => {
+      const s = semaphore('s', 0);
+      const size = each(crowdSizes);
+      const waiters = crowd('waiters', size === 40 ? 2 : size, (t) => t.sem_wait(s));
+      main.repeats(299, () => main.sem_post(s));
+      returned(waiters).is(waiters.size);
+    });
+    const [library, reference] = [await openLibrary({ cc: STRICT }), await openReference()];
+    onTestFinished(() => Promise.all([library.close(), reference.close()]));
+    expect(await library.run(one)).toMatchObject({ status: 'fail', variant: '300 threads', observed: '299' });
+    expect(await reference.run(one)).toMatchObject({ status: 'pass', omitted: [{ variant: '300 threads' }] });
+  },
+);
 
 describe.skipIf(missing('cc'))('a variant that a library lacks', () => {
   const lackingOf = (outcome) =>

@@ -13,6 +13,7 @@ export const AIDS = [
     'void set_seconds_later(struct timespec *deadline, long long seconds)',
     'void set_extreme_seconds(struct timespec *deadline, int sign)',
     'void dawdle(void)',
+    'void lacks_threads(void)',
     'void interrupt_soon(void)',
     'void *map_page(void)',
     'void unmap_page(void *page)',

@@ -8,7 +8,7 @@
 #define SYS_futex SYS_futex_time64
 #endif
 
-enum { SPEC_FUTEX_WAIT, SPEC_FUTEX_WAKE, SPEC_MAX_TASKS = 256 };
+enum { SPEC_FUTEX_WAIT, SPEC_FUTEX_WAKE, SPEC_MAX_TASKS = 2048 };
 /* A thread that burns this many clock ticks, of 10 ms, inside one call is spinning; and then, spinning for good. */
 enum { SPEC_SPIN_TICKS = 10, SPEC_LIVELOCK_TICKS = 200 };
 enum { SPEC_STAT_UTIME = 14, SPEC_STAT_STIME = 15, SPEC_STAT_EXIT_CODE = 52 };
