@@ -44,12 +44,15 @@ scenario('barrierattr-init-enomem', ({ main, storage }) => {
 
 scenario('barrierattr-pshared-stored', ({ main, storage, out }) => {
   const [attr, other] = [storage('pthread_barrierattr_t', 'attr'), storage('pthread_barrierattr_t', 'other')];
+  const b = storage('pthread_barrier_t', 'b');
   main.pthread_barrierattr_init(attr);
   main.pthread_barrierattr_init(other);
   for (const value of ['PTHREAD_PROCESS_SHARED', 'PTHREAD_PROCESS_PRIVATE'] as const) {
     main.pthread_barrierattr_setpshared(attr, value);
     main.pthread_barrierattr_getpshared(attr, out(value)).shows();
     main.pthread_barrierattr_setpshared(attr, value);
+    main.pthread_barrier_init(b, attr, 3);
+    main.pthread_barrier_destroy(b);
     main.pthread_barrierattr_getpshared(attr, out(value));
     main
       .pthread_barrierattr_getpshared(other, out('PTHREAD_PROCESS_PRIVATE'))

@@ -1,7 +1,7 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('barrier-init-count', ({ main, storage, each, crowd, returned, not }) => {
-  const count = each({ 'a count of 2': 2, 'a count of 40': 40 });
+  const count = each({ 'a count of 2': 2, 'a count of 40': 40, 'a count of 300': 300 });
   const attr = each({ 'null attributes': false, 'default attributes': true })
     ? storage('pthread_barrierattr_t', 'attr')
     : null;

@@ -131,9 +131,12 @@ scenario('barrier-wait-serial-thread', ({ main, thread, barrier, int, each, shar
   const [count, rounds] = each({
     'a count of 1': [1, 70_000],
     'a count of 2': [2, 40_000],
+    // More rounds than 16 bits can number, with a count that does not divide 65,536.
+    'a count of 3': [3, 67_000],
     'a count of 7': [7, 300],
   });
-  const b = barrier('b', count, rounds === 40_000 ? {} : each(sharing));
+  if (count === 3) main.use_one_processor();
+  const b = barrier('b', count, count === 2 || count === 3 ? {} : each(sharing));
   const [serial, round, result] = [
     int('serial'),
     int('round', { local: true }),
@@ -187,20 +190,24 @@ scenario('barrier-wait-serial-choice', ({ main, thread, barrier, int, not }) => 
 scenario(
   'barrier-wait-surplus-threads',
   ({ main, thread, barrier, int, each, sharing, crowd, returned, not }) => {
+    const size = each({ '40 threads': 40, '298 threads': 298 });
+    const rounds = Math.floor(size / 6);
     const b = barrier('b', 6, each(sharing));
     const [go, serial, result] = [int('go'), int('serial'), int('result', { local: true })];
-    const waiters = crowd('waiters', 40, (t) => {
+    const waiters = crowd('waiters', size, (t) => {
       t.wait_for(go, 1);
       t.pthread_barrier_wait(b).returns(not('EINTR')).into(result);
       t.when(result, 'PTHREAD_BARRIER_SERIAL_THREAD', () => t.add(serial, 1));
     });
     main.add(go, 1);
-    returned(waiters).is(36).shows('of 40 threads at a barrier for 6, released');
-    main.reads(serial).is(6).means('the number of serial threads in 6 rounds');
+    returned(waiters)
+      .is(6 * rounds)
+      .shows(`of ${size} threads at a barrier for 6, released`);
+    main.reads(serial).is(rounds).means(`the number of serial threads in ${rounds} rounds`);
     const waiting = thread('next').pthread_barrier_wait(b).returns(not('EINTR')).blocks();
     main.pthread_barrier_wait(b).returns(not('EINTR'));
     waiting.returns();
-    returned(waiters).is(40);
+    returned(waiters).is(size);
   },
 );
 

@@ -54,6 +54,7 @@ scenario('condattr-pshared-default', ({ main, storage, out }) => {
 
 scenario('condattr-pshared-stored', ({ main, storage, each, clocks, out }) => {
   const [attr, other] = [storage('pthread_condattr_t', 'attr'), storage('pthread_condattr_t', 'other')];
+  const c = storage('pthread_cond_t', 'c');
   const clock = each(clocks);
   main.pthread_condattr_init(attr);
   main.pthread_condattr_init(other);
@@ -63,6 +64,8 @@ scenario('condattr-pshared-stored', ({ main, storage, each, clocks, out }) => {
       main.pthread_condattr_setpshared(attr, value);
       main.pthread_condattr_getpshared(attr, out(value));
     });
+    main.pthread_cond_init(c, attr);
+    main.pthread_cond_destroy(c);
     main.pthread_condattr_getclock(attr, out(clock));
     main
       .pthread_condattr_getpshared(other, out('PTHREAD_PROCESS_PRIVATE'))
@@ -219,7 +222,7 @@ scenario('condattr-clock-monotonic', ({ main, mutex, cond, int, each, sharing, d
   main.reads(result).is('ETIMEDOUT').shows();
 });
 
-scenario('condattr-setclock-cpu-clock', ({ main, storage, out, not, needs }) => {
+scenario('condattr-setclock-cpu-clock', ({ main, thread, storage, out, not, needs }) => {
   const [attr, clock] = [storage('pthread_condattr_t', 'attr'), storage('clockid_t', 'clock_id')];
   needs('TCT');
   main.pthread_condattr_init(attr);
@@ -231,6 +234,13 @@ scenario('condattr-setclock-cpu-clock', ({ main, storage, out, not, needs }) => 
     .returns(not(0))
     .means('pthread_condattr_setclock() with a clock from pthread_getcpuclockid()');
   main.pthread_condattr_getclock(attr, out('CLOCK_REALTIME'));
+  main.pthread_condattr_setclock(attr, 'CLOCK_MONOTONIC');
+  main.pthread_getcpuclockid(thread('other'), clock);
+  main
+    .pthread_condattr_setclock(attr, clock)
+    .returns(not(0))
+    .means("pthread_condattr_setclock() with another thread's CPU-time clock");
+  main.pthread_condattr_getclock(attr, out('CLOCK_MONOTONIC'));
 });
 
 scenario('condattr-setclock-unknown-clock', ({ main, storage }) => {

@@ -59,43 +59,50 @@ scenario(
   },
 );
 
-scenario('cond-wait-cancel-keeps-signal', ({ main, thread, routine, mutex, cond, int, each, condWaits }) => {
-  const wait = each(condWaits());
-  const order = each(['the request first', 'the cancellation over before the signal']);
-  const [c, m, ready] = [cond('c'), mutex('m'), int('ready')];
-  const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
-  const [victim, other] = [thread('victim'), thread('other')];
-  victim.pthread_cleanup_push(unlock, null);
-  victim.pthread_mutex_lock(m);
-  const canceled = victim
-    .does(() => {
-      victim.until(ready, 1, () => wait(victim, c, m));
-      // The wait may also return normally. The signal was then rightly used, so pass it on.
-      victim.pthread_cond_signal(c);
-      victim.pthread_testcancel();
-    })
-    .blocks();
-  other.pthread_mutex_lock(m);
-  const waiting = other
-    .does(() => {
-      other.until(ready, 1, () => other.pthread_cond_wait(c, m));
-      other.pthread_mutex_unlock(m);
-    })
-    .blocks();
-  if (order === 'the cancellation over before the signal') {
-    main.pthread_cancel(victim);
-    canceled.ends();
-  }
-  main.does(() => {
-    main.pthread_mutex_lock(m);
-    main.sets(ready, 1);
-    if (order === 'the request first') main.pthread_cancel(victim);
-    main.pthread_cond_signal(c);
-  });
-  main.pthread_mutex_unlock(m);
-  if (order === 'the request first') canceled.ends();
-  waiting.returns().shows('other waiter');
-});
+scenario(
+  'cond-wait-cancel-keeps-signal',
+  ({ main, thread, routine, mutex, cond, int, each, condWaits, sharing }) => {
+    const wait = each(condWaits());
+    const order = each(['the request first', 'the cancellation over before the signal']);
+    const [c, m, ready] = [
+      cond('c', order === 'the request first' ? each(sharing) : { static: true }),
+      mutex('m'),
+      int('ready'),
+    ];
+    const unlock = routine('unlock', (r) => r.pthread_mutex_unlock(m).returns(0));
+    const [victim, other] = [thread('victim'), thread('other')];
+    victim.pthread_cleanup_push(unlock, null);
+    victim.pthread_mutex_lock(m);
+    const canceled = victim
+      .does(() => {
+        victim.until(ready, 1, () => wait(victim, c, m));
+        // The wait may also return normally. The signal was then rightly used, so pass it on.
+        victim.pthread_cond_signal(c);
+        victim.pthread_testcancel();
+      })
+      .blocks();
+    other.pthread_mutex_lock(m);
+    const waiting = other
+      .does(() => {
+        other.until(ready, 1, () => other.pthread_cond_wait(c, m));
+        other.pthread_mutex_unlock(m);
+      })
+      .blocks();
+    if (order === 'the cancellation over before the signal') {
+      main.pthread_cancel(victim);
+      canceled.ends();
+    }
+    main.does(() => {
+      main.pthread_mutex_lock(m);
+      main.sets(ready, 1);
+      if (order === 'the request first') main.pthread_cancel(victim);
+      main.pthread_cond_signal(c);
+    });
+    main.pthread_mutex_unlock(m);
+    if (order === 'the request first') canceled.ends();
+    waiting.returns().shows('other waiter');
+  },
+);
 
 scenario('cond-wait-cancel-after-signal', ({ main, thread, routine, mutex, cond, int, each, condWaits }) => {
   const wait = each(condWaits());
@@ -283,7 +290,9 @@ scenario(
       .does(() => {
         waker.pthread_mutex_lock(m);
         waker.sets(ready, 1);
-        waker[wake](c);
+        // 65,536 in all, which bring a 16-bit sequence number back to what the waiter last saw.
+        waker.repeats(36, () => waker[wake](c));
+        waker.races(65_500, () => waker[wake](c));
         waker.pthread_mutex_unlock(m);
       })
       .starts();

@@ -27,7 +27,7 @@ scenario('cond-broadcast-not-lost', ({ main, thread, mutex, cond, int, each, rac
   const [c, m] = [cond('c'), mutex('m', { type: 'errorcheck' })];
   const [arrivals, round, mine] = [int('arrivals'), int('round'), int('mine', { local: true })];
   // The last to arrive broadcasts, and is at once the first to wait for the next round.
-  race([thread('first'), thread('second'), thread('third')], isConfined ? 36_000 : 6000, (t) => {
+  race([thread('first'), thread('second'), thread('third')], isConfined ? 67_000 : 6000, (t) => {
     t.pthread_mutex_lock(m);
     t.add(mine, 1);
     t.add(arrivals, 1);

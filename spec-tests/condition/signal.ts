@@ -59,31 +59,36 @@ scenario('cond-signal-may-wake-several', ({ main, thread, mutex, cond, int, retu
     });
 });
 
-scenario('cond-broadcast-wakes-all', ({ main, mutex, cond, int, each, sharing, crowd, returned }) => {
-  const [c, m] = [cond('c', each(sharing)), mutex('m')];
-  const isHeld = each({ 'the mutex held': true, 'the mutex free': false });
-  const [ready, owners, release] = [int('ready'), int('owners'), int('release')];
-  const waiters = crowd('waiters', 40, (t) => {
-    t.pthread_mutex_lock(m);
-    t.until(ready, 1, () => t.pthread_cond_wait(c, m));
-    t.add(owners, 1);
-    t.wait_for(release, 1);
-    t.pthread_mutex_unlock(m);
-  });
-  returned(waiters).is(0);
-  // One thread wakes for nothing and waits again. glibc then keeps the waiters in two groups.
-  main.pthread_cond_signal(c);
-  returned(waiters).is(0);
-  main.pthread_mutex_lock(m);
-  main.sets(ready, 1);
-  if (isHeld) main.pthread_cond_broadcast(c);
-  main.pthread_mutex_unlock(m);
-  if (!isHeld) main.pthread_cond_broadcast(c);
-  returned(waiters).is(0);
-  main.reads(owners).is(1).means('the number of woken threads that hold the mutex at once');
-  main.add(release, 1);
-  returned(waiters).is(40).shows('of 40 waiters, woken');
-});
+scenario(
+  'cond-broadcast-wakes-all',
+  ({ main, mutex, cond, int, each, sharing, condWaits, crowd, crowdSizes, returned }) => {
+    const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const isHeld = each({ 'the mutex held': true, 'the mutex free': false });
+    const size = each(crowdSizes);
+    const wait = size > 40 && isHeld ? each(condWaits()) : condWaits()['pthread_cond_wait()'];
+    const [ready, owners, release] = [int('ready'), int('owners'), int('release')];
+    const waiters = crowd('waiters', size, (t) => {
+      t.pthread_mutex_lock(m);
+      t.until(ready, 1, () => wait(t, c, m));
+      t.add(owners, 1);
+      t.wait_for(release, 1);
+      t.pthread_mutex_unlock(m);
+    });
+    returned(waiters).is(0);
+    // One thread wakes for nothing and waits again. glibc then keeps the waiters in two groups.
+    main.pthread_cond_signal(c);
+    returned(waiters).is(0);
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    if (isHeld) main.pthread_cond_broadcast(c);
+    main.pthread_mutex_unlock(m);
+    if (!isHeld) main.pthread_cond_broadcast(c);
+    returned(waiters).is(0);
+    main.reads(owners).is(1).means('the number of woken threads that hold the mutex at once');
+    main.add(release, 1);
+    returned(waiters).is(size).shows(`of ${size} waiters, woken`);
+  },
+);
 
 scenario('cond-signal-no-waiters', ({ main, thread, mutex, cond, int, each, sharing, deadlineOf, not }) => {
   const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
@@ -129,14 +134,15 @@ scenario('cond-signal-earlier-waiters', ({ main, thread, mutex, cond, int, each,
   late.blocks();
 });
 
-scenario('cond-signal-without-mutex', ({ main, thread, mutex, cond, int }) => {
+scenario('cond-signal-without-mutex', ({ main, thread, mutex, cond, int, each, condWaits }) => {
+  const wait = each(condWaits());
   const c = cond('c');
   const m = mutex('m');
   const round = int('round');
   const waiter = thread('waiter');
   waiter.pthread_mutex_lock(m);
   for (const n of [1, 2]) {
-    const waiting = waiter.until(round, n, () => waiter.pthread_cond_wait(c, m)).blocks();
+    const waiting = waiter.until(round, n, () => wait(waiter, c, m)).blocks();
     main.pthread_mutex_lock(m);
     main.sets(round, n);
     main.pthread_mutex_unlock(m);
@@ -214,10 +220,11 @@ scenario('cond-signal-priority', ({ main, thread, mutex, cond, int, returned }) 
 
 scenario(
   'cond-signal-wakes-another',
-  ({ main, mutex, cond, int, each, sharing, crowd, returned, atLeast }) => {
+  ({ main, mutex, cond, int, each, sharing, crowd, crowdSizes, returned, atLeast }) => {
     const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const size = each(crowdSizes);
     const ready = int('ready');
-    const waiters = crowd('waiters', 40, (t) => {
+    const waiters = crowd('waiters', size, (t) => {
       t.pthread_mutex_lock(m);
       t.until(ready, 1, () => t.pthread_cond_wait(c, m));
       t.pthread_mutex_unlock(m);
@@ -229,9 +236,9 @@ scenario(
     main.pthread_mutex_unlock(m);
     returned(waiters).is(atLeast(2));
     main.pthread_mutex_lock(m);
-    main.repeats(38, () => main.pthread_cond_signal(c));
+    main.repeats(size - 2, () => main.pthread_cond_signal(c));
     main.pthread_mutex_unlock(m);
-    returned(waiters).is(40).shows('woken by 40 signals');
+    returned(waiters).is(size).shows(`woken by ${size} signals`);
   },
 );
 

@@ -193,19 +193,20 @@ scenario(
 
 scenario(
   'cond-timedwait-invalid-nanoseconds',
-  ({ main, mutex, cond, int, each, sharing, deadlines, deadlineOf, farWithNanoseconds }) => {
-    const c = cond('c', each(sharing));
+  ({ main, mutex, cond, int, each, condKinds, deadlines, deadlineOf, farWithNanoseconds }) => {
+    const kind = each(condKinds);
+    const c = cond('c', kind);
     const m = mutex('m');
     const ready = int('ready');
     main.pthread_mutex_lock(m);
     for (const [name, timing] of Object.entries(deadlines.invalid)) {
       main
-        .pthread_cond_timedwait(c, m, deadlineOf(timing))
+        .pthread_cond_timedwait(c, m, deadlineOf(timing, kind.clock))
         .returns('EINVAL')
         .means(`pthread_cond_timedwait() with ${name}`);
       // The check comes before the timeout.
       main
-        .pthread_cond_timedwait(c, m, deadlineOf({ ...timing, seconds: -2 }))
+        .pthread_cond_timedwait(c, m, deadlineOf({ ...timing, seconds: -2 }, kind.clock))
         .returns('EINVAL')
         .means(`pthread_cond_timedwait() with ${name} and a tv_sec in the past`);
     }
@@ -227,7 +228,7 @@ scenario('cond-timedwait-earliest-deadline', ({ main, mutex, cond, int, each, co
 
 scenario(
   'cond-timedwait-leaves-no-waiter',
-  ({ main, thread, mutex, cond, int, each, condWaits, sharing, returned, not }) => {
+  ({ main, thread, mutex, cond, int, each, condWaits, sharing, deadlineOf, returned, not }) => {
     const wait = each(
       condWaits(
         each({
@@ -236,7 +237,8 @@ scenario(
         }),
       ),
     );
-    const [c, m] = [cond('c', each(sharing)), mutex('m')];
+    const { pshared } = each(sharing);
+    const [c, m] = [cond('c', { pshared }), mutex('m')];
     const [result, ready] = [int('result'), int('ready')];
     const timeOut = () => {
       main.pthread_mutex_lock(m);
@@ -258,12 +260,21 @@ scenario(
     });
     main.does(timeOut);
     main.pthread_mutex_lock(m);
-    main.sets(ready, 1);
-    main.repeats(2, () => main.pthread_cond_signal(c));
-    main.pthread_mutex_unlock(m);
+    // More timeouts than 16 bits can count. A negative deadline is the quickest.
+    const expired = deadlineOf({ milliseconds: 0, seconds: -1 });
+    if (!pshared) main.races(67_000, () => main.pthread_cond_timedwait(c, m, expired).returns(not('EINTR')));
+    // Its next wait, on another condition variable, has nothing to do with this one or its deadline.
+    const [elsewhere, waker] = [cond('elsewhere'), thread('waker')];
+    const moved = main.until(ready, 1, () => main.pthread_cond_wait(elsewhere, m)).blocks();
+    waker.pthread_mutex_lock(m);
+    waker.sets(ready, 1);
+    waker.repeats(2, () => waker.pthread_cond_signal(c));
+    waker.pthread_mutex_unlock(m);
     returned(...waits)
       .is(2)
       .shows('woken by two signals');
+    waker.pthread_cond_signal(elsewhere);
+    moved.returns();
     main.pthread_cond_destroy(c).returns(0);
   },
 );

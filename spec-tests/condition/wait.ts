@@ -3,15 +3,21 @@ import { scenario } from 'pthread-spec/scenario';
 scenario('cond-wait-releases-mutex', ({ main, thread, mutex, cond, int, each, mutexKinds }) => {
   const kind = each(mutexKinds());
   const [c, m] = [cond('c', { pshared: kind.pshared }), mutex('m', kind)];
+  const kept = mutex('kept');
   const ready = int('ready');
   const [waiter, second] = [thread('waiter'), thread('second')];
   waiter.pthread_mutex_lock(m);
+  waiter.pthread_mutex_lock(kept);
   const locking = second.pthread_mutex_lock(m).blocks();
   waiter
     .until(ready, 1, () => waiter.pthread_cond_wait(c, m))
     .blocks()
     .shows('wait');
   locking.returns(0).shows('lock');
+  main
+    .pthread_mutex_trylock(kept)
+    .returns('EBUSY')
+    .means('pthread_mutex_trylock() on another mutex that the waiter holds');
   // This time nobody is waiting for the mutex.
   second.until(ready, 1, () => second.pthread_cond_wait(c, m)).blocks();
   main.pthread_mutex_lock(m).returns(0);
@@ -27,7 +33,7 @@ scenario('cond-wait-atomic-release', ({ main, thread, mutex, cond, int, each, co
   race([ping, pong], (t) => {
     const mine = t === ping ? 0 : 1;
     t.pthread_mutex_lock(m);
-    t.races(20_000, () => {
+    t.races(34_000, () => {
       t.until(turn, mine, () => wait(t, c, m));
       t.pthread_mutex_trylock(m).returns('EBUSY').means('pthread_mutex_trylock() after the wait');
       t.sets(turn, 1 - mine);
@@ -206,7 +212,7 @@ scenario(
   },
 );
 
-scenario('cond-wait-eperm', ({ main, thread, mutex, cond, each, condWaits }) => {
+scenario('cond-wait-eperm', ({ main, thread, mutex, cond, each, condWaits, past }) => {
   const wait = each(condWaits());
   const c = cond('c');
   const m = mutex(
@@ -232,6 +238,10 @@ scenario('cond-wait-eperm', ({ main, thread, mutex, cond, each, condWaits }) => 
   wait(main, c, m).returns('EPERM');
   owner.pthread_mutex_lock(m);
   wait(main, c, m).returns('EPERM').shows('held by another');
+  main
+    .pthread_cond_timedwait(c, m, past())
+    .returns('EPERM')
+    .means('pthread_cond_timedwait() with a deadline in the past');
   owner.pthread_mutex_unlock(m).returns(0);
 });
 

@@ -146,10 +146,30 @@ scenario('rwlock-default-attributes-agree', ({ main, thread, rwlock, storage, in
   }
 });
 
-scenario('rwlock-locks-independent', ({ main, thread, rwlock, storage, each, rwlockCalls }) => {
-  const { take } = each(rwlockCalls());
+scenario('rwlock-locks-independent', ({ main, thread, rwlock, storage, each, rwlockCalls, past }) => {
+  const { take, writes, waits, timed, clock } = each(rwlockCalls());
   const [first, second, page] = [rwlock('first'), rwlock('second'), storage('void *', 'page')];
   const [a, b] = [thread('a'), thread('b')];
+  // Whatever a thread holds of one lock, another admits it, refuses it and makes it wait as usual.
+  const holds = ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock'] as const;
+  for (const mine of holds) {
+    a[mine](first);
+    for (const theirs of holds) {
+      b[theirs](second);
+      const conflicts = writes || theirs === 'pthread_rwlock_wrlock';
+      if (conflicts && timed) take(a, second, past(clock)).returns('ETIMEDOUT');
+      const taking = take(a, second);
+      if (conflicts && waits) taking.blocks();
+      else taking.returns(conflicts ? 'EBUSY' : 0);
+      b.pthread_rwlock_unlock(second);
+      if (conflicts && waits) taking.returns(0);
+      else if (conflicts) take(a, second);
+      b.pthread_rwlock_trywrlock(second).returns('EBUSY');
+      a.pthread_rwlock_unlock(second);
+    }
+    b.pthread_rwlock_trywrlock(first).returns('EBUSY');
+    a.pthread_rwlock_unlock(first);
+  }
   take(main, first);
   main.pthread_rwlock_rdlock(second);
   main.repeats(1100, () => {

@@ -66,8 +66,10 @@ scenario(
     const leader = child || thread('leader');
     main.pthread_rwlock_wrlock(a.lock);
     leader.pthread_rwlock_wrlock(b.lock);
+    // The longer race hands each lock over more often than 16 bits can count.
+    const rounds = followerCall === 'rdlock' && !pshared ? 34_000 : 10_000;
     // Each takes the next lock before it gives up its own, so they wait in turn and a lost wakeup stops both.
-    race([main, leader], 10_000, (t) => {
+    race([main, leader], rounds, (t) => {
       const { take } = rwlockCalls()[`pthread_rwlock_${t === leader ? leaderCall : followerCall}()`];
       let own = t === leader ? b : a;
       for (const next of t === leader ? [c, a, b] : [b, c, a]) {

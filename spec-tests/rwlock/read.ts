@@ -11,7 +11,7 @@ scenario('rwlock-rdlock-shared', ({ main, thread, rwlock, each, rwlockKinds }) =
   second.pthread_rwlock_rdlock(lock).returns(0).shows('beside a reader');
   first.pthread_rwlock_unlock(lock);
   second.pthread_rwlock_unlock(lock);
-  main.races(60_000, () => {
+  main.races(67_000, () => {
     main.pthread_rwlock_rdlock(lock);
     main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
     main.pthread_rwlock_unlock(lock);
@@ -89,7 +89,7 @@ scenario('rwlock-rdlock-realtime-yields', ({ thread, rwlock }) => {
   reading.returns(0);
 });
 
-scenario('rwlock-rdlock-realtime-passes', ({ main, thread, rwlock, each }) => {
+scenario('rwlock-rdlock-realtime-passes', ({ main, thread, rwlock, each, far }) => {
   const policy = each(['SCHED_FIFO', 'SCHED_RR']);
   const lock = rwlock('lock');
   const at = (name: string, priority: number) => {
@@ -101,8 +101,10 @@ scenario('rwlock-rdlock-realtime-passes', ({ main, thread, rwlock, each }) => {
   holder.pthread_rwlock_rdlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
   higher.pthread_rwlock_rdlock(lock).returns(0).shows('higher priority');
+  higher.pthread_rwlock_tryrdlock(lock).returns(0);
+  higher.pthread_rwlock_timedrdlock(lock, far()).returns(0);
   holder.pthread_rwlock_rdlock(lock).returns(0).shows('second read lock');
-  higher.pthread_rwlock_unlock(lock);
+  higher.repeats(3, () => higher.pthread_rwlock_unlock(lock));
   holder.pthread_rwlock_unlock(lock);
   writing.stillBlocks();
   holder.pthread_rwlock_unlock(lock);
@@ -126,7 +128,7 @@ scenario('rwlock-tryrdlock-ebusy', ({ main, thread, rwlock, race, each, rwlockKi
   reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY').shows('another thread');
   main.pthread_rwlock_tryrdlock(lock).returns('EBUSY').shows('the writer');
   const reading = waiter.pthread_rwlock_rdlock(lock).blocks();
-  reader.races(60_000, () => reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY'));
+  reader.races(67_000, () => reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY'));
   main.pthread_rwlock_unlock(lock);
   reading.returns(0);
   reader.pthread_rwlock_tryrdlock(lock).returns(0).shows('beside a reader');

@@ -151,13 +151,13 @@ scenario('rwlock-timeout-leaves-lock', ({ main, thread, rwlock, each, rwlockCall
   take(quitter, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
   // A negative deadline times out the quickest, since no timer is set.
   const expired = deadlineOf({ milliseconds: 0, seconds: -1 }, clock);
-  quitter.races(40_000, () => take(quitter, lock, expired).returns('ETIMEDOUT'));
+  quitter.races(67_000, () => take(quitter, lock, expired).returns('ETIMEDOUT'));
   take(quitter, lock, past(clock)).returns('ETIMEDOUT');
   writing.stillBlocks();
   main.pthread_rwlock_unlock(lock);
   writing.returns(0).shows().means("after another thread's timeouts and the unlock, pthread_rwlock_wrlock()");
   writer.pthread_rwlock_unlock(lock);
-  quitter.races(40_000, () => {
+  quitter.races(67_000, () => {
     take(quitter, lock, expired).returns(0);
     quitter[writes ? 'pthread_rwlock_tryrdlock' : 'pthread_rwlock_trywrlock'](lock).returns('EBUSY');
     quitter.pthread_rwlock_unlock(lock);

@@ -13,16 +13,35 @@ scenario('rwlock-unlock-read', ({ main, thread, rwlock, each, rwlockCalls }) => 
   writer.pthread_rwlock_trywrlock(lock).returns(0).shows('none left');
 });
 
-scenario('rwlock-unlock-write', ({ main, rwlock, crowd, returned, each, rwlockCalls, sharing }) => {
-  const { take, timed } = each(rwlockCalls({ writes: false, waits: true }));
-  const lock = rwlock('lock', timed ? {} : each(sharing));
-  main.pthread_rwlock_wrlock(lock);
-  const readers = crowd('readers', 40, (t) => take(t, lock));
-  returned(readers).is(0);
-  main.pthread_rwlock_unlock(lock).returns(0);
-  returned(readers).is(40).shows('readers admitted');
-  main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
-});
+scenario(
+  'rwlock-unlock-write',
+  ({ main, rwlock, int, crowd, crowdSizes, returned, each, rwlockCalls, sharing }) => {
+    const { take, timed } = each(rwlockCalls({ writes: false, waits: true }));
+    const lock = rwlock('lock', timed ? {} : each(sharing));
+    const size = each(crowdSizes);
+    const [admitted, go] = [int('admitted'), int('go')];
+    main.pthread_rwlock_wrlock(lock);
+    const readers = crowd('readers', size, (t) => {
+      take(t, lock);
+      t.add(admitted, 1);
+      t.wait_for(go, 1);
+      t.pthread_rwlock_unlock(lock);
+    });
+    returned(readers).is(0);
+    main.reads(admitted).is(0);
+    main.pthread_rwlock_unlock(lock).returns(0);
+    returned(readers).is(0);
+    main
+      .reads(admitted)
+      .is(size)
+      .shows('readers admitted')
+      .means(`of ${size} waiting readers, the number that have the lock`);
+    main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+    main.add(go, 1);
+    returned(readers).is(size);
+    main.pthread_rwlock_trywrlock(lock).returns(0);
+  },
+);
 
 scenario('rwlock-unlock-not-owner', ({ main, thread, rwlock }) => {
   const lock = rwlock('lock');
@@ -117,30 +136,38 @@ scenario('rwlock-unlock-priority-tie', ({ main, thread, rwlock }) => {
   reading.stillBlocks();
 });
 
-scenario('rwlock-unlock-admits-one-writer', ({ main, rwlock, int, crowd, returned, each, rwlockCalls }) => {
-  const [hold, call] = each({
-    'a writer as the holder': ['pthread_rwlock_wrlock', 'pthread_rwlock_wrlock()'],
-    'a reader as the holder': ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock()'],
-    'writers that have deadlines': ['pthread_rwlock_wrlock', 'pthread_rwlock_timedwrlock()'],
-  });
-  const lock = rwlock('lock');
-  const [admitted, inside, go] = [int('admitted'), int('inside'), int('go')];
-  main[hold](lock);
-  const writers = crowd('writers', 40, (t) => {
-    rwlockCalls()[call].take(t, lock);
-    t.add(admitted, 1);
-    t.wait_for(go, 1);
-    t.occupy(inside).returns(0);
-    t.pthread_rwlock_unlock(lock);
-  });
-  returned(writers).is(0);
-  main.reads(admitted).is(0);
-  main.pthread_rwlock_unlock(lock);
-  returned(writers).is(0);
-  main.reads(admitted).is(1).shows('admitted').means('of 40 waiting writers, the number that have the lock');
-  main.add(go, 1);
-  returned(writers).is(40).shows('in the end');
-});
+scenario(
+  'rwlock-unlock-admits-one-writer',
+  ({ main, rwlock, int, crowd, crowdSizes, returned, each, rwlockCalls }) => {
+    const [hold, call] = each({
+      'a writer as the holder': ['pthread_rwlock_wrlock', 'pthread_rwlock_wrlock()'],
+      'a reader as the holder': ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock()'],
+      'writers that have deadlines': ['pthread_rwlock_wrlock', 'pthread_rwlock_timedwrlock()'],
+    });
+    const size = each(crowdSizes);
+    const lock = rwlock('lock');
+    const [admitted, inside, go] = [int('admitted'), int('inside'), int('go')];
+    main[hold](lock);
+    const writers = crowd('writers', size, (t) => {
+      rwlockCalls()[call].take(t, lock);
+      t.add(admitted, 1);
+      t.wait_for(go, 1);
+      t.occupy(inside).returns(0);
+      t.pthread_rwlock_unlock(lock);
+    });
+    returned(writers).is(0);
+    main.reads(admitted).is(0);
+    main.pthread_rwlock_unlock(lock);
+    returned(writers).is(0);
+    main
+      .reads(admitted)
+      .is(1)
+      .shows('admitted')
+      .means(`of ${size} waiting writers, the number that have the lock`);
+    main.add(go, 1);
+    returned(writers).is(size).shows('in the end');
+  },
+);
 
 scenario('rwlock-unlock-priority-writers', ({ main, thread, rwlock, each, rwlockCalls }) => {
   const { take } = each(rwlockCalls({ writes: true, waits: true }));
@@ -164,7 +191,8 @@ scenario('rwlock-unlock-priority-writers', ({ main, thread, rwlock, each, rwlock
   }
 });
 
-scenario('rwlock-unlock-priority-reader', ({ main, thread, rwlock }) => {
+scenario('rwlock-unlock-priority-reader', ({ main, thread, rwlock, each, rwlockCalls }) => {
+  const { take } = each(rwlockCalls({ writes: false, waits: true }));
   const lock = rwlock('lock');
   main.use_one_processor();
   const holder = thread('holder', { priority: 5 });
@@ -172,12 +200,9 @@ scenario('rwlock-unlock-priority-reader', ({ main, thread, rwlock }) => {
   const reader = thread('reader', { priority: 11 });
   holder.pthread_rwlock_wrlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
-  const reading = reader
-    .pthread_rwlock_rdlock(lock)
+  const reading = take(reader, lock)
     .blocks()
-    .means(
-      'after the unlock, pthread_rwlock_rdlock() by a reader that came after a writer of lower priority',
-    );
+    .means('after the unlock, the call of a reader that came after a writer of lower priority');
   holder.pthread_rwlock_unlock(lock);
   reading.returns(0).shows('reader');
   writing.stillBlocks();

@@ -3,8 +3,12 @@ import { scenario } from 'pthread-spec/scenario';
 scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rwlockCalls }) => {
   const { take, writes } = each(rwlockCalls({ waits: true }));
   const lock = rwlock('lock');
-  const handled = int('handled');
-  const handler = routine('handler', (r) => r.add(handled, 1));
+  const [handled, released] = [int('handled'), int('released')];
+  const handler = routine('handler', (r) => {
+    r.add(handled, 1);
+    // The last handler is still running when the lock is released.
+    r.when(handled, 6, () => r.wait_for(released, 1));
+  });
   const waiter = thread('waiter');
   let sent = 0;
   for (const hold of [
@@ -21,6 +25,7 @@ scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rw
       if (sent === 1) waiting.shows('after the handler');
     }
     main.pthread_rwlock_unlock(lock);
+    if (sent === 6) main.add(released, 1);
     waiting.returns(0);
     main.pthread_rwlock_trywrlock(lock).returns('EBUSY');
     waiter.pthread_rwlock_unlock(lock);
@@ -107,11 +112,19 @@ scenario(
         waiter.pthread_testcancel();
       })
       .blocks();
+    const next = thread('next');
+    const following = next
+      .does(() => {
+        next.pthread_rwlock_wrlock(lock);
+        next.pthread_rwlock_unlock(lock);
+      })
+      .blocks();
     main.pthread_cancel(waiter);
     returned(waiting).is(0);
     main.sets(released, 1);
     main.pthread_rwlock_unlock(lock);
     waiting.ends();
+    following.returns();
     main.pthread_join(waiter, out('PTHREAD_CANCELED'));
     main.pthread_rwlock_tryrdlock(lock).returns(0);
     main.pthread_rwlock_unlock(lock);
@@ -158,3 +171,54 @@ scenario('rwlock-wait-others-progress', ({ main, thread, rwlock, each, rwlockCal
     .means('on one processor, pthread_rwlock_unlock() by a holder of lower priority than the waiter');
   waiting.returns(0);
 });
+
+scenario(
+  'rwlock-timeout-meets-unlock',
+  ({ main, thread, rwlock, storage, int, each, rwlockCalls, not, atLeast }) => {
+    const { take, writes, clock } = each(rwlockCalls({ timed: true }));
+    const [lock, deadline] = [rwlock('lock'), storage('struct timespec', 'deadline')];
+    const [go, started, passed, result] = [int('go'), int('started'), int('passed'), int('result')];
+    const hold = writes ? each({ 'a reader as the holder': 'rd', 'a writer as the holder': 'wr' }) : 'wr';
+    main.use_one_processor();
+    const holder = thread('holder', { priority: 20 });
+    const [late, next] = [thread('late', { priority: 11 }), thread('next', { priority: 10 })];
+    holder[`pthread_rwlock_${hold}lock`](lock);
+    const timing = late
+      .does(() => {
+        late.wait_for(go, 1);
+        late.set_deadline(deadline, clock, 10);
+        late.add(started, 1);
+        take(late, lock, deadline).returns(not('EINTR')).into(result);
+        late.when(result, not(0), () =>
+          late.reads(result).is('ETIMEDOUT').means('the error from the timed call'),
+        );
+        late.when(result, 0, () => {
+          late.pthread_rwlock_trywrlock(lock).returns('EBUSY');
+          late.pthread_rwlock_unlock(lock);
+        });
+      })
+      .blocks();
+    const following = next
+      .does(() => {
+        next.wait_for(started, 1);
+        next.pthread_rwlock_wrlock(lock).means('pthread_rwlock_wrlock() by a thread behind the timed waiter');
+        next.pthread_rwlock_unlock(lock);
+      })
+      .blocks();
+    // The unlock comes in time, but the holder keeps the processor until the deadline has passed.
+    holder.does(() => {
+      holder.add(go, 1);
+      holder.wait_for(started, 1);
+      holder.sleep_ms(3);
+      holder.pthread_rwlock_unlock(lock);
+      holder.until(passed, not(0), () => holder.has_passed(deadline, clock).returns(atLeast(0)).into(passed));
+    });
+    timing.returns();
+    following.returns();
+    main
+      .pthread_rwlock_trywrlock(lock)
+      .returns(0)
+      .shows()
+      .means('once both waiters are done, pthread_rwlock_trywrlock()');
+  },
+);

@@ -16,7 +16,7 @@ scenario('rwlock-wrlock-exclusive', ({ main, thread, rwlock, each, rwlockKinds }
   writer.pthread_rwlock_unlock(lock);
   second.returns(0);
   reader.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
-  main.races(60_000, () => {
+  main.races(67_000, () => {
     main.pthread_rwlock_unlock(lock);
     main.pthread_rwlock_wrlock(lock);
     main.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
@@ -40,12 +40,12 @@ scenario('rwlock-trywrlock-ebusy', ({ main, thread, rwlock, each, rwlockKinds })
   ] as const) {
     main[`pthread_rwlock_${hold}lock`](lock);
     const waiting = waiter[`pthread_rwlock_${wait}lock`](lock).blocks();
-    other.races(20_000, () => other.pthread_rwlock_trywrlock(lock).returns('EBUSY'));
+    other.races(23_000, () => other.pthread_rwlock_trywrlock(lock).returns('EBUSY'));
     main.pthread_rwlock_unlock(lock);
     waiting.returns(0);
     waiter.pthread_rwlock_unlock(lock);
   }
-  other.races(60_000, () => {
+  other.races(67_000, () => {
     other.pthread_rwlock_trywrlock(lock).returns(0);
     other.pthread_rwlock_tryrdlock(lock).returns('EBUSY');
     other.pthread_rwlock_unlock(lock);

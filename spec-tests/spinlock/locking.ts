@@ -31,6 +31,11 @@ scenario('spin-lock-waits', ({ main, thread, spinlock, each }) => {
   const s = spinlock('s', { pshared });
   const other = thread('other');
   main[hold](s).returns(0);
+  // Holding another lock, and having been refused this one, change nothing.
+  if (pshared) {
+    other.pthread_spin_lock(spinlock('unrelated'));
+    other.pthread_spin_trylock(s).returns('EBUSY');
+  }
   const spinning = other.pthread_spin_lock(s).blocks().shows();
   main.pthread_spin_unlock(s).returns(0);
   spinning.returns(0).shows('then');
