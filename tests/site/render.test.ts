@@ -116,7 +116,7 @@ describe('timelines', () => {
       glibc: result('pass', 'returns', { trace }),
       musl: result('fail', 'EPERM', { trace: odd }),
     };
-    const markup = timelines({ kind: 'required', results }, lanes, Object.keys(results));
+    const markup = timelines({ kind: 'required', results }, () => lanes, Object.keys(results));
     expect(classesOf(markup, 'figure')).toHaveLength(2);
     expect(readFragment(markup).text).toContain('reference, glibc');
     expect(classesOf(markup, 'tr').filter(Boolean)).toEqual(['processes', 'differs', 'processes', 'differs']);
@@ -187,7 +187,7 @@ describe('markup stays text', () => {
         { type: 'code', value: text },
       ]);
     },
-    timelines: (text) => timelines(behaviorWith(text), [{ name: 'main', process: text }], [text]),
+    timelines: (text) => timelines(behaviorWith(text), () => [{ name: 'main', process: text }], [text]),
     matrix: (text) => {
       const manual = { families: [{ id: 'f', label: text }], pages: [{ name: 'page', family: 'f' }] };
       return matrix(manual, [behaviorWith(text)], [{ name: text, version: `${text} 1` }], String);

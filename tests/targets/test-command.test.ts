@@ -93,7 +93,7 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     expect(code).toBe(1);
     expect(stdout).toMatch(
       new RegExp(
-        `FAIL ${ID}\n +behavior .*EPERM.*\n +basis +POSIX\n +result +with an error-checking mutex, pthread_mutex_unlock\\(\\) on a new mutex succeeds, where it must fail with EPERM\n +step .*pthread_mutex_unlock.*\n +expected +EPERM\n +seen +0\n`,
+        `FAIL ${ID}\n +behavior .*EPERM.*\n +basis +POSIX\n +result +with an error-checking mutex, pthread_mutex_unlock\\(\\) on a new mutex succeeds, where it must fail with EPERM\n +variant +an error-checking mutex\n +step .*pthread_mutex_unlock.*\n +expected +EPERM\n +seen +0\n`,
       ),
     );
   });
@@ -104,7 +104,7 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     expect((await pthreadSpec(args)).code).toBe(0);
     expect(await pthreadSpec([...args, '--effort', '100'])).toMatchObject({
       code: 1,
-      stdout: expect.stringContaining('in a race, pthread_mutex_unlock() fails with EINVAL'),
+      stdout: expect.stringMatching(/in a race, .*pthread_mutex_unlock\(\) fails with EINVAL/),
     });
   });
 

@@ -268,8 +268,8 @@ describe.skipIf(missing('cc'))('a variant that a library lacks', () => {
     const one = lackingOf('EAGAIN');
     const result = await runner.run(one);
     expect(result).toMatchObject({ status: 'pass', variant: 'sem_trywait()', omitted });
-    expect(describeResult(one, result)).toMatch(
-      /^there is no verdict with pthread_lock_global_np\(\) or with SCHED_SPORADIC, since /,
+    expect(describeResult(one, result)).toBe(
+      '2 of its 3 variants are left out, since pthread_lock_global_np() and SCHED_SPORADIC are missing',
     );
     expect(await runner.run(lackingOf(0))).toMatchObject({ status: 'fail', variant: 'sem_trywait()' });
   });

@@ -4,39 +4,18 @@ import { describeMatch } from '../describe.js';
 import { functionNamed } from '../functions/index.js';
 import type { Result } from '../result.js';
 import { firstSurprise, type Test } from '../verdict.js';
-import { allOperations, isInRace, variantNamed, variantsOf } from '../walk.js';
+import { allOperations, isInRace, variantNamed } from '../walk.js';
 import { otherFates } from './checks.js';
-import { type Clause, contrast, list, narrate, say } from './clause.js';
+import { type Clause, contrast, narrate, say } from './clause.js';
 import { findingOf } from './finding.js';
 import { isFate, type Moment, momentsOf } from './moments.js';
+import { describeOmitted, reason } from './reasons.js';
 
 export type Described = Pick<Test, 'scenario' | 'kind' | 'text'>;
 
+const IN_A_RACE = 'in a race, ';
 const AS_DESCRIBED = 'the calls behave as the statement describes';
 const NOT_PROVOKED = 'the test could not provoke this error, so it shows no violation';
-
-/** From how a harness says why a test gave no verdict, to how a reader is told. */
-const REASONS: [RegExp, string][] = [
-  [/^(\w+) does not link$/, '$1() is missing'],
-  [/^(\w+) is not as POSIX declares it$/, '$1() is not as POSIX declares it'],
-  [/^.*, no (_POSIX_\w+)$/, 'the library does not claim the option $1'],
-  [/^no ((?:pthread|sem)_\w+(?<!_t))$/, '$1() is missing'],
-  [/^no such type$/, 'a type that the test needs is missing'],
-  [/^no ([\w<>./]+)$/, '$1 is missing'],
-  [/^only in C$/, 'the test runs only as C'],
-  [/^needs processes$/, 'the test needs fork()'],
-  [/^no privilege for real-time scheduling$/, 'the test needs the right to real-time scheduling'],
-  [/^not root$/, 'the test needs root'],
-  [/^does not compile$/, 'the test does not compile'],
-];
-
-function reason(observed: string, { text }: Described): string | undefined {
-  const [pattern, words = ''] = REASONS.find(([one]) => one.test(observed)) ?? [];
-  const why = pattern && observed.replace(pattern, words);
-  // A missing function that the statement does not name would look like a slip.
-  const missing = /^(\w+\(\)) is missing$/.exec(why ?? '')?.[1];
-  return missing && !text.includes(missing) ? `the test needs ${missing}, which is missing` : why;
-}
 
 function libraryCallOf({ operation }: Moment): string | undefined {
   const header = operation?.do === 'call' && functionNamed(operation.name).header;
@@ -104,7 +83,7 @@ function describeVariant(test: Described, { status, observed, trace }: Omit<Resu
   const demanded = test.kind === 'required' || test.kind === 'extension';
   if (status === 'pass' && observed === 'reported') return '';
   if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
-  const why = status !== 'observed' && status !== 'pass' ? reason(observed, test) : undefined;
+  const why = status !== 'observed' && status !== 'pass' ? reason(observed, test.text) : undefined;
   if (observed === 'not reported') return 'the undefined use is not reported, where it must be';
   // A result file need not hold traces.
   if (!trace?.length)
@@ -113,7 +92,7 @@ function describeVariant(test: Described, { status, observed, trace }: Omit<Resu
   const moments = momentsOf(test.scenario, trace);
   const at = trace.findIndex((event) => event.expected !== undefined);
   if (at >= 0) {
-    const racing = isInRace(test.scenario, moments[at]?.operation) ? 'in a race, ' : '';
+    const racing = isInRace(test.scenario, moments[at]?.operation) ? IN_A_RACE : '';
     if (status === 'fail') return racing + failure(test, moments, at);
     if (status === 'error') return `before the undefined use, ${failure(test, moments, at)}`;
     const before = moments.slice(0, at);
@@ -127,23 +106,6 @@ function describeVariant(test: Described, { status, observed, trace }: Omit<Resu
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
 }
 
-/** Up to this many omitted variants are named, and more are counted. */
-const MOST_NAMED = 2;
-
-function describeOmitted(test: Described, omitted: NonNullable<Result['omitted']>): string {
-  const reasons = omitted.map(({ observed }) =>
-    observed === 'ENOSYS' ? 'a call fails with ENOSYS' : (reason(observed, test) ?? observed),
-  );
-  const which =
-    omitted.length > MOST_NAMED
-      ? `${omitted.length} of the test's ${variantsOf(test.scenario).length} variants give no verdict`
-      : `there is no verdict with ${list(
-          omitted.map(({ variant }) => variant),
-          'or with',
-        )}`;
-  return `${which}, since ${list([...new Set(reasons)])}`;
-}
-
 /** What there is to say beside the status, as a clause. Empty for a plain pass. */
 export function describeResult(test: Described, result: Omit<Result, 'id'>): string {
   const { status, variant, omitted = [], trace = [] } = result;
@@ -153,9 +115,9 @@ export function describeResult(test: Described, result: Omit<Result, 'id'>): str
     status === 'unsupported' || status === 'skipped' || words === NOT_PROVOKED || words === AS_DESCRIBED;
   // Nor is a variant named twice, where it is the call that the words begin with.
   const named =
-    variant && words && !isOfAll && !words.startsWith(`${variant} `)
+    variant && words && !isOfAll && !words.replace(IN_A_RACE, '').startsWith(`${variant} `)
       ? `with ${variant}${words.replace(/^(with )?/, (again) => (again ? ' and ' : ', '))}`
       : words;
   const isComplete = omitted.length === 0 || firstSurprise(trace) !== undefined;
-  return isComplete ? named : [named, describeOmitted(test, omitted)].filter(Boolean).join('; ');
+  return isComplete ? named : [named, describeOmitted(test.scenario, omitted)].filter(Boolean).join('; ');
 }
