@@ -271,8 +271,11 @@ scenario('cond-signal-not-cancellation-point', ({ main, thread, mutex, cond, int
 scenario(
   'cond-wait-handler-keeps-wakeup',
   ({ main, thread, routine, mutex, cond, int, each, condWaits, returned, atMost }) => {
-    const wait = each(condWaits());
+    const waits = condWaits();
+    const wait = each(waits);
     const wake = each(['pthread_cond_signal', 'pthread_cond_broadcast']);
+    // So many calls bring a 16-bit sequence number back to what the waiter last saw.
+    const wraps = wait === waits['pthread_cond_wait()'] && each({ 'one call': false, '65,536 calls': true });
     const [c, m] = [cond('c'), mutex('m')];
     const [ready, entered, released] = [int('ready'), int('entered'), int('released')];
     const handler = routine('handler', (r) => {
@@ -290,9 +293,8 @@ scenario(
       .does(() => {
         waker.pthread_mutex_lock(m);
         waker.sets(ready, 1);
-        // 65,536 in all, which bring a 16-bit sequence number back to what the waiter last saw.
-        waker.repeats(36, () => waker[wake](c));
-        waker.races(65_500, () => waker[wake](c));
+        waker.repeats(wraps ? 36 : 1, () => waker[wake](c));
+        if (wraps) waker.races(65_500, () => waker[wake](c));
         waker.pthread_mutex_unlock(m);
       })
       .starts();

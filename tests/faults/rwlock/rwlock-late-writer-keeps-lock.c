@@ -19,7 +19,10 @@ int pthread_rwlock_timedwrlock(pthread_rwlock_t *lock, const struct timespec *de
 #else
 static pthread_rwlock_t lock = PTHREAD_RWLOCK_INITIALIZER;
 
-static void outlast_deadline(int signal) { usleep(300000); }
+static void outlast_deadline(int number) {
+  (void)number;
+  usleep(300000);
+}
 
 static void *write_in_time(void *unused) {
   struct timespec deadline = in_ms(CLOCK_REALTIME, 250);
