@@ -30,13 +30,14 @@ export function reason(observed: string, text?: string): string | undefined {
     : why;
 }
 
+const OF_A_VARIANT = new Map([
+  ['ENOSYS', 'a call fails with ENOSYS'],
+  ['only in C', 'only C can express that'],
+]);
+
 export function describeOmitted(scenario: Scenario, omitted: NonNullable<Result['omitted']>): string {
   const reasons = [
-    ...new Set(
-      omitted.map(({ observed }) =>
-        observed === 'ENOSYS' ? 'a call fails with ENOSYS' : (reason(observed) ?? observed),
-      ),
-    ),
+    ...new Set(omitted.map(({ observed }) => OF_A_VARIANT.get(observed) ?? reason(observed) ?? observed)),
   ];
   const missing = reasons.flatMap((why) => /^(\S+) is missing$/.exec(why)?.[1] ?? []);
   const why = [
