@@ -46,8 +46,11 @@ scenario(
   },
 );
 
-scenario('cond-clockwait-expired', ({ main, mutex, cond, int, each, clocks, deadlines, deadlineOf, not }) => {
-  const timing = each(deadlines.expired);
+scenario('cond-clockwait-expired', ({ main, mutex, cond, int, each, clocks, deadlineOf, not }) => {
+  const timing = each({
+    'a deadline that has just passed': { milliseconds: -1 },
+    'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
+  });
   const [c, m] = [cond('c'), mutex('m', { type: 'errorcheck' })];
   const result = int('result');
   main.pthread_mutex_lock(m);

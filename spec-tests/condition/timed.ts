@@ -23,11 +23,11 @@ scenario('cond-timedwait-signaled', ({ main, thread, mutex, cond, int, each, mut
 
 scenario(
   'cond-timedwait-absolute',
-  ({ main, mutex, cond, int, each, clocks, deadlines, deadlineOf, not }) => {
-    const { 'the earliest deadline that a timespec holds': _, ...expired } = deadlines.expired;
+  ({ main, mutex, cond, int, each, clocks, deadlineOf, not }) => {
     const timing = each({
       'a deadline one hour after the Epoch': { milliseconds: 0, seconds: 3600 },
-      ...expired,
+      'a deadline that has just passed': { milliseconds: -1 },
+      'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
     });
     const m = mutex('m', { type: 'errorcheck' });
     const result = int('result');
@@ -218,7 +218,12 @@ scenario(
 );
 
 scenario('cond-timedwait-earliest-deadline', ({ main, mutex, cond, int, each, condWaits, not }) => {
-  const wait = each(condWaits({ milliseconds: 0, seconds: 'least', nanoseconds: 0 }));
+  const timing = each({
+    'a tv_sec of -1': { milliseconds: 0, seconds: -1, nanoseconds: 999_999_999 },
+    'a deadline nearly 2^32 seconds ago': { milliseconds: 3_600_000, addedSeconds: -(2 ** 32) },
+    'the earliest deadline that a timespec holds': { milliseconds: 0, seconds: 'least', nanoseconds: 0 },
+  });
+  const wait = each(condWaits(timing));
   const [c, m] = [cond('c'), mutex('m')];
   const result = int('result');
   main.pthread_mutex_lock(m);

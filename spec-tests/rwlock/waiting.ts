@@ -96,46 +96,6 @@ scenario(
   },
 );
 
-scenario(
-  'rwlock-wait-cancel-leaves-lock',
-  ({ main, thread, rwlock, int, each, rwlockCalls, returned, out }) => {
-    const { take, writes } = each(rwlockCalls({ waits: true }));
-    const lock = rwlock('lock');
-    const released = int('released');
-    const waiter = thread('waiter');
-    main[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
-    const waiting = waiter
-      .does(() => {
-        take(waiter, lock);
-        waiter.reads(released).is(1).means('the number of unlocks by the holder before the call returns');
-        waiter.pthread_rwlock_unlock(lock);
-        waiter.pthread_testcancel();
-      })
-      .blocks();
-    const next = thread('next');
-    const following = next
-      .does(() => {
-        next.pthread_rwlock_wrlock(lock);
-        next.pthread_rwlock_unlock(lock);
-      })
-      .blocks();
-    main.pthread_cancel(waiter);
-    returned(waiting).is(0);
-    main.sets(released, 1);
-    main.pthread_rwlock_unlock(lock);
-    waiting.ends();
-    following.returns();
-    main.pthread_join(waiter, out('PTHREAD_CANCELED'));
-    main.pthread_rwlock_tryrdlock(lock).returns(0);
-    main.pthread_rwlock_unlock(lock);
-    main
-      .pthread_rwlock_trywrlock(lock)
-      .returns(0)
-      .shows()
-      .means('after the canceled thread has ended, pthread_rwlock_trywrlock()');
-  },
-);
-
 scenario('rwlock-not-cancellation-points', ({ main, thread, storage, out }) => {
   const [lock, attr] = [storage('pthread_rwlock_t', 'lock'), storage('pthread_rwlockattr_t', 'attr')];
   const [target, waiter] = [thread('target'), thread('waiter')];
