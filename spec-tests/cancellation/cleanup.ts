@@ -230,13 +230,10 @@ scenario('cleanup-longjmp', ({ main, thread, routine, int, onlyInC }) => {
 scenario('cleanup-deep-stack', ({ main, routine, storage, int, each }) => {
   const [id, depth] = [storage('pthread_t', 'id'), int('depth', { initial: 1000 })];
   const cleanup = routine('cleanup', (self) => {
-    self
-      .reads(depth)
-      .is(self.arg)
-      .means({
-        arg: 'each handler runs in its turn',
-        else: 'a cleanup handler is skipped or runs out of turn',
-      });
+    self.reads(depth).is(self.arg).means({
+      arg: 'each handler runs in its turn',
+      else: 'a cleanup handler is skipped or runs out of turn',
+    });
     self.add(depth, -1);
   });
   const ending = each(['pthread_cancel', 'pthread_exit', 'pthread_cleanup_pop']);

@@ -21,29 +21,26 @@ scenario('cond-timedwait-signaled', ({ main, thread, mutex, cond, int, each, mut
   }
 });
 
-scenario(
-  'cond-timedwait-absolute',
-  ({ main, mutex, cond, int, each, clocks, deadlineOf, not }) => {
-    const timing = each({
-      'a deadline one hour after the Epoch': { milliseconds: 0, seconds: 3600 },
-      'a deadline that has just passed': { milliseconds: -1 },
-      'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
-    });
-    const m = mutex('m', { type: 'errorcheck' });
-    const result = int('result');
-    main.pthread_mutex_lock(m);
-    // The monotonic clock starts at an unknown time, so an hour on it may be yet to come.
-    for (const clock of timing.seconds === 3600 ? (['CLOCK_REALTIME'] as const) : clocks) {
-      const c = cond(clock.toLowerCase().slice(6), { clock });
-      main.sets(result, 0);
-      main.until(result, not(0), () =>
-        main.pthread_cond_timedwait(c, m, deadlineOf(timing, clock)).returns(not('EINTR')).into(result),
-      );
-      main.reads(result).is('ETIMEDOUT').shows(clock);
-    }
-    main.pthread_mutex_unlock(m).returns(0);
-  },
-);
+scenario('cond-timedwait-absolute', ({ main, mutex, cond, int, each, clocks, deadlineOf, not }) => {
+  const timing = each({
+    'a deadline one hour after the Epoch': { milliseconds: 0, seconds: 3600 },
+    'a deadline that has just passed': { milliseconds: -1 },
+    'a deadline of zero': { milliseconds: 0, seconds: 0, nanoseconds: 0 },
+  });
+  const m = mutex('m', { type: 'errorcheck' });
+  const result = int('result');
+  main.pthread_mutex_lock(m);
+  // The monotonic clock starts at an unknown time, so an hour on it may be yet to come.
+  for (const clock of timing.seconds === 3600 ? (['CLOCK_REALTIME'] as const) : clocks) {
+    const c = cond(clock.toLowerCase().slice(6), { clock });
+    main.sets(result, 0);
+    main.until(result, not(0), () =>
+      main.pthread_cond_timedwait(c, m, deadlineOf(timing, clock)).returns(not('EINTR')).into(result),
+    );
+    main.reads(result).is('ETIMEDOUT').shows(clock);
+  }
+  main.pthread_mutex_unlock(m).returns(0);
+});
 
 scenario(
   'cond-timedwait-timeout-reacquires-mutex',

@@ -141,12 +141,10 @@ scenario('memory-sync-mutex', ({ main, thread, mutex, storage, int, race, each, 
     else if (call === 'pthread_mutex_clocklock') t[call](m, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC'));
     else t[call](m).returns(not('EINTR')).into(error);
     t.when(error, not(0), () => t.pthread_mutex_lock(m));
-    t.reads(copy)
-      .is(data)
-      .means({
-        data: 'it sees them all',
-        else: 'the next owner sees only some of the writes made under the lock',
-      });
+    t.reads(copy).is(data).means({
+      data: 'it sees them all',
+      else: 'the next owner sees only some of the writes made under the lock',
+    });
     t.sets(data, 1 + threads.indexOf(t));
     t.dawdle();
     t.sets(copy, data);
@@ -202,12 +200,10 @@ scenario('memory-sync-rwlock', ({ main, thread, rwlock, storage, int, race, each
     const taking = rwlockCalls()[`pthread_rwlock_${form}${mode}lock()`].take(t, lock);
     if (form === 'try') taking.returns(not('EINTR')).into(error);
     t.when(error, not(0), () => t[`pthread_rwlock_${mode}lock`](lock));
-    t.reads(copy)
-      .is(data)
-      .means({
-        data: 'it sees them all',
-        else: 'the next holder sees only some of the writes made under the lock',
-      });
+    t.reads(copy).is(data).means({
+      data: 'it sees them all',
+      else: 'the next holder sees only some of the writes made under the lock',
+    });
     if (mode === 'wr') t.sets(data, 1 + writers.indexOf(t));
     t.dawdle();
     if (mode === 'wr') t.sets(copy, data);
@@ -229,12 +225,10 @@ scenario('memory-sync-spinlock', ({ main, thread, spinlock, storage, int, race, 
     const taking = t[call](lock);
     if (call === 'pthread_spin_trylock') taking.returns(not('EINTR')).into(error);
     t.when(error, not(0), () => t.pthread_spin_lock(lock));
-    t.reads(copy)
-      .is(data)
-      .means({
-        data: 'it sees them all',
-        else: 'the next holder sees only some of the writes made under the lock',
-      });
+    t.reads(copy).is(data).means({
+      data: 'it sees them all',
+      else: 'the next holder sees only some of the writes made under the lock',
+    });
     t.sets(data, 1 + threads.indexOf(t));
     t.sets(copy, data);
     t.pthread_spin_unlock(lock);
