@@ -54,6 +54,22 @@ scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_EXPLICIT_SCHED'));
   main.pthread_attr_getschedpolicy(attr, out('SCHED_RR'));
   main.pthread_attr_getschedparam(attr, out(20));
+  // Nor does a setter disturb the rest when it puts a usual value back, or changes only the policy.
+  main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_JOINABLE');
+  main.pthread_attr_setguardsize(attr, 0);
+  main.pthread_attr_setstacksize(attr, 256 * 1024);
+  main.pthread_attr_getinheritsched(attr, out('PTHREAD_EXPLICIT_SCHED'));
+  main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
+  main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
+  main.pthread_attr_getschedpolicy(attr, out('SCHED_RR'));
+  main.pthread_attr_getschedparam(attr, out(20));
+  main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
+  main.pthread_attr_setschedparam(attr, 10);
+  main.pthread_attr_getschedpolicy(attr, out('SCHED_FIFO'));
+  main.pthread_attr_getinheritsched(attr, out('PTHREAD_INHERIT_SCHED'));
+  main.pthread_attr_getdetachstate(attr, out('PTHREAD_CREATE_DETACHED'));
+  main.pthread_attr_getguardsize(attr, out(0));
+  main.pthread_attr_getscope(attr, out(scope));
   main.pthread_attr_getguardsize(other, out(guard));
   main.pthread_attr_getstacksize(other, out(size));
   main.differing_attribute(other, threadattr('fresh')).returns(0).shows();
@@ -125,7 +141,7 @@ scenario('attr-destroy-leaks-nothing', ({ main, storage, int, atMost }) => {
   };
   main.races(100, round);
   main.memory_above(0).into(size);
-  main.races(40_000, round);
+  main.races(70_000, round);
   main
     .memory_above(size)
     .returns(atMost(256))
@@ -157,6 +173,12 @@ scenario('attr-refused-value-not-stored', ({ main, storage, int, not, threadattr
   ] as const) {
     main[set](attr, 12346).returns(not('EINTR')).into(error);
     main.when(error, 0, () => main[set](twin, 12346));
+    main.differing_attribute(attr, twin).returns(0);
+  }
+  // A valid value may be refused too.
+  for (const scope of ['PTHREAD_SCOPE_SYSTEM', 'PTHREAD_SCOPE_PROCESS'] as const) {
+    main.pthread_attr_setscope(attr, scope).returns(not('EINTR')).into(error);
+    main.when(error, 0, () => main.pthread_attr_setscope(twin, scope));
     main.differing_attribute(attr, twin).returns(0);
   }
 });

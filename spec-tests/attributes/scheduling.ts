@@ -12,6 +12,7 @@ scenario('attr-inheritsched-inherit', ({ main, thread, out, each, threadattr, ne
   const attr = threadattr('attr', {
     policy: policy === 'SCHED_RR' ? 'SCHED_FIFO' : 'SCHED_RR',
     priority: 20,
+    detached: policy === 'SCHED_RR',
   });
   main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_INHERIT_SCHED'));
@@ -26,6 +27,11 @@ scenario('attr-inheritsched-inherit', ({ main, thread, out, each, threadattr, ne
   main.pthread_getschedparam(next, out(policy), out(15));
   next.runs_under(policy, 15).returns('nonzero');
   main.pthread_getschedparam(worker, out(policy), out(10));
+  // And so does its policy.
+  const last = thread('last');
+  creator.pthread_setschedparam(creator, 'SCHED_OTHER', 0);
+  creator.pthread_create(last, attr, last, null);
+  last.runs_under('SCHED_OTHER', 0).returns('nonzero');
 });
 
 scenario('attr-inheritsched-inherit-needs-no-privilege', ({ main, thread, storage, out, threadattr }) => {
@@ -63,6 +69,15 @@ scenario('attr-inheritsched-explicit', ({ main, thread, routine, storage, out, e
   worker.pthread_getschedparam(worker, out(policy), out(priority)).shows();
   worker.runs_under(policy, priority).returns('nonzero');
   if (own) creator.runs_under('SCHED_FIFO', own).returns('nonzero');
+  if ('ownStack' in more) return;
+  // The object serves again with other values, set before it is made explicit.
+  const next = thread('next');
+  main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
+  main.pthread_attr_setschedpolicy(attr, 'SCHED_RR');
+  main.pthread_attr_setschedparam(attr, 7);
+  main.pthread_attr_setinheritsched(attr, 'PTHREAD_EXPLICIT_SCHED');
+  creator.pthread_create(next, attr, next, null);
+  next.runs_under('SCHED_RR', 7).returns('nonzero');
 });
 
 scenario('attr-inheritsched-explicit-defaults', ({ main, thread, storage, out }) => {

@@ -218,6 +218,11 @@ scenario('attr-guardsize-unrounded', ({ main, storage, int, out, not }) => {
     const reading = main.pthread_attr_getguardsize(attr, out(size));
     if (size === 5000) reading.shows();
   }
+  // A supplied stack gets no guard area, but the object keeps the value.
+  const stack = storage('void *', 'stack');
+  main.new_stack(256 * 1024).into(stack);
+  main.pthread_attr_setstack(other, stack, 256 * 1024);
+  main.pthread_attr_getguardsize(other, out(9000));
   // A library may refuse a size that needs more than 32 bits.
   main
     .pthread_attr_setguardsize(attr, 2 ** 32 + 1)

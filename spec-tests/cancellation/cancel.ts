@@ -34,7 +34,8 @@ scenario('cancel-deferred-until-point', ({ main, thread, storage, int, each, out
     },
   })();
   const waiting = target.wait_for(go, 1).blocks();
-  main.repeats(3, () => main.pthread_cancel(target));
+  // A byte that counted these requests would be back at zero.
+  main.repeats(256, () => main.pthread_cancel(target));
   waiting.stillBlocks();
   main.add(go, 1);
   waiting.returns();
@@ -218,32 +219,72 @@ scenario('cancel-only-target', ({ main, thread, routine, storage, semaphore, out
   main.pthread_join(id, out(2)).shows('a later thread');
 });
 
-scenario('cancel-one-of-many', ({ main, routine, storage, mutex, cond, int, out }) => {
-  const [m, c, waiting, done] = [mutex('m'), cond('c'), int('waiting'), int('done')];
-  const unlock = routine('unlock', (self) => self.pthread_mutex_unlock(m));
-  const wait = routine('await_done', (self) => {
-    self.pthread_mutex_lock(m);
-    self.pthread_cleanup_push(unlock, null);
-    self.add(waiting, 1);
-    self.until(done, 1, () => self.pthread_cond_wait(c, m));
-    self.pthread_cleanup_pop(1);
-  });
-  const ids = Array.from({ length: 40 }, (_, index) => storage('pthread_t', `id${index}`));
-  const [spared, canceled] = [
-    ids.filter((_, index) => index % 8 === 0),
-    ids.filter((_, index) => index % 8 > 0),
-  ];
-  for (const [index, id] of ids.entries()) {
-    main.pthread_create(id, null, wait, 7);
-    main.wait_for(waiting, index + 1);
-  }
-  main.pthread_mutex_lock(m);
-  main.does(() => canceled.map((id) => main.pthread_cancel(id)));
-  main.pthread_mutex_unlock(m);
-  main.does(() => canceled.map((id) => main.pthread_join(id, out('PTHREAD_CANCELED'))));
-  main.pthread_mutex_lock(m);
-  main.sets(done, 1);
-  main.pthread_cond_broadcast(c);
-  main.pthread_mutex_unlock(m);
-  for (const id of spared) main.pthread_join(id, out(7));
-});
+scenario(
+  'cancel-one-of-many',
+  ({ main, routine, storage, mutex, cond, int, out, each, crowd, crowdSizes, returned }) => {
+    const [m, c, waiting, done] = [mutex('m'), cond('c'), int('waiting'), int('done')];
+    const size = each(crowdSizes);
+    if (size > 40) {
+      const [table, entry] = [storage('void *', 'table'), storage('void *', 'entry')];
+      const [id, cleaned] = [storage('pthread_t', 'id'), int('cleaned')];
+      const leave = routine('leave', (self) => {
+        self.pthread_mutex_unlock(m);
+        self.add(cleaned, 1);
+      });
+      main.new_table(size).into(table);
+      const waiters = crowd('waiters', size, (t) => {
+        t.pthread_mutex_lock(m);
+        t.pthread_self().into(id);
+        t.entry_of(table, waiting).into(entry);
+        t.saves(id, entry);
+        t.add(waiting, 1);
+        t.pthread_cleanup_push(leave, null);
+        t.until(done, 1, () => t.pthread_cond_wait(c, m));
+        t.pthread_cleanup_pop(0);
+        t.pthread_mutex_unlock(m);
+      });
+      main.wait_for(waiting, size);
+      main.pthread_mutex_lock(m);
+      main.until(waiting, 7, () => {
+        main.add(waiting, -1);
+        main.entry_of(table, waiting).into(entry);
+        main.loads(id, entry);
+        main.pthread_cancel(id);
+      });
+      main.pthread_mutex_unlock(m);
+      main.wait_for(cleaned, size - 7).means('the wait for every canceled thread to run its cleanup handler');
+      main.pthread_mutex_lock(m);
+      main.sets(done, 1);
+      main.pthread_cond_broadcast(c);
+      main.pthread_mutex_unlock(m);
+      returned(waiters).is(7).means('the number of threads that are not canceled');
+      return;
+    }
+    const unlock = routine('unlock', (self) => self.pthread_mutex_unlock(m));
+    const wait = routine('await_done', (self) => {
+      self.pthread_mutex_lock(m);
+      self.pthread_cleanup_push(unlock, null);
+      self.add(waiting, 1);
+      self.until(done, 1, () => self.pthread_cond_wait(c, m));
+      self.pthread_cleanup_pop(1);
+    });
+    const ids = Array.from({ length: 40 }, (_, index) => storage('pthread_t', `id${index}`));
+    const [spared, canceled] = [
+      ids.filter((_, index) => index % 8 === 0),
+      ids.filter((_, index) => index % 8 > 0),
+    ];
+    for (const [index, id] of ids.entries()) {
+      main.pthread_create(id, null, wait, 7);
+      main.wait_for(waiting, index + 1);
+    }
+    main.pthread_mutex_lock(m);
+    main.does(() => canceled.map((id) => main.pthread_cancel(id)));
+    main.pthread_mutex_unlock(m);
+    main.does(() => canceled.map((id) => main.pthread_join(id, out('PTHREAD_CANCELED'))));
+    main.pthread_mutex_lock(m);
+    main.sets(done, 1);
+    main.pthread_cond_broadcast(c);
+    main.pthread_mutex_unlock(m);
+    for (const id of spared) main.pthread_join(id, out(7));
+  },
+);

@@ -34,18 +34,31 @@ scenario('cleanup-runs-on-exit', ({ main, thread, routine, storage, each }) => {
 
 scenario('cleanup-pop-removes', ({ main, thread, routine, each }) => {
   const outer = routine('outer');
-  const inner = routine('inner', (self) => self.reads(self.arg).is('LONG_MAX'));
+  const end = each([
+    'an end by pthread_exit()',
+    'an end by cancellation',
+    'cancellation in the popped handler',
+  ]);
+  const inner = routine('inner', (self) => {
+    self.reads(self.arg).is('LONG_MAX');
+    self.pthread_testcancel();
+  });
   const worker = thread('worker');
   worker.pthread_cleanup_push(outer, null);
   worker.pthread_cleanup_push(inner, 'LONG_MAX');
   worker.pthread_cleanup_push(routine('discarded'), null);
   main.pthread_cleanup_push(routine('unrelated'), null);
   worker.pthread_cleanup_pop(0);
-  worker.pthread_cleanup_pop(each({ 'an argument of 1': 1, 'an argument of INT_MIN': 'INT_MIN' }));
-  main.ran(inner.on(worker)).shows();
-  if (each({ 'an end by pthread_exit()': true, 'an end by cancellation': false })) {
-    worker.pthread_exit(null);
+  if (end === 'cancellation in the popped handler') {
+    // The handler is off the stack by the time it runs, so it does not run again.
+    main.pthread_cancel(worker);
+    worker.pthread_cleanup_pop(1).ends();
   } else {
+    worker.pthread_cleanup_pop(each({ 'an argument of 1': 1, 'an argument of INT_MIN': 'INT_MIN' }));
+    main.ran(inner.on(worker)).shows();
+  }
+  if (end === 'an end by pthread_exit()') worker.pthread_exit(null);
+  if (end === 'an end by cancellation') {
     main.pthread_cancel(worker);
     worker.pthread_testcancel().ends();
   }
@@ -241,7 +254,14 @@ scenario('cleanup-deep-stack', ({ main, routine, storage, int, each }) => {
     if (ending === 'pthread_exit') self.pthread_exit(null);
     if (ending === 'pthread_cancel') self.pause().returns('EINTR');
   });
-  const work = routine('work', (self) => self.nest_cleanup_handlers(cleanup, 1000, innermost));
+  const work = routine('work', (self) => {
+    // The stack has been used many times before.
+    self.races(70_000, () => {
+      self.pthread_cleanup_push(cleanup, null);
+      self.pthread_cleanup_pop(0);
+    });
+    self.nest_cleanup_handlers(cleanup, 1000, innermost);
+  });
   main.pthread_create(id, null, work, null);
   if (ending === 'pthread_cancel') main.pthread_cancel(id);
   main.pthread_join(id, null);

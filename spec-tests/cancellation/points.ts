@@ -2,7 +2,7 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario(
   'cancel-wakes-blocked',
-  ({ main, thread, process, storage, mutex, cond, int, each, far, out, onlyInC }) => {
+  ({ main, thread, process, routine, storage, mutex, cond, int, each, far, out, onlyInC }) => {
     const [m, c, never] = [mutex('m'), cond('c'), int('never')];
     const signals = storage('sigset_t', 'signals');
     main.sigemptyset(signals);
@@ -12,7 +12,7 @@ scenario(
     const forever = (wait: () => void) => () => target.until(never, 1, wait);
     const others = `read readv write writev recv recvfrom recvmsg send sendto sendmsg poll select pselect
     sleep clock_nanosleep sigsuspend sigwaitinfo sigtimedwait`.split(/\s+/);
-    const wait = each({
+    const waits = {
       'pause()': () => target.pause(),
       'sigwait()': () => target.sigwait(signals, storage('int', 'sig')),
       'nanosleep()': () => target.sleep_ms(3_600_000),
@@ -35,9 +35,16 @@ scenario(
           },
         ]),
       ),
-    });
+    };
+    const name = each(Object.keys(waits)) as keyof typeof waits;
     target.pthread_mutex_lock(m);
-    const waiting = wait().blocks();
+    const waiting = waits[name]().blocks();
+    // These waits go on after a signal handler, and are cancellation points still.
+    if (name.startsWith('pthread_') && each({ 'no signal': false, 'a signal handled first': true })) {
+      main.handle_signal('SIGUSR2', routine('handler'), 0);
+      main.pthread_kill(target, 'SIGUSR2');
+      waiting.stillBlocks();
+    }
     main.pthread_cancel(target);
     waiting.ends();
     main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
@@ -54,7 +61,8 @@ scenario(
     main.pthread_sigmask('SIG_BLOCK', signals, null);
     const target = thread('target');
     const others = `open openat close read readv pread write writev pwrite fsync recv send poll select
-    sleep clock_nanosleep sigwaitinfo sigtimedwait`.split(/\s+/);
+    sleep clock_nanosleep sigwaitinfo sigtimedwait creat fcntl fdatasync pselect recvfrom recvmsg sendto
+    sendmsg`.split(/\s+/);
     const call = each({
       'sigwait()': () => target.sigwait(signals, storage('int', 'sig')),
       'pause()': () => target.pause(),

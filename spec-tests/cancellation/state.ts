@@ -31,6 +31,12 @@ scenario('cancelstate-returns-previous', ({ main, thread, each, out }) => {
   main.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE')).shows();
   main.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_ENABLE'));
   main.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out(type));
+  // The state is no count: one call undoes any number.
+  main.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+  main.races(70_000, () =>
+    main.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_DISABLE')),
+  );
+  main.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
   main.pthread_cancel(other);
   for (const t of [main, other]) {
     t.races(20000, () => {
@@ -155,7 +161,7 @@ scenario('canceltype-returns-previous', ({ main, thread, each, out }) => {
   main.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_ASYNCHRONOUS'));
   main.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out('PTHREAD_CANCEL_ASYNCHRONOUS')).shows();
   main.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out('PTHREAD_CANCEL_DEFERRED'));
-  main.races(20000, () => {
+  main.races(33_000, () => {
     main.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
     main.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', out('PTHREAD_CANCEL_ASYNCHRONOUS'));
   });
@@ -229,8 +235,10 @@ scenario('canceltype-einval', ({ main, storage }) => {
 
 scenario('testcancel-acts', ({ main, thread, out }) => {
   const target = thread('target');
-  target.pthread_testcancel().returns();
+  target.races(70_000, () => target.pthread_testcancel());
   target.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+  // Only the target's state matters.
+  main.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
   main.pthread_cancel(target);
   target.pthread_testcancel().returns();
   target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
@@ -279,10 +287,15 @@ scenario(
       pthread_once: () => main.pthread_once(once('control'), routine('init')),
       pthread_mutex_lock: () => main.pthread_mutex_lock(m),
       pthread_cond_timedwait: () => main.pthread_cond_timedwait(c, m, past()).returns('ETIMEDOUT'),
+      pthread_mutex_trylock: () => main.pthread_mutex_trylock(m).returns('EBUSY'),
+      pthread_kill: () => main.pthread_kill(main, 'SIGCHLD'),
+      pthread_atfork: () => main.pthread_atfork(null, null, null),
       pthread_rwlock_wrlock: () => main.pthread_rwlock_wrlock(l),
       pthread_barrier_wait: () => main.pthread_barrier_wait(b).returns('PTHREAD_BARRIER_SERIAL_THREAD'),
       sem_wait: () => main.sem_wait(s),
       sem_timedwait: () => main.sem_timedwait(s, soon()).returns('ETIMEDOUT'),
+      sem_trywait: () => main.sem_trywait(s).returns('EAGAIN'),
+      'a failed sem_open': () => main.sem_open(uniqueName(), 0).returns('ENOENT'),
       sem_open: () => main.sem_open(uniqueName(), 'O_CREAT | O_EXCL', 0o600, 0).into(named),
       sem_close: () => main.sem_close(named),
       nanosleep: () => main.sleep_ms(1),

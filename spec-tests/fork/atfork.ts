@@ -211,7 +211,7 @@ scenario('atfork-concurrent-registration', ({ main, thread, routine, int, race, 
   const [error, owed] = [int('error', { local: true }), int('owed')];
   const prepare = routine('prepare', (r) => r.add(owed, -1));
   const [registered, racers] = [int('registered'), [thread('a'), thread('b')]];
-  race(racers, 20000, (t) => {
+  race(racers, 33_000, (t) => {
     t.pthread_atfork(prepare, null, null).returns(not('EINTR')).into(error);
     t.when(error, 0, () => t.add(registered, 1));
   });

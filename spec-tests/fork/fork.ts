@@ -89,15 +89,16 @@ scenario('fork-signal-state', ({ main, thread, process, storage, each, onlyInC }
   }
 });
 
-scenario('fork-realtime-policy', ({ main, process, out, needs }) => {
+scenario('fork-realtime-policy', ({ main, process, out, each, needs }) => {
   needs('realtime');
+  const call = each(['fork', '_Fork']);
   for (const [name, policy, priority] of [
     ['fifo_child', 'SCHED_FIFO', 5],
     ['rr_child', 'SCHED_RR', 7],
   ] as const) {
     const child = process(name);
     main.pthread_setschedparam(main, policy, priority);
-    main.fork(child);
+    main[call](child);
     child.pthread_getschedparam(child, out(policy), out(priority)).shows();
     // glibc answers that from memory, which the fork copied, so ask the scheduler too.
     child.running_priority().returns(priority);
@@ -225,12 +226,21 @@ scenario('fork-underscore-no-handlers', ({ main, thread, process, routine, int, 
   main.ran(handler, handler);
 });
 
-scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex, int, each }) => {
+scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, storage, mutex, int, each }) => {
   const forked = int('forked');
+  const [id, key] = [storage('pthread_t', 'id'), storage('pthread_key_t', 'key')];
   const forking = each({
     'a signal during pthread_mutex_lock()': null,
-    'a signal during _Fork()': 'run_underscore_fork',
-    'a signal during fork()': 'run_fork',
+    'a signal during _Fork()': () => main.run_underscore_fork(),
+    'a signal during fork()': () => main.run_fork(),
+    'a signal during pthread_create() or pthread_join()': () => {
+      main.pthread_create(id, null, routine('start'), null);
+      main.pthread_join(id, null);
+    },
+    'a signal during pthread_key_create() or pthread_key_delete()': () => {
+      main.pthread_key_create(key, null);
+      main.pthread_key_delete(key);
+    },
   });
   if (forking) {
     const forkAgain = routine('fork_again', (r) => {
@@ -241,7 +251,7 @@ scenario('fork-underscore-signal-safe', ({ main, thread, process, routine, mutex
     main.races(30, () => {
       main.sets(forked, 0);
       main.interrupt_soon();
-      main.until(forked, 1, () => main[forking]());
+      main.until(forked, 1, forking);
     });
     main.run_underscore_fork().returns(0).shows();
     return;

@@ -1,6 +1,6 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('kill-targets-thread', ({ main, thread, routine, each, onlyInC }) => {
+scenario('kill-targets-thread', ({ main, thread, routine, storage, each, onlyInC }) => {
   const sig = each(['SIGUSR1', 'SIGCHLD', 'SIGRTMIN', 'SIGRTMAX']);
   if (sig.startsWith('SIGRT')) onlyInC('the reference has no realtime signals');
   const handler = routine('handler', (self) => self.reads(self.arg).is(sig));
@@ -11,6 +11,15 @@ scenario('kill-targets-thread', ({ main, thread, routine, each, onlyInC }) => {
   });
   main.handle_signal(sig, handler, 0);
   const undisturbed = bystander.pause().blocks();
+  const circumstance =
+    sig === 'SIGUSR1' &&
+    target === created &&
+    each(['an ordinary target', 'a detached target', 'a target that holds off its cancellation']);
+  if (circumstance === 'a detached target') sender.pthread_detach(target);
+  if (circumstance === 'a target that holds off its cancellation') {
+    target.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', storage('int', 'old'));
+    sender.pthread_cancel(target);
+  }
   const waiting = target.pause().blocks();
   sender.pthread_kill(target, sig).returns(0);
   waiting.returns('EINTR');
@@ -156,7 +165,7 @@ scenario('kill-not-lost', ({ main, thread, storage, race, out }) => {
   main.sigaddset(signals, 'SIGUSR2');
   main.pthread_sigmask('SIG_BLOCK', signals, null);
   const [a, b] = [thread('a'), thread('b')];
-  race([a, b], 20000, (t) => {
+  race([a, b], 66_000, (t) => {
     if (t === a) a.pthread_kill(b, 'SIGUSR1');
     t.sigwait(signals, out(t === a ? 'SIGUSR2' : 'SIGUSR1'));
     if (t === b) b.pthread_kill(a, 'SIGUSR2');

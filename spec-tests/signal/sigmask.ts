@@ -225,7 +225,7 @@ scenario('sigmask-concurrent', ({ thread, storage, race }) => {
     storage('sigset_t', 'mask', { local: true }),
   ];
   const [a, b] = [thread('a'), thread('b')];
-  race([a, b], 10000, (t) => {
+  race([a, b], 17_000, (t) => {
     const [mine, theirs] = t === a ? (['SIGUSR1', 'SIGUSR2'] as const) : (['SIGUSR2', 'SIGUSR1'] as const);
     t.sigemptyset(own);
     t.sigaddset(own, mine);

@@ -53,7 +53,7 @@ scenario('create-passes-argument', ({ main, thread, storage, each, threadKinds, 
 scenario('create-join-concurrently', ({ thread, routine, storage, int, race, threadattr }) => {
   const attr = threadattr('attr', { stackSize: 128 * 1024 });
   const [returning, exiting] = [thread('returning'), thread('exiting')];
-  race([returning, exiting], 20_000, (t) => {
+  race([returning, exiting], 33_000, (t) => {
     const [id, own] = [storage('pthread_t', `${t.name}_child`), storage('pthread_t', `${t.name}_self`)];
     const [runs, status] = [int(`${t.name}_runs`), storage('void *', `${t.name}_status`)];
     const start = routine(`${t.name}_start`, (r) => {
@@ -129,7 +129,8 @@ scenario('create-attr-copied', ({ main, thread, out, each, threadattr, needs }) 
 });
 
 scenario('create-inherits-sigmask', ({ thread, storage, each, threadKinds, threadattr }) => {
-  const attr = threadattr('attr', each(threadKinds));
+  const kind = each(threadKinds);
+  const attr = threadattr('attr', kind);
   const [set, mask] = [storage('sigset_t', 'set'), storage('sigset_t', 'mask')];
   const creator = thread('creator');
   const worker = thread('worker');
@@ -137,7 +138,12 @@ scenario('create-inherits-sigmask', ({ thread, storage, each, threadKinds, threa
   creator.sigdelset(set, 'SIGUSR2');
   creator.pthread_sigmask('SIG_SETMASK', set, null);
   creator.pthread_sigmask('SIG_BLOCK', null, set);
-  creator.pthread_create(worker, attr, worker, null);
+  creator.sigemptyset(mask);
+  // One step, so that the creator may have another mask before the thread has begun.
+  creator.does(() => {
+    creator.pthread_create(worker, attr, worker, null);
+    creator.pthread_sigmask('SIG_SETMASK', mask, null);
+  });
   worker.pthread_sigmask('SIG_BLOCK', null, mask);
   worker.sigismember(mask, 'SIGUSR1').returns(1).shows('SIGUSR1 blocked:').means({
     1: 'the new thread blocks a signal that its creator blocks',
@@ -154,6 +160,13 @@ scenario('create-inherits-sigmask', ({ thread, storage, each, threadKinds, threa
   const next = thread('next', { by: worker });
   next.pthread_sigmask('SIG_BLOCK', null, mask);
   next.same_signals(mask, set).returns('nonzero').means(words);
+  // The same attributes object does not bring back the earlier mask.
+  if (!kind.ownStack) {
+    const last = thread('last');
+    creator.pthread_create(last, attr, last, null);
+    last.pthread_sigmask('SIG_BLOCK', null, mask);
+    last.same_signals(mask, set).returns('nonzero').means(words);
+  }
 });
 
 scenario('create-keeps-callers-mask', ({ main, routine, storage, each, threadattr }) => {

@@ -1,6 +1,6 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('self-returns-id', ({ main, thread, storage, each, threadKinds, threadattr }) => {
+scenario('self-returns-id', ({ main, thread, routine, storage, each, threadKinds, threadattr }) => {
   const attr = threadattr('attr', each(threadKinds));
   const own = storage('pthread_t', 'own_id');
   const worker = thread('worker');
@@ -11,6 +11,16 @@ scenario('self-returns-id', ({ main, thread, storage, each, threadKinds, threada
   // The initial thread's ID is the same as before there were others.
   main.pthread_self().into(own);
   main.pthread_equal(own, main).returns('nonzero');
+  // A thread keeps its ID on its way out.
+  const key = storage('pthread_key_t', 'key');
+  const look = routine('look', (r) => {
+    r.pthread_self().into(own);
+    r.pthread_equal(own, worker).returns('nonzero');
+  });
+  main.pthread_key_create(key, look);
+  worker.pthread_setspecific(key, 1);
+  worker.pthread_cleanup_push(look, null);
+  worker.pthread_exit(null);
 });
 
 scenario('self-in-signal-handler', ({ main, thread, routine, storage, int }) => {
@@ -122,17 +132,25 @@ scenario('equal-invalid-id', ({ main, thread }) => {
   });
 });
 
-scenario('cpuclock-measures-thread', ({ main, thread, storage, int, semaphore, atLeast, each }) => {
+scenario('cpuclock-measures-thread', ({ main, thread, process, storage, int, semaphore, atLeast, each }) => {
   const how = each([
     'an ID from another thread',
     "a thread's ID for its own clock",
     "the initial thread's clock",
+    'the clock of a forked child',
   ]);
   const [id, before] = [storage('clockid_t', 'clock_id'), int('before')];
   const empty = semaphore('empty', 0);
-  const other = thread('other');
-  const [measured, reader] = how === "the initial thread's clock" ? [main, other] : [other, main];
+  const child = how === 'the clock of a forked child' && process('child');
+  // Neither an earlier answer nor a later one, for another thread, may take the place of this one.
+  const spare = storage('clockid_t', 'other_clock_id');
+  main.pthread_getcpuclockid(main, spare);
+  if (child) main.fork(child);
+  const first = child || main;
+  const other = thread('other', { by: first });
+  const [measured, reader] = child || how === "the initial thread's clock" ? [first, other] : [other, first];
   (how === "a thread's ID for its own clock" ? measured : reader).pthread_getcpuclockid(measured, id);
+  reader.pthread_getcpuclockid(reader, spare);
   measured.burn_cpu(15);
   measured.sem_wait(empty).blocks();
   reader

@@ -23,19 +23,45 @@ scenario('join-waits', ({ main, thread, out, each }) => {
   joining.returns(0);
 });
 
-scenario('join-terminated', ({ main, thread, routine, storage, out }) => {
-  const [returned, exited] = [thread('returned'), thread('exited')];
-  returned.finishes(7);
-  exited.pthread_exit(8);
-  // Both keep their status while many others come and go.
-  const [id, start] = [storage('pthread_t', 'id'), routine('start')];
-  main.races(300, () => {
-    main.pthread_create(id, null, start, 9);
-    main.pthread_join(id, out(9));
-  });
-  main.pthread_join(exited, out(8));
-  main.pthread_join(returned, out(7)).shows('joined with status');
-});
+scenario(
+  'join-terminated',
+  ({ main, thread, routine, storage, int, out, not, each, threadattr, onlyInC }) => {
+    const [returned, exited] = [thread('returned'), thread('exited')];
+    returned.finishes(7);
+    exited.pthread_exit(8);
+    // Both keep their status while many others come and go.
+    const [id, start] = [storage('pthread_t', 'id'), routine('start')];
+    main.races(300, () => {
+      main.pthread_create(id, null, start, 9);
+      main.pthread_join(id, out(9));
+    });
+    if (each({ 'two threads that await their join': false, 'hundreds that await their join': true })) {
+      onlyInC('the reference has no room for so many threads');
+      const attr = threadattr('attr', { stackSize: 128 * 1024 });
+      const [table, entry] = [storage('void *', 'table'), storage('void *', 'entry')];
+      const [count, error, threads] = [int('count'), int('error'), int('threads')];
+      main.new_table(300).into(table);
+      main.count_threads().into(threads);
+      main.repeats(300, () => {
+        main.entry_of(table, count).into(entry);
+        main.pthread_create(id, attr, start, entry).returns(not('EINTR')).into(error);
+        main.when(error, 0, () => {
+          main.saves(id, entry);
+          main.add(count, 1);
+        });
+      });
+      main.wait_until_threads(threads);
+      main.until(count, 0, () => {
+        main.add(count, -1);
+        main.entry_of(table, count).into(entry);
+        main.loads(id, entry);
+        main.pthread_join(id, out(entry));
+      });
+    }
+    main.pthread_join(exited, out(8));
+    main.pthread_join(returned, out(7)).shows('joined with status');
+  },
+);
 
 scenario('join-after-destructors', ({ main, thread, routine, storage, int, each }) => {
   const how = each(['pthread_exit', 'a return from the start routine', 'cancellation']);
@@ -122,8 +148,43 @@ scenario('join-canceled-status', ({ main, thread, storage, int, out, not, each }
   main.reads(canceled).is(not(null)).means('PTHREAD_CANCELED');
 });
 
-scenario('join-canceled-stays-joinable', ({ main, thread, out, each }) => {
-  const request = each(['a request during the wait', 'a request before the call']);
+scenario('join-canceled-stays-joinable', ({ main, thread, int, semaphore, out, each }) => {
+  const request = each([
+    'a request during the wait',
+    'a request before the call',
+    'a request as the target ends',
+  ]);
+  if (request === 'a request as the target ends') {
+    const [go, joined] = [semaphore('go', 0), int('joined')];
+    // The joiner cannot run until it has the request and the target has ended.
+    main.use_one_processor();
+    const [worker, joiner] = [thread('worker', { priority: 15 }), thread('joiner', { priority: 10 })];
+    main.pthread_setschedparam(main, 'SCHED_FIFO', 20);
+    const working = worker
+      .does(() => {
+        worker.sem_wait(go);
+        worker.pthread_exit(7);
+      })
+      .blocks();
+    const joining = joiner
+      .does(() => {
+        joiner.pthread_join(worker, out(7));
+        joiner.sets(joined, 1);
+        joiner.pause().returns('EINTR');
+      })
+      .blocks();
+    main.does(() => {
+      main.sem_post(go);
+      main.pthread_cancel(joiner);
+    });
+    working.ends();
+    joining.ends();
+    main.when(joined, 0, () =>
+      main.pthread_join(worker, out(7)).means('pthread_join() after a canceled one'),
+    );
+    main.pthread_join(joiner, out('PTHREAD_CANCELED'));
+    return;
+  }
   const next = each(['a later join', 'a later detach']);
   const worker = thread('worker');
   const joiner = thread('joiner');

@@ -9,6 +9,7 @@
 static void pass_through(const char *function) {
     char byte = 0;
     struct iovec vector = {&byte, 1};
+    struct msghdr message = {.msg_iov = &vector, .msg_iovlen = 1};
     struct timespec instant = {0};
     sigset_t blocked;
     int state, ends[2];
@@ -32,8 +33,16 @@ static void pass_through(const char *function) {
     PASS_THROUGH(writev, ends[0], &vector, 1)
     PASS_THROUGH(pwrite, file, &byte, 1, 0)
     PASS_THROUGH(fsync, file)
+    PASS_THROUGH(fdatasync, file)
+    PASS_THROUGH(fcntl, file, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET})
+    PASS_THROUGH(creat, "/dev/null", 0600)
     PASS_THROUGH(recv, ends[0], &byte, 1, 0)
     PASS_THROUGH(send, ends[0], &byte, 1, 0)
+    PASS_THROUGH(recvfrom, ends[0], &byte, 1, 0, NULL, NULL)
+    PASS_THROUGH(recvmsg, ends[0], &message, 0)
+    PASS_THROUGH(sendto, ends[0], &byte, 1, 0, NULL, 0)
+    PASS_THROUGH(sendmsg, ends[0], &message, 0)
+    PASS_THROUGH(pselect, 0, NULL, NULL, NULL, &instant, NULL)
     PASS_THROUGH(poll, &input, 1, 0)
     PASS_THROUGH(select, 0, NULL, NULL, NULL, &(struct timeval){0})
     PASS_THROUGH(sleep, 0)
