@@ -63,7 +63,8 @@ scenario('mutex-getprioceiling-current', ({ main, thread, mutex, storage, out, e
 });
 
 scenario('mutex-setprioceiling-changes', ({ main, thread, mutex, storage, out, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds({ protocol: 'protect', robust: false, pshared: false })));
+  const kind = each(mutexKinds({ protocol: 'protect', robust: false, pshared: false }));
+  const m = mutex('m', kind);
   const highest = storage('int', 'highest');
   const low = thread('low', { priority: 10 });
   main.sched_get_priority_max('SCHED_FIFO').into(highest);
@@ -78,6 +79,19 @@ scenario('mutex-setprioceiling-changes', ({ main, thread, mutex, storage, out, e
     low.running_priority().returns(ceiling).means('the priority of the next owner');
     low.pthread_mutex_unlock(m);
   }
+  // The type is as it was.
+  low.pthread_mutex_lock(m);
+  if (kind.type === 'errorcheck') low.pthread_mutex_lock(m).returns('EDEADLK');
+  if (kind.type !== 'recursive') return;
+  // A thread that is already waiting is a later owner too.
+  const next = thread('next', { priority: 10 });
+  const waiting = next.pthread_mutex_lock(m).blocks();
+  low.pthread_mutex_setprioceiling(m, 28, out(25));
+  low.pthread_mutex_unlock(m);
+  waiting.returns(0);
+  next.running_priority().returns(28).means('the priority of an owner that waited during the change');
+  next.pthread_mutex_unlock(m);
+  next.running_priority().returns(10);
 });
 
 scenario('mutex-setprioceiling-locks', ({ thread, mutex, out, each, mutexKinds }) => {

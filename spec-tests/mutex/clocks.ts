@@ -80,3 +80,59 @@ scenario('mutex-clocklock-between-processes', ({ main, process, mutex, far, each
     child.pthread_mutex_unlock(m).returns(0);
   }
 });
+
+scenario(
+  'mutex-timedlock-unlock-at-deadline',
+  ({ main, thread, mutex, semaphore, int, deadlineOf, each }) => {
+    const m = mutex(
+      'm',
+      each({
+        'a normal mutex': { type: 'normal' },
+        'a robust mutex': { type: 'normal', robust: true },
+        'a priority-inheriting mutex': { type: 'normal', protocol: 'inherit' },
+      }),
+    );
+    const clock = each({
+      'pthread_mutex_timedlock()': undefined,
+      'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
+    });
+    const [go, result, deadline] = [
+      semaphore('go', 0),
+      int('result'),
+      deadlineOf({ milliseconds: 6 }, clock),
+    ];
+    main.use_one_processor();
+    const [owner, timed] = [thread('owner', { priority: 30 }), thread('timed', { priority: 20 })];
+    const patient = thread('patient', { priority: 10 });
+    owner.pthread_mutex_lock(m);
+    const waiting = patient
+      .does(() => {
+        patient.pthread_mutex_lock(m).means("the other waiter's pthread_mutex_lock()");
+        patient.pthread_mutex_unlock(m);
+      })
+      .blocks();
+    const expiring = timed
+      .does(() => {
+        timed.sem_wait(go);
+        const call = clock
+          ? timed.pthread_mutex_clocklock(m, clock, deadline)
+          : timed.pthread_mutex_timedlock(m, deadline);
+        call.returns(0, 'ETIMEDOUT').into(result);
+        timed.when(result, 0, () => {
+          timed.pthread_mutex_trylock(m).returns('EBUSY');
+          timed.pthread_mutex_unlock(m);
+        });
+      })
+      .starts();
+    // The owner unlocks in time, and then keeps the processor until the deadline has passed.
+    owner.does(() => {
+      owner.sem_post(go);
+      owner.sleep_ms(1);
+      owner.pthread_mutex_unlock(m);
+      owner.burn_cpu(8);
+    });
+    expiring.returns();
+    waiting.returns();
+    main.pthread_mutex_trylock(m).returns(0).shows('at the end, trylock');
+  },
+);

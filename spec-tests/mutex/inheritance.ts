@@ -89,7 +89,7 @@ scenario('mutex-inherit-raises-owner', ({ main, thread, mutex, far, each, mutexK
   low.pthread_mutex_lock(m);
   thread('lower', { priority: 5 }).pthread_mutex_lock(m).blocks();
   low.running_priority().returns(10).shows('the owner runs at');
-  middle.pthread_mutex_lock(m).blocks();
+  const next = middle.pthread_mutex_lock(m).blocks();
   low.running_priority().returns(20);
   thread('high', { priority: 30 }).pthread_mutex_timedlock(m, far()).blocks();
   thread('late', { priority: 15 }).pthread_mutex_lock(m).blocks();
@@ -99,6 +99,22 @@ scenario('mutex-inherit-raises-owner', ({ main, thread, mutex, far, each, mutexK
   low.running_priority().returns(30);
   main.pthread_setschedparam(middle, 'SCHED_FIFO', 31);
   low.running_priority().returns(31);
+  for (const [caller, priority] of [
+    [low, 9],
+    [main, 7],
+  ] as const) {
+    caller.pthread_setschedprio(low, priority);
+    low.running_priority().returns(31);
+  }
+  low.pthread_setschedparam(low, 'SCHED_RR', 8);
+  low.running_priority().returns(31);
+  main.pthread_setschedprio(middle, 20);
+  low.running_priority().returns(30);
+  main.pthread_setschedprio(middle, 32);
+  low.running_priority().returns(32);
+  low.pthread_mutex_unlock(m);
+  next.returns(0);
+  low.running_priority().returns(8);
 });
 
 scenario('mutex-inherit-ends-on-unlock', ({ thread, mutex, each, mutexKinds }) => {
@@ -119,7 +135,7 @@ scenario('mutex-inherit-ends-on-unlock', ({ thread, mutex, each, mutexKinds }) =
   low.running_priority().returns(10).shows('then at');
 });
 
-scenario('mutex-inherit-transitive', ({ thread, mutex }) => {
+scenario('mutex-inherit-transitive', ({ thread, mutex, far, deadlineOf }) => {
   const inherit = { protocol: 'inherit' } as const;
   const [a, b, c] = [mutex('a', inherit), mutex('b', inherit), mutex('c', inherit)];
   const low = thread('low', { priority: 10 });
@@ -129,10 +145,13 @@ scenario('mutex-inherit-transitive', ({ thread, mutex }) => {
   second.pthread_mutex_lock(b);
   third.pthread_mutex_lock(c);
   // A thread passes on what it had inherited before it blocked, and what it inherits afterward.
-  third.pthread_mutex_lock(b).blocks();
+  third.pthread_mutex_timedlock(b, far()).blocks();
   second.pthread_mutex_lock(a).blocks();
   low.running_priority().returns(20).means('the priority of the owner at the end of a chain of two');
-  thread('high', { priority: 30 }).pthread_mutex_lock(c).blocks();
+  const high = thread('high', { priority: 30 });
+  high.pthread_mutex_timedlock(c, deadlineOf({ milliseconds: 3 })).returns('ETIMEDOUT');
+  low.running_priority().returns(20).means('after a waiter gives up, the priority at the end of the chain');
+  high.pthread_mutex_lock(c).blocks();
   low
     .running_priority()
     .returns(30)
@@ -165,10 +184,13 @@ scenario('mutex-inherit-robust', ({ main, process, thread, mutex, needs }) => {
   main.fork(owner);
   owner.pthread_setschedparam(owner, 'SCHED_FIFO', 10);
   owner.pthread_mutex_lock(m);
-  const waiting = thread('high', { priority: 30 }).pthread_mutex_lock(m).blocks();
+  const high = thread('high', { priority: 30 });
+  const waiting = high.pthread_mutex_lock(m).blocks();
   owner.running_priority().returns(30).shows('the owner runs at');
   owner._exit(0);
   waiting.returns('EOWNERDEAD').shows('then');
+  thread('higher', { priority: 31 }).pthread_mutex_lock(m).blocks();
+  high.running_priority().returns(31).means('the priority of the owner that got EOWNERDEAD');
 });
 
 scenario('mutex-inherit-deadlock-cycle', ({ main, thread, mutex }) => {
@@ -196,4 +218,29 @@ scenario('mutex-inherit-owner-exits', ({ main, thread, mutex }) => {
   main.pthread_join(owner, null);
   main.pthread_mutex_trylock(m).returns('EBUSY').shows('trylock');
   waiting.returns('blocks', 'EDEADLK').shows('the waiter');
+});
+
+scenario('mutex-inherit-clocklock', ({ thread, mutex, far, clocks, each, mutexKinds }) => {
+  const kind = each(mutexKinds({ type: 'default', protocol: 'inherit' }));
+  const [m, outer] = [mutex('m', kind), mutex('outer', kind)];
+  const [low, middle] = [thread('low', { priority: 10 }), thread('middle', { priority: 20 })];
+  const high = thread('high', { priority: 30 });
+  for (const clock of clocks) {
+    const lock = (t: typeof low, which: typeof m) => t.pthread_mutex_clocklock(which, clock, far(clock));
+    lock(low, m);
+    lock(middle, outer);
+    const direct = lock(middle, m).blocks();
+    low.running_priority().returns(20).shows(clock).means(`with a waiter on ${clock}, the owner's priority`);
+    const indirect = lock(high, outer).blocks();
+    low
+      .running_priority()
+      .returns(30)
+      .means(`with a chain of waiters on ${clock}, the last owner's priority`);
+    low.pthread_mutex_unlock(m);
+    direct.returns(0);
+    low.running_priority().returns(10);
+    for (const held of [m, outer]) middle.pthread_mutex_unlock(held);
+    indirect.returns(0);
+    high.pthread_mutex_unlock(outer);
+  }
 });

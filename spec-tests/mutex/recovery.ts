@@ -159,16 +159,20 @@ scenario('mutex-trylock-enotrecoverable', ({ main, process, mutex, each, mutexKi
   main.pthread_mutex_trylock(m).returns('ENOTRECOVERABLE').shows();
 });
 
-scenario('mutex-inherit-not-recoverable-wakes-all', ({ main, process, mutex, crowd, returned, needs }) => {
-  needs('RPI');
-  const m = mutex('m', { robust: true, pshared: true, protocol: 'inherit' });
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  owner._exit(0);
-  main.pthread_mutex_lock(m).returns('EOWNERDEAD');
-  const waiters = crowd('waiters', 40, (t) => t.pthread_mutex_lock(m).returns('ENOTRECOVERABLE'));
-  returned(waiters).is(0);
-  main.pthread_mutex_unlock(m);
-  returned(waiters).is(40).shows('waiters that return:');
-});
+scenario(
+  'mutex-inherit-not-recoverable-wakes-all',
+  ({ main, process, mutex, crowd, returned, needs, each, crowdSizes }) => {
+    needs('RPI');
+    const m = mutex('m', { robust: true, pshared: true, protocol: 'inherit' });
+    const size = each(crowdSizes);
+    const owner = process('owner');
+    main.fork(owner);
+    owner.pthread_mutex_lock(m);
+    owner._exit(0);
+    main.pthread_mutex_lock(m).returns('EOWNERDEAD');
+    const waiters = crowd('waiters', size, (t) => t.pthread_mutex_lock(m).returns('ENOTRECOVERABLE'));
+    returned(waiters).is(0);
+    main.pthread_mutex_unlock(m);
+    returned(waiters).is(size).shows('waiters that return:');
+  },
+);

@@ -181,6 +181,8 @@ scenario('mutex-unlock-robust-not-owner', ({ main, thread, mutex, each, mutexKin
   const stranger = thread('stranger');
   main.pthread_mutex_lock(m);
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
+  stranger.pthread_mutex_lock(mutex('own', { robust: true, pshared: true }));
+  stranger.pthread_mutex_unlock(m).returns('EPERM');
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
   main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');

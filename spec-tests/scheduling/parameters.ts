@@ -1,15 +1,24 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('sched-set-policy-and-priority', ({ main, thread, out, each }) => {
+scenario('sched-set-policy-and-priority', ({ main, thread, out, each, process }) => {
   const how = each([
     'another thread as the target',
     'the caller as the target',
     'the initial thread as the target',
+    'a detached target',
+    'a forked child as the caller and target',
   ]);
+  const child = how === 'a forked child as the caller and target' && process('child');
+  // A child of a process with several threads could not make these calls.
+  if (child) {
+    main.pthread_setschedparam(main, 'SCHED_FIFO', 10);
+    main.fork(child);
+  }
   const worker = thread('worker', { priority: 10 });
   const other = thread('other', { priority: 10 });
-  const target = how === 'the initial thread as the target' ? main : worker;
-  const caller = how === 'the caller as the target' ? worker : other;
+  if (how === 'a detached target') main.pthread_detach(worker);
+  const target = child || (how === 'the initial thread as the target' ? main : worker);
+  const caller = child || (how === 'the caller as the target' ? worker : other);
   // Both change, then each alone, then out of the real-time policies and back.
   const settings = [
     ['SCHED_RR', 20],
@@ -26,6 +35,7 @@ scenario('sched-set-policy-and-priority', ({ main, thread, out, each }) => {
   target.pthread_getschedparam(target, out('SCHED_RR'), out(5)).shows();
   main.pthread_getschedparam(other, out('SCHED_FIFO'), out(10));
   other.runs_under('SCHED_FIFO', 10).returns('nonzero');
+  if (child) main.runs_under('SCHED_FIFO', 10).returns('nonzero');
 });
 
 scenario('sched-priority-range', ({ main, thread, storage, int, out, atLeast, each, threadattr, needs }) => {
@@ -54,6 +64,18 @@ scenario('sched-priority-range', ({ main, thread, storage, int, out, atLeast, ea
     worker.runs_under(policy, first).returns('nonzero');
     main.pthread_getschedparam(worker, out(policy), out(first));
   }
+  // Every level between them is one of its own.
+  const [level, climber] = [int('level'), thread('climber')];
+  main.pthread_create(climber, attr, climber, null);
+  main.sets(level, least);
+  climber.until(level, most, () => {
+    climber.pthread_setschedprio(climber, level);
+    climber.runs_under(policy, level).returns('nonzero');
+    climber.add(level, 1);
+    climber.sets(param, level);
+    climber.pthread_setschedparam(climber, policy, param);
+    climber.runs_under(policy, level).returns('nonzero');
+  });
 });
 
 scenario('sched-get-latest', ({ main, thread, out, each, threadattr, needs }) => {
@@ -96,6 +118,8 @@ scenario('sched-get-ignores-boost', ({ main, thread, mutex, out, each }) => {
   main.pthread_getschedparam(low, out('SCHED_FIFO'), out(10)).shows();
   low.pthread_getschedparam(low, out('SCHED_FIFO'), out(10));
   // Its own priority can change beneath the higher one.
+  low.pthread_setschedprio(low, 11);
+  main.pthread_getschedparam(low, out('SCHED_FIFO'), out(11));
   main.pthread_setschedprio(low, 12);
   low.pthread_getschedparam(low, out('SCHED_FIFO'), out(12));
   low.pthread_setschedparam(low, 'SCHED_FIFO', 14);
