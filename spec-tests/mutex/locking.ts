@@ -118,25 +118,38 @@ scenario('mutex-trylock-own-robust', ({ main, mutex }) => {
   main.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
-scenario('mutex-unlock-wakes-one', ({ main, mutex, int, crowd, returned, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds({ type: 'default', pshared: false })));
-  const [owners, go] = [int('owners'), int('go')];
-  main.pthread_mutex_lock(m);
-  const waiters = crowd('waiters', 40, (t) => {
-    t.pthread_mutex_lock(m);
-    t.add(owners, 1);
-    t.wait_for(go, 1);
-    t.pthread_mutex_unlock(m);
-  });
-  returned(waiters).is(0);
-  main.reads(owners).is(0).means('the number of 40 waiters that have acquired the mutex');
-  main.pthread_mutex_unlock(m).returns(0);
-  returned(waiters).is(0);
-  main.reads(owners).is(1).shows('waiters that acquire:');
-  main.pthread_mutex_trylock(m).returns('EBUSY');
-  main.sets(go, 1);
-  returned(waiters).is(40);
-});
+scenario(
+  'mutex-unlock-wakes-one',
+  ({ main, mutex, int, crowd, returned, each, mutexKinds, crowdSizes, far }) => {
+    const m = mutex('m', each(mutexKinds({ type: 'default', pshared: false })));
+    const size = each(crowdSizes);
+    const [owners, go] = [int('owners'), int('go')];
+    main.pthread_mutex_lock(m);
+    const waiters = crowd('waiters', size, (t) => {
+      t.pthread_mutex_lock(m);
+      t.add(owners, 1);
+      t.wait_for(go, 1);
+      t.pthread_mutex_unlock(m);
+    });
+    returned(waiters).is(0);
+    main.reads(owners).is(0).means('the number of waiters that have acquired the mutex');
+    main.pthread_mutex_unlock(m).returns(0);
+    returned(waiters).is(0);
+    main.reads(owners).is(1).shows('waiters that acquire:');
+    main.pthread_mutex_trylock(m).returns('EBUSY');
+    main.sets(go, 1);
+    returned(waiters).is(size);
+    if (size === 40) return;
+    main.pthread_mutex_lock(m);
+    const timed = crowd('timed', size, (t) => {
+      t.pthread_mutex_timedlock(m, far());
+      t.pthread_mutex_unlock(m);
+    });
+    returned(timed).is(0);
+    main.pthread_mutex_unlock(m);
+    returned(timed).is(size);
+  },
+);
 
 scenario('mutex-unlock-priority-order', ({ main, thread, mutex, each, mutexKinds, far }) => {
   const plain = mutexKinds({ robust: false, protocol: undefined, pshared: false });

@@ -69,19 +69,29 @@ scenario('mutex-robust-second-death', ({ main, process, mutex, far, each, mutexK
 });
 
 scenario('mutex-robust-not-recoverable', ({ main, process, thread, mutex, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds({ robust: true, pshared: true })));
+  const kind = each(mutexKinds({ robust: true, pshared: true }));
+  const [m, repaired] = [mutex('m', kind), mutex('repaired', kind)];
   const [owner, later] = [process('owner'), process('later')];
   main.fork(owner);
   main.fork(later);
   owner.pthread_mutex_lock(m);
+  owner.pthread_mutex_lock(repaired);
   owner._exit(0);
   main.pthread_mutex_lock(m).returns('EOWNERDEAD');
+  // Repairing another mutex does nothing for this one.
+  main.pthread_mutex_lock(repaired).returns('EOWNERDEAD');
+  main.pthread_mutex_consistent(repaired).returns(0);
   const other = thread('other');
   const waiting = other.pthread_mutex_lock(m).blocks().means("the one waiter's pthread_mutex_lock()");
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns('ENOTRECOVERABLE');
   main.pthread_mutex_lock(m).returns('ENOTRECOVERABLE').shows();
   for (const t of [main, other, later]) t.pthread_mutex_lock(m).returns('ENOTRECOVERABLE');
+  main.pthread_mutex_unlock(repaired).returns(0);
+  other
+    .pthread_mutex_lock(repaired)
+    .returns(0)
+    .means('pthread_mutex_lock() on another mutex, which was made consistent,');
 });
 
 scenario('mutex-trylock-not-recoverable', ({ main, process, thread, mutex }) => {

@@ -20,15 +20,23 @@ scenario('mutex-stalled-stays-locked', ({ main, thread, process, mutex, past, ea
   main.pthread_mutex_lock(m).returns('blocks', 'EDEADLK').shows('lock').means('a later pthread_mutex_lock()');
 });
 
-scenario('mutex-robust-process-dies', ({ main, process, thread, mutex, far, each, mutexKinds }) => {
+scenario('mutex-robust-process-dies', ({ main, process, thread, mutex, far, each, mutexKinds, past }) => {
   const kind = each(mutexKinds({ robust: true, pshared: true }));
   const [a, b, c, kept] = [mutex('a', kind), mutex('b', kind), mutex('c', kind), mutex('kept', kind)];
   const owner = process('owner');
   main.pthread_mutex_lock(kept);
   main.fork(owner);
-  owner.pthread_mutex_lock(a);
+  main.pthread_mutex_lock(a);
+  const waiting = owner.pthread_mutex_lock(a).blocks();
+  main.pthread_mutex_unlock(a);
+  waiting.returns(0);
   owner.pthread_mutex_trylock(b);
   owner.pthread_mutex_timedlock(c, far());
+  // Failed calls neither add to what it holds nor take from it.
+  owner.pthread_mutex_trylock(kept).returns('EBUSY');
+  owner.pthread_mutex_timedlock(kept, past()).returns('ETIMEDOUT');
+  owner.pthread_mutex_unlock(kept).returns('EPERM');
+  if (kind.type === 'errorcheck') owner.pthread_mutex_lock(a).returns('EDEADLK');
   owner._exit(0);
   main.wait_status(owner.pid).returns('exit 0');
   main.pthread_mutex_lock(a).returns('EOWNERDEAD').shows('lock');
@@ -55,39 +63,43 @@ scenario('mutex-robust-thread-exits', ({ main, thread, mutex, soon }) => {
   main.pthread_mutex_lock(c).mayFail('EOWNERDEAD', 'blocks').shows('lock');
 });
 
-scenario('mutex-robust-wakes-waiter', ({ main, process, mutex, int, crowd, returned, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds({ type: 'default', robust: true, pshared: true })));
-  const [result, owners, deaths, go] = [
-    int('result', { local: true }),
-    int('owners'),
-    int('deaths'),
-    int('go'),
-  ];
-  const owner = process('owner');
-  main.fork(owner);
-  owner.pthread_mutex_lock(m);
-  const waiters = crowd('waiters', 40, (t) => {
-    t.pthread_mutex_lock(m).returns(0, 'EOWNERDEAD').into(result);
-    t.add(owners, 1);
-    t.when(result, 'EOWNERDEAD', () => t.add(deaths, 1));
-    t.wait_for(go, 1);
-    t.when(result, 'EOWNERDEAD', () => t.pthread_mutex_consistent(m));
-    t.pthread_mutex_unlock(m);
-  });
-  returned(waiters).is(0);
-  main.kill(owner.pid, 'SIGKILL');
-  main.wait_status(owner.pid).returns('SIGKILL');
-  returned(waiters).is(0);
-  main
-    .reads(owners)
-    .is(1)
-    .shows('waiters that return:')
-    .means('the number of 40 waiters that acquire the mutex');
-  main.reads(deaths).is(1).means('the number of waiters that get EOWNERDEAD');
-  main.sets(go, 1);
-  returned(waiters).is(40);
-  main.reads(deaths).is(1).shows('with EOWNERDEAD:');
-});
+scenario(
+  'mutex-robust-wakes-waiter',
+  ({ main, process, mutex, int, crowd, returned, each, mutexKinds, crowdSizes }) => {
+    const m = mutex('m', each(mutexKinds({ type: 'default', robust: true, pshared: true })));
+    const [result, owners, deaths, go] = [
+      int('result', { local: true }),
+      int('owners'),
+      int('deaths'),
+      int('go'),
+    ];
+    const size = each(crowdSizes);
+    const owner = process('owner');
+    main.fork(owner);
+    owner.pthread_mutex_lock(m);
+    const waiters = crowd('waiters', size, (t) => {
+      t.pthread_mutex_lock(m).returns(0, 'EOWNERDEAD').into(result);
+      t.add(owners, 1);
+      t.when(result, 'EOWNERDEAD', () => t.add(deaths, 1));
+      t.wait_for(go, 1);
+      t.when(result, 'EOWNERDEAD', () => t.pthread_mutex_consistent(m));
+      t.pthread_mutex_unlock(m);
+    });
+    returned(waiters).is(0);
+    main.kill(owner.pid, 'SIGKILL');
+    main.wait_status(owner.pid).returns('SIGKILL');
+    returned(waiters).is(0);
+    main
+      .reads(owners)
+      .is(1)
+      .shows('waiters that return:')
+      .means('the number of waiters that acquire the mutex');
+    main.reads(deaths).is(1).means('the number of waiters that get EOWNERDEAD');
+    main.sets(go, 1);
+    returned(waiters).is(size);
+    main.reads(deaths).is(1).shows('with EOWNERDEAD:');
+  },
+);
 
 scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex, far, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds({ type: 'recursive', robust: true, pshared: true })));

@@ -200,12 +200,16 @@ scenario('mutex-timedlock-owner-dead', ({ main, process, thread, mutex, past, fa
     'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
   });
   const [early, late] = [mutex('early', kind), mutex('late', kind)];
-  const lockBy = (m: typeof early, deadline: ReturnType<typeof far>) =>
-    clock ? main.pthread_mutex_clocklock(m, clock, deadline) : main.pthread_mutex_timedlock(m, deadline);
+  const lockBy = (m: typeof early, deadline: ReturnType<typeof far>, t: typeof main = main) =>
+    clock ? t.pthread_mutex_clocklock(m, clock, deadline) : t.pthread_mutex_timedlock(m, deadline);
   const owner = process('owner');
   main.fork(owner);
   owner.pthread_mutex_lock(early);
-  owner.pthread_mutex_lock(late);
+  // It gets the second by waiting in the same call.
+  main.pthread_mutex_lock(late);
+  const taking = lockBy(late, far(clock), owner).blocks();
+  main.pthread_mutex_unlock(late);
+  taking.returns(0);
   const waiting = lockBy(early, far(clock)).blocks();
   owner._exit(0);
   waiting.returns('EOWNERDEAD');
@@ -233,7 +237,9 @@ scenario('mutex-timedlock-not-recoverable', ({ main, process, thread, mutex, far
   owner.pthread_mutex_lock(m);
   owner._exit(0);
   lock(main).returns('EOWNERDEAD');
+  const waiting = lock(thread('waiter')).blocks();
   main.pthread_mutex_unlock(m);
+  waiting.returns('ENOTRECOVERABLE');
   lock(main).returns('ENOTRECOVERABLE').shows();
   lock(thread('other')).returns('ENOTRECOVERABLE');
   main.pthread_mutex_lock(m).returns('ENOTRECOVERABLE');
