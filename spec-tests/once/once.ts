@@ -62,7 +62,9 @@ scenario('once-controls-independent', ({ main, thread, routine, once, semaphore,
   const held = routine('held', (self) => self.sem_wait(gate));
   const count = routine('count', (self) => self.add(runs, 1));
   const running = thread('first').pthread_once(slow, held).blocks();
-  const waiting = thread('second').pthread_once(slow, held).blocks();
+  // The second caller waits as usual, though it is inside the routine of another control.
+  const nests = routine('nests', (self) => self.pthread_once(slow, held));
+  const waiting = thread('second').pthread_once(once('outer'), nests).blocks();
   const i = int('i');
   main.new_table(1100).into(table);
   main.until(i, 1100, () => {
@@ -72,6 +74,18 @@ scenario('once-controls-independent', ({ main, thread, routine, once, semaphore,
     main.repeats(2, () => main.pthread_once(control, count).means('pthread_once() on another control'));
     main.reads(runs).is(i).means('the number of routines run for other controls');
   });
+  // A control that began later is canceled and then completed, and releases only its own waiter.
+  const [later, third] = [once('later'), thread('third')];
+  const stalled = third
+    .pthread_once(
+      later,
+      routine('stalls', (self) => self.pause().returns('EINTR')),
+    )
+    .blocks();
+  const successor = thread('fourth').pthread_once(later, count).blocks();
+  main.pthread_cancel(third);
+  stalled.ends();
+  successor.returns(0);
   waiting.stillBlocks().shows('waiter');
   main.sem_post(gate);
   running.returns(0);
@@ -82,7 +96,8 @@ scenario(
   'once-waits-for-routine',
   ({ main, thread, routine, once, semaphore, barrier, int, each, crowd, returned, race, not }) => {
     const [control, runs] = [once('control'), int('runs')];
-    if (each({ '40 waiters': false, 'ten callers': true })) {
+    const size = each({ '40 waiters': 40, '300 waiters': 300, 'ten callers': 0 });
+    if (size === 0) {
       const [unused, gate, callers] = [once('unused'), barrier('gate', 10), int('callers')];
       const gather = routine('gather', (self) => {
         self.until(callers, 10, () => self.dawdle());
@@ -109,7 +124,7 @@ scenario(
     });
     const running = thread('first').pthread_once(control, init).blocks();
     const waiting = thread('second').pthread_once(control, init).blocks().shows('second caller');
-    const waiters = crowd('waiters', 39, (t) => {
+    const waiters = crowd('waiters', size - 1, (t) => {
       t.pthread_once(control, init);
       t.reads(runs).is(1).means('the number of completed routines when pthread_once() returns');
     });
@@ -117,7 +132,7 @@ scenario(
     main.sem_post(gate);
     running.returns(0);
     waiting.returns(0);
-    returned(waiters).is(39);
+    returned(waiters).is(size - 1);
   },
 );
 
@@ -153,7 +168,7 @@ scenario('once-not-cancellation-point', ({ main, thread, routine, once, semaphor
 });
 
 scenario('once-canceled-runs-again', ({ main, thread, routine, once, int, each, crowd, returned }) => {
-  const size = each({ 'nobody waiting': 0, 'one waiter': 1, '40 waiters': 40 });
+  const size = each({ 'nobody waiting': 0, 'one waiter': 1, '40 waiters': 40, '300 waiters': 300 });
   const [control, runs] = [once('control'), int('runs')];
   const stalls = routine('stalls', (self) => self.pause().returns('EINTR'));
   const completes = routine('completes', (self) => self.add(runs, 1));

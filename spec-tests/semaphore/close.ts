@@ -21,39 +21,44 @@ scenario('sem-close-keeps-semaphore', ({ main, process, storage, uniqueName, out
   waiting.returns(0);
 });
 
-scenario('sem-close-counts-opens', ({ main, thread, storage, int, uniqueName, race, out, not, atLeast }) => {
-  const name = uniqueName();
-  const [table, entry, opens] = [storage('void *', 'table'), storage('void *', 'entry'), int('opens')];
-  const s = storage('sem_t *', 's', { local: true });
-  const total = int('total');
-  // A library that gives out one address has to count past 256. One that gives out many may run out of them.
-  main.new_table(300).into(table);
-  main.repeats(300, () => {
-    main.sem_open(name, 'O_CREAT', 0o600, 0).returns(not('EEXIST')).into(s);
-    main.when(s, not('SEM_FAILED'), () => {
-      main.entry_of(table, opens).into(entry);
-      main.saves(s, entry);
-      main.add(opens, 1);
+scenario(
+  'sem-close-counts-opens',
+  ({ main, thread, storage, int, uniqueName, race, out, not, atLeast, each, onlyInC }) => {
+    const times = each({ '300 opens': 300, '66,000 opens': 66_000 });
+    if (times > 300) onlyInC('so many opens take the reference too long');
+    const name = uniqueName();
+    const [table, entry, opens] = [storage('void *', 'table'), storage('void *', 'entry'), int('opens')];
+    const s = storage('sem_t *', 's', { local: true });
+    const total = int('total');
+    // A library that gives out one address has to count past 256 and 65,536. One that gives out many may run out of them.
+    main.new_table(times).into(table);
+    main.repeats(times, () => {
+      main.sem_open(name, 'O_CREAT', 0o600, 0).returns(not('EEXIST')).into(s);
+      main.when(s, not('SEM_FAILED'), () => {
+        main.entry_of(table, opens).into(entry);
+        main.saves(s, entry);
+        main.add(opens, 1);
+      });
     });
-  });
-  main.reads(opens).is(atLeast(2)).means('the number of sem_open() calls for one name that succeed');
-  main.sets(total, opens);
-  main.until(opens, 0, () => {
-    main.add(opens, -1);
-    main.entry_of(table, opens).into(entry);
-    main.loads(s, entry);
-    main.sem_post(s).returns(0).means('sem_post() on a handle that is still open');
-    main.sem_close(s).returns(0);
-  });
-  race([thread('a'), thread('b')], 8000, (t) => {
-    t.sem_open(name, 0).into(s);
-    t.sem_post(s).means('sem_post() on a handle that is still open');
-    t.sem_trywait(s);
-    t.sem_close(s);
-  });
-  main.sem_open(name, 0).into(s);
-  main.sem_getvalue(s, out(total)).shows('value');
-});
+    main.reads(opens).is(atLeast(2)).means('the number of sem_open() calls for one name that succeed');
+    main.sets(total, opens);
+    main.until(opens, 0, () => {
+      main.add(opens, -1);
+      main.entry_of(table, opens).into(entry);
+      main.loads(s, entry);
+      main.sem_post(s).returns(0).means('sem_post() on a handle that is still open');
+      main.sem_close(s).returns(0);
+    });
+    race([thread('a'), thread('b')], 8000, (t) => {
+      t.sem_open(name, 0).into(s);
+      t.sem_post(s).means('sem_post() on a handle that is still open');
+      t.sem_trywait(s);
+      t.sem_close(s);
+    });
+    main.sem_open(name, 0).into(s);
+    main.sem_getvalue(s, out(total)).shows('value');
+  },
+);
 
 scenario('sem-close-frees-resources', ({ main, storage, int, uniqueName, each, atMost }) => {
   const unlinks = each({ 'one semaphore': false, 'a new semaphore each time': true });
@@ -129,7 +134,7 @@ scenario('sem-unlink-removes-name', ({ main, process, storage, uniqueName, each,
   main.sem_getvalue(fresh, out(7));
 });
 
-scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName, out }) => {
+scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName, out, thread }) => {
   const name = uniqueName();
   const s = storage('sem_t *', 's');
   const child = process('child');
@@ -149,6 +154,13 @@ scenario('sem-unlink-keeps-open-handles', ({ main, process, storage, uniqueName,
   main.sem_open(other, 'O_CREAT', 0o600, 3).into(s);
   main.sem_unlink(other);
   main.sem_getvalue(s, out(3));
+  const last = uniqueName();
+  main.sem_open(last, 'O_CREAT', 0o600, 0).into(s);
+  const own = thread('waiter').sem_wait(s).blocks();
+  main.sem_unlink(last).returns(0);
+  own.stillBlocks();
+  main.sem_post(s);
+  own.returns(0);
 });
 
 scenario('sem-unlink-enoent', ({ main, uniqueName }) => {

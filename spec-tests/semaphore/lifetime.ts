@@ -22,7 +22,7 @@ scenario('sem-init-value', ({ main, storage, each, sharing, out }) => {
   }
 });
 
-scenario('sem-init-independent', ({ main, thread, storage, semaphore, int, each, sharing, out }) => {
+scenario('sem-init-independent', ({ main, thread, storage, semaphore, int, each, sharing, out, past }) => {
   const { pshared } = each(sharing);
   const [table, s, i] = [storage('void *', 'table'), storage('void *', 's'), int('i')];
   const forAll = (body: () => void) => {
@@ -34,7 +34,13 @@ scenario('sem-init-independent', ({ main, thread, storage, semaphore, int, each,
     });
   };
   const awaited = semaphore('awaited', 0, { pshared });
-  const waiting = thread('waiter').sem_wait(awaited).blocks();
+  // What the waiter has done with another semaphore makes no difference.
+  const [waiter, held] = [thread('waiter'), semaphore('held', 1, { pshared })];
+  waiter.sem_wait(held);
+  waiter.sem_timedwait(held, past()).returns('ETIMEDOUT');
+  waiter.sem_trywait(held).returns('EAGAIN');
+  const waiting = waiter.sem_wait(awaited).blocks();
+  main.sem_post(held);
   main.new_table(250).into(table);
   forAll(() => main.sem_init(s, Number(pshared), i));
   forAll(() => main.sem_post(s));
@@ -44,6 +50,8 @@ scenario('sem-init-independent', ({ main, thread, storage, semaphore, int, each,
   waiting.stillBlocks();
   main.sem_post(awaited);
   waiting.returns(0).shows('waiter');
+  waiter.sem_trywait(awaited).returns('EAGAIN');
+  waiter.sem_trywait(held).returns(0);
 });
 
 scenario('sem-init-pshared', ({ main, process, storage, each, semaphoreWaits }) => {

@@ -22,6 +22,20 @@ scenario('sem-open-creates', ({ main, storage, buffer, uniqueName, out, not }) =
       main.sem_getvalue(s, out(value)).means('sem_getvalue(), for a new long name,'),
     );
   }
+  // A buffer that is used again, for names of which each begins with the one before.
+  const reused = buffer('reused', 241);
+  const lengths = [100, 101, 102];
+  for (const length of lengths) {
+    main.lengthen_name(reused, stem, length, '');
+    main.sem_open(reused, 'O_CREAT', 0o600, length).returns(not('EEXIST')).into(s);
+    main.when(s, not('SEM_FAILED'), () =>
+      main.sem_getvalue(s, out(length)).means('sem_getvalue(), for a name that extends another,'),
+    );
+  }
+  for (const length of lengths) {
+    main.lengthen_name(reused, stem, length, '');
+    main.sem_unlink(reused).returns(not('EACCES'));
+  }
   for (const { name } of names) main.sem_unlink(name).returns(not('EACCES'));
 });
 
@@ -42,10 +56,17 @@ scenario('sem-open-existing-keeps-value', ({ main, process, storage, uniqueName,
     child.sem_open(name, 'O_CREAT', 0o000, value).returns('success').into(s);
     child.sem_getvalue(s, out(0));
   }
+  // Nor is a semaphore reset that the process has open.
+  child.sem_post(s);
+  child.sem_open(name, 'O_CREAT', 0o600, 0).into(s);
+  child.sem_getvalue(s, out(1));
 });
 
-scenario('sem-open-across-processes', ({ main, process, storage, uniqueName, each, semaphoreWaits }) => {
-  const wait = each(semaphoreWaits);
+scenario('sem-open-across-processes', ({ main, process, storage, uniqueName, each, semaphoreWaits, far }) => {
+  const wait = each<(typeof semaphoreWaits)['sem_wait()']>({
+    ...semaphoreWaits,
+    'sem_clockwait() on CLOCK_REALTIME': (t, s) => t.sem_clockwait(s, 'CLOCK_REALTIME', far()),
+  });
   const name = uniqueName();
   const s = storage('sem_t *', 's');
   const [child, other] = [process('child'), process('other')];
@@ -133,6 +154,8 @@ scenario('sem-open-umask', ({ main, process, uniqueName, each, needs }) => {
   creator.umask(0o777 & ~bits);
   creator.sem_open(open, flags, 0o666, 0);
   creator.umask(bits);
+  // The mask outlasts a call.
+  creator.sem_open(uniqueName(), flags, 0o666, 0);
   creator.sem_open(masked, flags, 0o666, 0);
   creator.umask(0);
   creator.sem_open(withheld, flags, 0o666 & ~bits, 0);

@@ -2,7 +2,7 @@ import { scenario } from 'pthread-spec/scenario';
 
 scenario(
   'sem-post-increments',
-  ({ main, thread, semaphore, int, each, semaphoreKinds, race, out, atLeast }) => {
+  ({ main, thread, semaphore, int, each, semaphoreKinds, race, out, atLeast, far }) => {
     const s = semaphore('s', 1, each(semaphoreKinds));
     const [value, limit] = [int('value', { initial: 3 }), int('limit')];
     main.sem_post(s).returns(0);
@@ -20,7 +20,20 @@ scenario(
       });
     postUpTo(32_767);
     main.sets(limit, 'SEM_VALUE_MAX');
-    main.when(limit, atLeast(66_000), () => postUpTo(66_000));
+    main.when(limit, atLeast(66_000), () => {
+      postUpTo(66_000);
+      // The low 16 bits of this value are all zero.
+      main.repeats(66_000 - 65_536, () => main.sem_trywait(s).returns(0));
+      for (const take of [
+        () => main.sem_wait(s),
+        () => main.sem_trywait(s),
+        () => main.sem_timedwait(s, far()),
+      ]) {
+        take().returns(0);
+        main.sem_getvalue(s, out(65_535));
+        main.sem_post(s);
+      }
+    });
     main.repeats(3, () => main.sem_wait(s));
   },
 );
@@ -29,26 +42,37 @@ scenario(
   'sem-post-wakes-one',
   ({ main, thread, semaphore, crowd, returned, each, semaphoreWaits, semaphoreKinds }) => {
     const wait = each(semaphoreWaits);
-    if (each({ '40 waiters': false, 'two threads that wake each other in turn': true })) {
+    const size = each({
+      '40 waiters': 40,
+      '300 waiters': 300,
+      'two threads that wake each other in turn': 0,
+    });
+    if (size === 0) {
+      const rounds = wait === semaphoreWaits['sem_wait()'] ? 70_000 : 20_000;
       const [ping, pong, other] = [semaphore('ping', 0), semaphore('pong', 0), thread('other')];
       const answering = other
-        .races(20_000, () => {
+        .races(rounds, () => {
           wait(other, ping).shows();
           other.sem_post(pong);
         })
         .starts();
-      main.races(20_000, () => {
+      main.races(rounds, () => {
         main.sem_post(ping);
         wait(main, pong);
       });
       answering.returns();
+      main.races(70_000, () => {
+        main.sem_post(ping);
+        wait(main, ping);
+        main.sem_trywait(ping).returns('EAGAIN');
+      });
       return;
     }
-    const s = semaphore('s', 0, each(semaphoreKinds));
-    const waiters = crowd('waiters', 40, (t) => wait(t, s));
+    const s = semaphore('s', 0, size === 40 ? each(semaphoreKinds) : {});
+    const waiters = crowd('waiters', size, (t) => wait(t, s));
     returned(waiters).is(0);
     let posted = 0;
-    for (const posts of [1, 1, 1, 2, 3, 1, 7, 1, 7, 1, 12, 1, 1, 1]) {
+    for (const posts of [1, 1, 1, 2, 3, 1, 7, 1, 7, 1, size - 28, 1, 1, 1]) {
       main.repeats(posts, () => main.sem_post(s).returns(0));
       posted += posts;
       const woken = returned(waiters).is(posted);
@@ -104,12 +128,15 @@ scenario('sem-post-any-thread', ({ main, thread, semaphore, each, semaphoreKinds
 });
 
 scenario('sem-post-priority-order', ({ main, thread, semaphore, each, semaphoreKinds, far }) => {
-  const s = semaphore('s', 0, each(semaphoreKinds));
-  const policy = each(['SCHED_FIFO', 'SCHED_RR']);
+  const clocked = each({ 'sem_timedwait() among the waits': false, 'sem_clockwait() among the waits': true });
+  const s = semaphore('s', 0, clocked ? {} : each(semaphoreKinds));
+  const timed = (t: typeof main) =>
+    clocked ? t.sem_clockwait(s, 'CLOCK_MONOTONIC', far('CLOCK_MONOTONIC')) : t.sem_timedwait(s, far());
+  const policy = clocked ? 'SCHED_FIFO' : each(['SCHED_FIFO', 'SCHED_RR']);
   const waits = [1, 3, 2, 3, 4, 3, 1].map((priority, arrival) => {
     const t = thread(`waiter_${arrival}`, { priority });
     if (policy === 'SCHED_RR') main.pthread_setschedparam(t, policy, priority);
-    return { priority, waiting: (arrival % 3 === 1 ? t.sem_timedwait(s, far()) : t.sem_wait(s)).blocks() };
+    return { priority, waiting: (arrival % 3 === 1 ? timed(t) : t.sem_wait(s)).blocks() };
   });
   // The sort keeps equals in their order.
   for (const { priority, waiting } of waits.sort((a, b) => b.priority - a.priority)) {
@@ -145,33 +172,43 @@ scenario('sem-post-order-unspecified', ({ main, thread, semaphore, returned }) =
   });
 });
 
-scenario('sem-post-signal-safe', ({ main, thread, routine, semaphore, int, each, semaphoreKinds, out }) => {
-  const s = semaphore('s', 0, each(semaphoreKinds));
-  const handled = int('handled');
-  const handler = routine('handler', (self) => {
-    self.sem_post(s).means('sem_post() in a signal handler');
-    self.sets(handled, 1);
-  });
-  main.handle_signal('SIGALRM', handler, 'SA_RESTART');
-  // The signal lands anywhere in these calls on the same semaphore.
-  main.races(2000, () => {
-    main.sets(handled, 0);
-    main.interrupt_soon();
-    main.until(handled, 1, () => {
-      main.repeats(2, () => main.sem_post(s));
-      main.sem_wait(s);
-      main.sem_trywait(s);
+scenario(
+  'sem-post-signal-safe',
+  ({ main, thread, routine, semaphore, int, each, semaphoreKinds, out, semaphoreWaits, not }) => {
+    const wait = each(semaphoreWaits);
+    const s = semaphore('s', 0, wait === semaphoreWaits['sem_wait()'] ? each(semaphoreKinds) : {});
+    const [handled, result] = [int('handled'), int('result')];
+    const handler = routine('handler', (self) => {
+      self.sem_post(s).means('sem_post() in a signal handler');
+      self.sets(handled, 1);
     });
-    main.sem_getvalue(s, out(1)).means("sem_getvalue(), with only the handler's post left,");
-    main.sem_wait(s);
-  });
-  const waiter = thread('waiter');
-  for (const interrupted of [main, waiter]) {
-    const waiting = waiter.sem_wait(s).blocks();
-    main.pthread_kill(interrupted, 'SIGALRM');
-    waiting.returns(0).shows('waiter');
-  }
-});
+    main.handle_signal('SIGALRM', handler, 'SA_RESTART');
+    // The signal lands anywhere in these calls on the same semaphore.
+    main.races(2000, () => {
+      main.sets(handled, 0);
+      main.interrupt_soon();
+      main.until(handled, 1, () => {
+        main.repeats(2, () => main.sem_post(s));
+        wait(main, s);
+        main.sem_getvalue(s, out(not(0)));
+        main.sem_trywait(s);
+      });
+      main.sem_getvalue(s, out(1)).means("sem_getvalue(), with only the handler's post left,");
+      main.sem_wait(s);
+    });
+    const waiter = thread('waiter');
+    for (const interrupted of [main, waiter]) {
+      main.sets(result, -1);
+      // A wait that fails with EINTR has left the unit for the next.
+      const waiting = waiter
+        .until(result, 0, () => wait(waiter, s).returns(not('ETIMEDOUT')).into(result))
+        .blocks();
+      main.pthread_kill(interrupted, 'SIGALRM');
+      waiting.returns().shows('waiter');
+      main.sem_trywait(s).returns('EAGAIN');
+    }
+  },
+);
 
 scenario('sem-post-eoverflow', ({ main, semaphore, each, semaphoreKinds, out }) => {
   const s = semaphore('s', 'SEM_VALUE_MAX - 1', each(semaphoreKinds));
@@ -189,3 +226,68 @@ scenario('sem-post-invalid', ({ main, semaphore }) => {
   main.sem_destroy(s);
   main.sem_post(s).undefined('sem-use-destroyed');
 });
+
+scenario(
+  'sem-post-interrupts-other-calls',
+  ({ main, routine, semaphore, storage, int, uniqueName, each, out }) => {
+    const named = each({ 'unnamed semaphores': false, 'named semaphores': true });
+    const [s, handled] = [semaphore('s', 0, named ? { named } : {}), int('handled')];
+    const handler = routine('handler', (self) => {
+      self.sem_post(s).means('sem_post() in a signal handler');
+      self.sets(handled, 1);
+    });
+    main.handle_signal('SIGALRM', handler, 'SA_RESTART');
+    const [name, handle, other] = [uniqueName(), storage('sem_t *', 'handle'), storage('sem_t', 'other')];
+    const calls = named
+      ? [
+          () => main.sem_open(name, 'O_CREAT', 0o600, 0).into(handle),
+          () => main.sem_unlink(name),
+          () => main.sem_close(handle),
+        ]
+      : [() => main.sem_init(other, 0, 0), () => main.sem_destroy(other)];
+    main.races(500, () => {
+      // One call may outlast the timer, so it is set before each in turn.
+      for (const first of calls) {
+        main.sets(handled, 0);
+        for (const call of calls) {
+          if (call === first) main.interrupt_soon();
+          call();
+        }
+        main.until(handled, 1, () => {
+          for (const call of calls) call();
+        });
+        main.sem_trywait(s).returns(0).means("sem_trywait(), after the handler's post,");
+      }
+    });
+    main.sem_getvalue(s, out(0)).shows('value');
+  },
+);
+
+scenario(
+  'sem-post-wakes-own-waiter',
+  ({ main, semaphore, mutex, storage, int, crowd, returned, each, out }) => {
+    const size = each({ 'eight threads': 8, '250 threads': 250 });
+    const [table, s] = [storage('void *', 'table'), storage('void *', 's', { local: true })];
+    const [m, i, done] = [mutex('m'), int('i'), semaphore('done', 0)];
+    main.new_table(size).into(table);
+    const waiters = crowd('waiters', size, (t) => {
+      t.pthread_mutex_lock(m);
+      t.entry_of(table, i).into(s);
+      t.add(i, 1);
+      t.sem_init(s, 0, 0);
+      t.pthread_mutex_unlock(m);
+      t.sem_wait(s);
+      t.sem_post(done);
+    });
+    returned(waiters).is(0);
+    // The latest first, since a queue that semaphores share would wake the earliest.
+    main.until(i, 0, () => {
+      main.add(i, -1);
+      main.entry_of(table, i).into(s);
+      main.sem_post(s);
+      main.sem_wait(done).means('a wait for the thread whose semaphore was posted');
+      main.sem_getvalue(s, out(0)).means('sem_getvalue() on the posted semaphore, once a thread has woken,');
+    });
+    returned(waiters).is(size).shows('woken:');
+  },
+);

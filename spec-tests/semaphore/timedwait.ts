@@ -30,8 +30,9 @@ scenario(
 
 scenario(
   'sem-timedwait-past-deadline',
-  ({ main, semaphore, storage, each, semaphoreKinds, deadlines, deadlineOf, past }) => {
-    const s = semaphore('s', 0, each(semaphoreKinds));
+  ({ main, semaphore, storage, each, semaphoreKinds, deadlines, deadlineOf, past, thread }) => {
+    const kind = each(semaphoreKinds);
+    const s = semaphore('s', 0, kind);
     const hour = storage('struct timespec', 'hour');
     main.set_seconds(hour, 3600);
     main.sem_timedwait(s, hour).returns('ETIMEDOUT').shows();
@@ -42,9 +43,15 @@ scenario(
         .returns('ETIMEDOUT')
         .means(`sem_timedwait() with ${deadline}`);
     }
-    main.races(5000, () => main.sem_timedwait(s, past()).returns('ETIMEDOUT'));
+    main.races(kind.named || kind.pshared ? 5000 : 70_000, () =>
+      main.sem_timedwait(s, past()).returns('ETIMEDOUT'),
+    );
     main.sem_post(s);
     main.sem_trywait(s).returns(0);
+
+    const waiting = thread('waiter').sem_wait(s).blocks();
+    main.sem_post(s);
+    waiting.returns(0);
   },
 );
 
@@ -157,7 +164,7 @@ scenario('sem-timedwait-restarts', ({ main, thread, routine, semaphore, far }) =
 
 scenario(
   'sem-clockwait-uses-clock',
-  ({ main, thread, semaphore, each, clocks, semaphoreKinds, soon, deadlines, deadlineOf }) => {
+  ({ main, thread, semaphore, each, clocks, semaphoreKinds, soon, deadlines, deadlineOf, far, past }) => {
     const clock = each(clocks);
     const s = semaphore('s', 0, each(semaphoreKinds));
     const [near, brief, waiter] = [soon(clock), deadlineOf({ milliseconds: 2 }, clock), thread('waiter')];
@@ -181,6 +188,20 @@ scenario(
       call(...expired).returns(0);
     }
     main.sem_trywait(s).returns('EAGAIN');
+
+    // Neither the semaphore nor the thread keeps the clock of an earlier call.
+    waiter.sem_timedwait(s, past()).returns('ETIMEDOUT').means('sem_timedwait(), after sem_clockwait(),');
+    const next = clock === 'CLOCK_REALTIME' ? 'CLOCK_MONOTONIC' : 'CLOCK_REALTIME';
+    waiter
+      .sem_clockwait(s, next, past(next))
+      .returns('ETIMEDOUT')
+      .means('sem_clockwait() on the other clock');
+    const switched = waiter
+      .sem_clockwait(s, next, far(next))
+      .means('sem_clockwait() on the other clock')
+      .blocks();
+    main.sem_post(s);
+    switched.returns(0);
   },
 );
 

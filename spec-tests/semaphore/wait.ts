@@ -352,3 +352,42 @@ scenario('sem-getvalue-invalid', ({ main, semaphore, storage }) => {
   main.sem_destroy(s);
   main.sem_getvalue(s, storage('int', 'value')).undefined('sem-use-destroyed');
 });
+
+scenario(
+  'sem-wait-interrupted-passes-post-on',
+  ({ main, thread, routine, semaphore, int, each, semaphoreWaits, out, not }) => {
+    const wait = each(semaphoreWaits);
+    const [s, result] = [semaphore('s', 0), int('result')];
+    main.handle_signal('SIGUSR1', routine('handler'), 0);
+    // One processor and a higher priority keep the waiters from running between the poster's two calls.
+    main.use_one_processor();
+    const [first, second, poster] = [thread('first'), thread('second'), thread('poster', { priority: 1 })];
+    for (const postsFirst of [true, false]) {
+      const interrupted = first
+        .does(() => {
+          wait(first, s).returns(not('ETIMEDOUT')).into(result);
+          first.when(result, 0, () => first.sem_post(s));
+        })
+        .blocks();
+      const waiting = second
+        .does(() => {
+          second.sem_wait(s).means("another thread's sem_wait(), which the unit is left for,");
+          second.sem_post(s);
+        })
+        .blocks();
+      poster.does(() => {
+        if (postsFirst) poster.sem_post(s);
+        poster.pthread_kill(first, 'SIGUSR1');
+        if (!postsFirst) poster.sem_post(s);
+      });
+      interrupted.returns();
+      waiting.returns();
+      main
+        .sem_getvalue(s, out(1))
+        .shows('value')
+        .means('sem_getvalue(), after each successful wait has given the one unit back,');
+      main.sem_wait(s);
+    }
+    main.sem_destroy(s).returns(0);
+  },
+);

@@ -54,6 +54,18 @@ scenario('key-destructor-each-value-once', ({ main, routine, storage, int, race,
     t.pthread_join(id, null);
     t.reads(total).is(1426).means('the sum from 14 destructors that add 100 and 26 that add 1');
   });
+  // A destructor that is held up delays no other thread's.
+  const [slow, entered] = [storage('pthread_key_t', 'slow'), int('entered')];
+  const meet = routine('meet', (self) => {
+    self.add(entered, 1);
+    self.wait_for(entered, 2);
+  });
+  main.pthread_key_create(slow, meet);
+  const ids = ['one', 'another'].map((name) => storage('pthread_t', name));
+  const hold = routine('hold', (self) => self.pthread_setspecific(slow, 1));
+  for (const id of ids) main.pthread_create(id, null, hold, null);
+  for (const id of ids)
+    main.pthread_join(id, null).means("a join of a thread whose destructor waits for another thread's");
 });
 
 scenario('getspecific-in-destructor', ({ main, thread, routine, storage, int, each }) => {
@@ -126,7 +138,7 @@ scenario('key-destructor-repeats', ({ main, thread, routine, storage, int, each,
     'two keys in turn': [0, 3, 0, 3],
   });
   const keys = [0, 1, 2, 3].map((n) => storage('pthread_key_t', `key_${n}`));
-  const [calls, rounds, worker] = [int('calls'), int('rounds'), thread('worker')];
+  const [calls, rounds] = [int('calls'), int('rounds')];
   const keyFor = (call: number) => keys[steps[call] ?? 0] as (typeof keys)[0];
   const destructor = routine('destructor', (self) => {
     self.add(calls, 1);
@@ -146,14 +158,18 @@ scenario('key-destructor-repeats', ({ main, thread, routine, storage, int, each,
   main.reads(rounds).is(atLeast(4)).means('PTHREAD_DESTRUCTOR_ITERATIONS');
   // Far apart, so that a destructor makes the thread's table grow.
   for (const key of keys) main.repeats(30, () => main.pthread_key_create(key, destructor));
-  worker.pthread_setspecific(keyFor(0), 1);
-  worker.finishes();
-  main.pthread_join(worker, null);
-  main
-    .reads(calls)
-    .is('PTHREAD_DESTRUCTOR_ITERATIONS')
-    .shows('calls:')
-    .means('the number of calls of a destructor that keeps setting a value');
+  // Each thread has its own count of rounds.
+  for (const worker of [thread('first'), thread('second')]) {
+    main.sets(calls, 0);
+    worker.pthread_setspecific(keyFor(0), 1);
+    worker.finishes();
+    main.pthread_join(worker, null);
+    main
+      .reads(calls)
+      .is('PTHREAD_DESTRUCTOR_ITERATIONS')
+      .shows('calls:')
+      .means('the number of calls of a destructor that keeps setting a value');
+  }
 });
 
 scenario('key-create-in-destructor', ({ main, thread, routine, storage }) => {

@@ -56,39 +56,66 @@ scenario('key-create-up-to-limit', ({ main, thread, routine, storage, int }) => 
   );
 });
 
-scenario('key-create-starts-null', ({ main, thread, routine, storage, each }) => {
-  const key = storage('pthread_key_t', 'key');
-  const other = thread('other');
-  if (each({ 'the first key': false, 'the 100th key': true }))
-    main.repeats(99, () => main.pthread_key_create(key, null));
-  main.pthread_key_create(key, null);
-  // A library that tells keys apart by a count of reuses must not let the count wrap.
-  for (const reuses of [1, 2, 32_768]) {
-    main.pthread_setspecific(key, 1);
-    other.pthread_setspecific(key, 1);
-    main.repeats(reuses, () => {
+scenario(
+  'key-create-starts-null',
+  ({ main, thread, routine, storage, each, int, crowd, returned, atMost }) => {
+    const key = storage('pthread_key_t', 'key');
+    const other = thread('other');
+    const variant = each(['the first key', 'the 100th key', '300 threads']);
+    if (variant === 'the 100th key') main.repeats(99, () => main.pthread_key_create(key, null));
+    main.pthread_key_create(key, null);
+    if (variant === '300 threads') {
+      const replaced = int('replaced');
+      const holders = crowd('holders', 300, (t) => {
+        t.pthread_setspecific(key, 1);
+        t.wait_for(replaced, 1);
+        t.pthread_getspecific(key)
+          .returns(null)
+          .means('pthread_getspecific() for a new key, in one of 300 threads,');
+      });
+      returned(holders).is(0);
       main.pthread_key_delete(key);
       main.pthread_key_create(key, null);
+      main.sets(replaced, 1);
+      returned(holders).is(300);
+    }
+    // A library that tells keys apart by a count of reuses must not let the count wrap.
+    for (const reuses of variant === '300 threads' ? [256, 65_536] : [1, 2, 32_768]) {
+      main.pthread_setspecific(key, 1);
+      other.pthread_setspecific(key, 1);
+      main.repeats(reuses, () => {
+        main.pthread_key_delete(key);
+        main.pthread_key_create(key, null);
+      });
+      main.pthread_getspecific(key).returns(null);
+      other.pthread_getspecific(key).returns(null);
+    }
+    other.pthread_getspecific(key).returns(null).shows('new key');
+    main.pthread_setspecific(key, 2);
+    other.pthread_setspecific(key, 3);
+    other.finishes();
+    main.pthread_join(other, null);
+    thread('later').pthread_getspecific(key).returns(null).shows('new thread');
+    const id = storage('pthread_t', 'id');
+    // Nor does a new thread get a value that destructors gave up on in an earlier one.
+    const [stubborn, calls] = [storage('pthread_key_t', 'stubborn'), int('calls')];
+    const insist = routine('insist', (self) => {
+      self.add(calls, 1);
+      self.when(calls, atMost(19), () => self.pthread_setspecific(stubborn, 5));
     });
-    main.pthread_getspecific(key).returns(null);
-    other.pthread_getspecific(key).returns(null);
-  }
-  other.pthread_getspecific(key).returns(null).shows('new key');
-  main.pthread_setspecific(key, 2);
-  other.pthread_setspecific(key, 3);
-  other.finishes();
-  main.pthread_join(other, null);
-  thread('later').pthread_getspecific(key).returns(null).shows('new thread');
-  const id = storage('pthread_t', 'id');
-  const start = routine('start', (self) => {
-    self.pthread_getspecific(key).returns(null).means('pthread_getspecific() in a new thread');
-    self.pthread_setspecific(key, 4);
-  });
-  main.repeats(20, () => {
-    main.pthread_create(id, null, start, null);
-    main.pthread_join(id, null);
-  });
-});
+    main.pthread_key_create(stubborn, insist);
+    const start = routine('start', (self) => {
+      self.pthread_getspecific(stubborn).returns(null).means('pthread_getspecific() in a new thread');
+      self.pthread_setspecific(stubborn, 5);
+      self.pthread_getspecific(key).returns(null).means('pthread_getspecific() in a new thread');
+      self.pthread_setspecific(key, 4);
+    });
+    main.repeats(20, () => {
+      main.pthread_create(id, null, start, null);
+      main.pthread_join(id, null);
+    });
+  },
+);
 
 scenario('key-create-eagain', ({ main, thread, storage, int, atLeast, atMost }) => {
   const [key, first] = [storage('pthread_key_t', 'key'), storage('pthread_key_t', 'first')];
@@ -118,12 +145,13 @@ scenario('key-create-eagain', ({ main, thread, storage, int, atLeast, atMost }) 
   main.pthread_key_create(key, null).returns('EAGAIN');
 });
 
-scenario('key-delete-runs-no-destructor', ({ main, thread, routine, storage, each }) => {
+scenario('key-delete-runs-no-destructor', ({ main, thread, routine, storage, each, onlyInC }) => {
   const [key, kept] = [storage('pthread_key_t', 'key'), storage('pthread_key_t', 'kept')];
   const successor = each({
     'no later key': 0,
     'a later key with a destructor': 1,
     'a later key with none': 2,
+    '65,536 later keys': 3,
   });
   const [other, deleter, spared] = [thread('other'), thread('deleter'), routine('spared')];
   main.pthread_key_create(key, routine('destructor'));
@@ -134,7 +162,14 @@ scenario('key-delete-runs-no-destructor', ({ main, thread, routine, storage, eac
   deleter.pthread_key_delete(key).returns(0);
   main.ran().shows();
   // A new key is likely to take the deleted one's place.
-  if (successor > 0) main.pthread_key_create(key, successor === 1 ? routine('unused') : null);
+  if (successor === 3) {
+    onlyInC('so many keys take the reference too long');
+    main.repeats(65_535, () => {
+      main.pthread_key_create(key, null);
+      main.pthread_key_delete(key);
+    });
+  }
+  if (successor > 0) main.pthread_key_create(key, successor === 2 ? null : routine('unused'));
   if (successor === 2) other.pthread_setspecific(key, 4);
   for (const exiting of [deleter, other]) {
     exiting.finishes();
@@ -216,21 +251,26 @@ scenario('key-use-uninitialized', ({ main, storage }) => {
 
 scenario('setspecific-per-thread', ({ main, thread, storage, barrier, each, crowd, returned, not }) => {
   const [key, own] = [storage('pthread_key_t', 'key'), storage('void *', 'own', { local: true })];
-  const [other, all] = [thread('other'), barrier('all', 40)];
-  main.repeats(each({ 'the first key': 1, 'the 100th key': 100 }), () => main.pthread_key_create(key, null));
+  const [keys, size] = each({
+    'the first key': [1, 40],
+    'the 100th key': [100, 40],
+    '300 threads': [1, 300],
+  } as const);
+  const [other, all] = [thread('other'), barrier('all', size)];
+  main.repeats(keys, () => main.pthread_key_create(key, null));
   main.pthread_setspecific(key, 1).returns(0);
   other.pthread_setspecific(key, 2).returns(0);
-  const others = crowd('others', 40, (t) => {
+  const others = crowd('others', size, (t) => {
     t.new_table(1).into(own);
     t.pthread_setspecific(key, own);
     t.pthread_barrier_wait(all).returns(not('EINVAL'));
     t.races(1000, () => {
-      t.pthread_getspecific(key).returns(own).means('pthread_getspecific() in one of 40 threads');
+      t.pthread_getspecific(key).returns(own).means(`pthread_getspecific() in one of ${size} threads`);
       t.pthread_setspecific(key, null);
       t.pthread_setspecific(key, own);
     });
   });
-  returned(others).is(40);
+  returned(others).is(size);
   main.pthread_getspecific(key).returns(1).shows('main reads');
   other.pthread_getspecific(key).returns(2).shows('other reads');
 });
@@ -255,7 +295,7 @@ scenario('getspecific-latest-or-null', ({ main, thread, storage, each }) => {
   t.pthread_key_delete(later);
   t.pthread_getspecific(key).returns(2).shows('after setting 1 and 2');
   t.map_page().into(page);
-  t.races(15_000, () => {
+  t.races(17_000, () => {
     for (const value of [page, -1, 1, null]) {
       t.pthread_setspecific(key, value);
       t.repeats(2, () => t.pthread_getspecific(key).returns(value));
@@ -265,10 +305,12 @@ scenario('getspecific-latest-or-null', ({ main, thread, storage, each }) => {
 
 scenario('setspecific-replaces-without-destructor', ({ main, thread, routine, storage }) => {
   const key = storage('pthread_key_t', 'key');
-  const destructor = routine('destructor', (self) => self.reads(self.arg).is(2));
+  const destructor = routine('destructor', (self) =>
+    self.reads(self.arg).is(-1).means("the destructor's argument"),
+  );
   const worker = thread('worker');
   main.pthread_key_create(key, destructor);
-  for (const value of [1, 1, null, 3, 2]) worker.pthread_setspecific(key, value);
+  for (const value of [1, 1, null, 3, -1]) worker.pthread_setspecific(key, value);
   main.ran().shows();
   worker.finishes();
   main.pthread_join(worker, null);
