@@ -17,6 +17,10 @@ scenario(
       waiting.returns(0);
       other.pthread_mutex_unlock(m).returns(0);
     }
+    // The clock belongs to the call, and does not stay with the mutex or the thread.
+    const realtime = deadlineOf({ milliseconds: 1 });
+    main.pthread_mutex_lock(m);
+    other.pthread_mutex_timedlock(m, realtime).returns('ETIMEDOUT');
   },
 );
 
@@ -25,7 +29,7 @@ scenario(
   ({ main, thread, mutex, far, each, mutexKinds, clocks, deadlines, deadlineOf }) => {
     const plain = mutexKinds({ robust: false, protocol: undefined, pshared: false });
     const kind = each({ ...plain, ...mutexKinds({ type: 'errorcheck', pshared: false }) });
-    const [m, clock, other] = [mutex('m', kind), each(clocks), thread('other')];
+    const [m, own, clock, other] = [mutex('m', kind), mutex('own', kind), each(clocks), thread('other')];
     const lock = (t: typeof main, name: string, timing: Parameters<typeof deadlineOf>[0]) =>
       t
         .pthread_mutex_clocklock(m, clock, deadlineOf(timing, clock))
@@ -40,6 +44,7 @@ scenario(
     main.pthread_mutex_lock(m);
     for (const [name, timing] of Object.entries(deadlines.invalid))
       lock(other, name, timing).returns('EINVAL');
+    other.pthread_mutex_clocklock(own, clock, far(clock)).returns(0);
     if (kind.type === 'errorcheck') main.pthread_mutex_clocklock(m, clock, far(clock)).returns('EDEADLK');
     for (const [name, timing] of Object.entries(deadlines.distant)) {
       const waiting = lock(other, name, timing).blocks();

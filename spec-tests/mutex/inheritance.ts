@@ -69,10 +69,11 @@ scenario('mutexattr-protocol-eperm', ({ main, storage, out }) => {
     .means("an unprivileged caller's pthread_mutexattr_setprotocol() for PTHREAD_PRIO_PROTECT");
 });
 
-scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex, each, mutexKinds }) => {
+scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex, each, mutexKinds, far }) => {
   const kind = each({
     ...mutexKinds({ protocol: undefined, pshared: false }),
     'a mutex with null attributes': {},
+    'a ceiling in the attributes but no protocol': { ceiling: 30 },
   });
   const m = mutex('m', kind);
   const low = thread('low', { priority: 10 });
@@ -81,6 +82,8 @@ scenario('mutex-protocol-none-keeps-priority', ({ thread, mutex, each, mutexKind
   low.running_priority().returns(10);
   high.pthread_mutex_lock(m).blocks();
   low.running_priority().returns(10).shows('with a waiter at 30, the owner runs at');
+  thread('timed', { priority: 31 }).pthread_mutex_timedlock(m, far()).blocks();
+  low.running_priority().returns(10);
 });
 
 scenario('mutex-inherit-raises-owner', ({ main, thread, mutex, far, each, mutexKinds }) => {

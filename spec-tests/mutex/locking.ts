@@ -1,13 +1,22 @@
 import { scenario } from 'pthread-spec/scenario';
 
 scenario('mutex-lock-waits-for-owner', ({ main, thread, mutex, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds()));
+  const kind = each(mutexKinds());
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
+  if (kind.protocol !== 'protect' && !kind.pshared) {
+    main.races(70_000, () => {
+      main.pthread_mutex_lock(m).returns(0);
+      main.pthread_mutex_unlock(m).returns(0);
+    });
+  }
   main.pthread_mutex_lock(m).returns(0);
   const other = thread('other');
   const waiting = other.pthread_mutex_lock(m).blocks().shows();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0).shows('then');
   main.pthread_mutex_trylock(m).returns('EBUSY');
+  // Holding another mutex makes no difference.
+  main.pthread_mutex_lock(own).returns(0);
   const again = main.pthread_mutex_lock(m).blocks().means("the former owner's pthread_mutex_lock()");
   other.pthread_mutex_unlock(m).returns(0);
   again.returns(0);
@@ -26,8 +35,11 @@ scenario('mutex-lock-others-progress', ({ main, thread, mutex, each, mutexKinds 
 
 scenario('mutex-lock-resumes-after-signal', ({ main, thread, mutex, routine, int, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds()));
-  const handled = int('handled');
-  const handler = routine('handler', (r) => r.add(handled, 1));
+  const [handled, go] = [int('handled'), int('go', { initial: 1 })];
+  const handler = routine('handler', (r) => {
+    r.add(handled, 1);
+    r.wait_for(go, 1);
+  });
   const waiter = thread('waiter');
   main.handle_signal('SIGUSR1', handler, 0);
   main.pthread_mutex_lock(m);
@@ -40,6 +52,17 @@ scenario('mutex-lock-resumes-after-signal', ({ main, thread, mutex, routine, int
   }
   main.pthread_mutex_unlock(m);
   waiting.returns(0).shows('then');
+  main.pthread_mutex_trylock(m).returns('EBUSY');
+  // An unlock that comes while the handler runs is not missed.
+  waiter.pthread_mutex_unlock(m);
+  main.pthread_mutex_lock(m);
+  const again = waiter.pthread_mutex_lock(m).blocks();
+  main.sets(go, 0);
+  main.pthread_kill(waiter, 'SIGUSR1');
+  main.wait_for(handled, 4);
+  main.pthread_mutex_unlock(m);
+  main.sets(go, 1);
+  again.returns(0);
   main.pthread_mutex_trylock(m).returns('EBUSY');
 });
 
@@ -77,7 +100,7 @@ scenario('mutex-trylock-acquires', ({ main, thread, mutex, each, mutexKinds }) =
   main.pthread_mutex_trylock(m).returns(0);
   main.pthread_mutex_unlock(m);
   if (kind.protocol === 'protect' || kind.pshared) return;
-  main.races(40_000, () => {
+  main.races(70_000, () => {
     main.pthread_mutex_trylock(m).returns(0);
     if (kind.type === 'normal')
       main.pthread_mutex_trylock(m).returns('EBUSY').means('a second pthread_mutex_trylock()');
@@ -87,12 +110,16 @@ scenario('mutex-trylock-acquires', ({ main, thread, mutex, each, mutexKinds }) =
 
 scenario('mutex-trylock-ebusy', ({ main, thread, mutex, each, mutexKinds }) => {
   const kind = each(mutexKinds());
-  const m = mutex('m', kind);
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
   const other = thread('other');
   main.pthread_mutex_lock(m);
   other.pthread_mutex_trylock(m).returns('EBUSY').shows();
   if (kind.protocol !== 'protect' && !kind.pshared)
-    other.races(40_000, () => other.pthread_mutex_trylock(m).returns('EBUSY'));
+    other.races(70_000, () => other.pthread_mutex_trylock(m).returns('EBUSY'));
+  other
+    .pthread_mutex_trylock(own)
+    .returns(0)
+    .means('pthread_mutex_trylock() on another mutex, which is free,');
   const waiting = thread('waiter').pthread_mutex_lock(m).blocks();
   other.pthread_mutex_trylock(m).returns('EBUSY').means('with a thread waiting, pthread_mutex_trylock()');
   // The failures have left no mark: one unlock still passes the mutex on.

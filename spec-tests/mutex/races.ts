@@ -81,7 +81,8 @@ scenario('mutex-unlock-never-missed', ({ main, thread, mutex, int, race, each, f
     [y, inY, z, inZ],
     [z, inZ, x, inX],
   ] as const;
-  race([a, b], 14_000, (t) => {
+  // The longer race takes each mutex more than 65,536 times.
+  race([a, b], call === 'pthread_mutex_lock' ? 33_000 : 14_000, (t) => {
     for (const [held, inHeld, next, inNext] of t === a ? ring : [ring[1], ring[2], ring[0]]) {
       if (call === 'pthread_mutex_lock') t[call](next);
       else if (call === 'pthread_mutex_timedlock') t[call](next, far());

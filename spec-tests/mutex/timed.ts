@@ -32,7 +32,7 @@ scenario(
       main.pthread_mutex_unlock(m).returns(0);
     }
     if (!kind.protocol && !kind.pshared) {
-      main.races(40_000, () => {
+      main.races(70_000, () => {
         main.pthread_mutex_timedlock(m, past()).returns(0);
         main.pthread_mutex_unlock(m).returns(0);
       });
@@ -105,7 +105,7 @@ scenario('mutex-timedlock-no-eintr', ({ main, thread, mutex, routine, int, far, 
 
 scenario('mutex-timedlock-etimedout', ({ main, thread, mutex, soon, deadlineOf, each, mutexKinds }) => {
   const kind = each(mutexKinds());
-  const m = mutex('m', kind);
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
   const [other, patient] = [thread('other'), thread('patient')];
   // Short waits, several times over, show a deadline that is rounded down.
   const [short, last] = [
@@ -117,6 +117,8 @@ scenario('mutex-timedlock-etimedout', ({ main, thread, mutex, soon, deadlineOf, 
     other.pthread_mutex_timedlock(m, short).returns('ETIMEDOUT');
     other.isPast(short);
   });
+  // Neither the timeouts nor holding another mutex change the next call.
+  other.pthread_mutex_timedlock(own, short).returns(0);
   const waiting = patient.pthread_mutex_lock(m).blocks().means("another waiter's pthread_mutex_lock()");
   other.does(() => {
     other.pthread_mutex_timedlock(m, last).returns('ETIMEDOUT').shows();

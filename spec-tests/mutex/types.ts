@@ -14,11 +14,13 @@ scenario('mutex-relock-default', ({ main, mutex }) => {
 
 scenario('mutex-relock-errorcheck', ({ main, thread, mutex, each, mutexKinds, far }) => {
   const kind = each(mutexKinds({ type: 'errorcheck' }));
-  const m = mutex('m', kind);
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
   main.pthread_mutex_lock(m).returns(0);
   main.pthread_mutex_lock(m).returns('EDEADLK').shows();
   if (!kind.protocol) main.races(40_000, () => main.pthread_mutex_lock(m).returns('EDEADLK'));
   const other = thread('other');
+  // It need not be the mutex that was locked last.
+  main.pthread_mutex_lock(own);
   const waiting = other.pthread_mutex_timedlock(m, far()).blocks();
   main.pthread_mutex_lock(m).returns('EDEADLK');
   main.pthread_mutex_unlock(m).returns(0);
@@ -131,7 +133,7 @@ scenario('mutex-unlock-unlocked', ({ main, mutex }) => {
 
 scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, process, mutex, each, mutexKinds }) => {
   const kind = each(mutexKinds({ type: 'errorcheck' }));
-  const m = mutex('m', kind);
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
   main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on a new mutex');
   main.pthread_mutex_lock(m);
   const child = kind.pshared && process('child');
@@ -144,6 +146,8 @@ scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, process, mutex, e
   const waiting = stranger.pthread_mutex_lock(m).blocks();
   main.pthread_mutex_unlock(m).returns(0);
   waiting.returns(0);
+  // To own one mutex is not to own another.
+  main.pthread_mutex_lock(own);
   main.pthread_mutex_unlock(m).returns('EPERM').means("the former owner's pthread_mutex_unlock()");
   stranger.pthread_mutex_unlock(m).returns(0);
   stranger.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on an unlocked mutex');
@@ -152,7 +156,7 @@ scenario('mutex-unlock-errorcheck-not-owner', ({ main, thread, process, mutex, e
 
 scenario('mutex-unlock-recursive-not-owner', ({ main, thread, process, mutex, each, mutexKinds }) => {
   const kind = each(mutexKinds({ type: 'recursive' }));
-  const m = mutex('m', kind);
+  const [m, own] = [mutex('m', kind), mutex('own', kind)];
   main.pthread_mutex_unlock(m).returns('EPERM').means('pthread_mutex_unlock() on a new mutex');
   main.repeats(2, () => main.pthread_mutex_lock(m));
   const child = kind.pshared && process('child');
@@ -160,6 +164,8 @@ scenario('mutex-unlock-recursive-not-owner', ({ main, thread, process, mutex, ea
   const stranger = child || thread('stranger');
   stranger.pthread_mutex_unlock(m).returns('EPERM').shows();
   main.pthread_mutex_unlock(m).returns(0);
+  // To own one mutex is not to own another.
+  stranger.pthread_mutex_lock(own);
   stranger.pthread_mutex_unlock(m).returns('EPERM');
   stranger.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m).returns(0);
