@@ -213,3 +213,55 @@ scenario('sem-clockwait-einval-clock', ({ main, semaphore, far, out }) => {
   main.sem_post(s);
   main.sem_getvalue(s, out(1));
 });
+
+scenario('sem-timedwait-post-at-deadline', ({ main, thread, semaphore, storage, int, each, out, not }) => {
+  const clock = each({
+    'sem_timedwait()': false,
+    'sem_clockwait() on CLOCK_REALTIME': 'CLOCK_REALTIME',
+    'sem_clockwait() on CLOCK_MONOTONIC': 'CLOCK_MONOTONIC',
+  } as const);
+  const [s, begun] = [semaphore('s', 0), semaphore('begun', 0)];
+  const [deadline, result, passed] = [storage('struct timespec', 'deadline'), int('result'), int('passed')];
+  // One processor and a higher priority keep the waiter from running until its deadline has passed.
+  main.use_one_processor();
+  const [waiter, poster, other] = [
+    thread('waiter', { priority: 1 }),
+    thread('poster', { priority: 2 }),
+    thread('other'),
+  ];
+  for (const inTime of [true, false]) {
+    const behind = other
+      .does(() => {
+        other.sem_wait(s).means("another thread's sem_wait(), which the unit is left for,");
+        other.sem_post(s);
+      })
+      .blocks();
+    const posting = poster
+      .does(() => {
+        poster.sem_wait(begun);
+        poster.sleep_ms(2);
+        if (inTime) poster.sem_post(s);
+        poster.sets(passed, 0);
+        poster.until(passed, not(0), () =>
+          poster.has_passed(deadline, clock || 'CLOCK_REALTIME').into(passed),
+        );
+        if (!inTime) poster.sem_post(s);
+      })
+      .starts();
+    waiter.does(() => {
+      waiter.set_deadline(deadline, clock || 'CLOCK_REALTIME', 10);
+      waiter.sem_post(begun);
+      (clock ? waiter.sem_clockwait(s, clock, deadline) : waiter.sem_timedwait(s, deadline))
+        .returns(not('EINVAL'))
+        .into(result);
+      waiter.when(result, 0, () => waiter.sem_post(s));
+    });
+    posting.returns();
+    behind.returns();
+    main
+      .sem_getvalue(s, out(1))
+      .shows('value')
+      .means('sem_getvalue(), after each successful wait has given the one unit back,');
+    main.sem_wait(s);
+  }
+});
