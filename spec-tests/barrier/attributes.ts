@@ -58,6 +58,27 @@ scenario('barrierattr-pshared-stored', ({ main, storage, out }) => {
       .pthread_barrierattr_getpshared(other, out('PTHREAD_PROCESS_PRIVATE'))
       .means('the value in another attributes object');
   }
+  // The oldest, the newest and the middle one of three are each destroyed and reused beside the others.
+  const all = [attr, other, storage('pthread_barrierattr_t', 'third')] as const;
+  main.pthread_barrierattr_init(all[2]);
+  for (const reused of [attr, all[2], other]) {
+    const rest = all.filter((a) => a !== reused);
+    const restKeep = (value: 'PTHREAD_PROCESS_PRIVATE' | 'PTHREAD_PROCESS_SHARED') => {
+      for (const a of rest)
+        main
+          .pthread_barrierattr_getpshared(a, out(value))
+          .means('the value in an attributes object, after another is destroyed or reused,');
+    };
+    for (const a of all) main.pthread_barrierattr_setpshared(a, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_barrierattr_destroy(reused);
+    restKeep('PTHREAD_PROCESS_SHARED');
+    main.pthread_barrierattr_init(reused);
+    main.pthread_barrierattr_getpshared(reused, out('PTHREAD_PROCESS_PRIVATE'));
+    restKeep('PTHREAD_PROCESS_SHARED');
+    for (const a of rest) main.pthread_barrierattr_setpshared(a, 'PTHREAD_PROCESS_PRIVATE');
+    main.pthread_barrierattr_setpshared(reused, 'PTHREAD_PROCESS_SHARED');
+    restKeep('PTHREAD_PROCESS_PRIVATE');
+  }
 });
 
 scenario('barrierattr-setpshared-invalid', ({ main, storage }) => {
@@ -77,6 +98,8 @@ scenario('barrierattr-later-changes', ({ main, process, storage, returned, out, 
   main.pthread_barrierattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE');
   main.pthread_barrierattr_destroy(attr);
   main.fills(attr, 0);
+  main.pthread_barrierattr_init(attr);
+  main.pthread_barrier_init(storage('pthread_barrier_t', 'later'), attr, 1);
   main.fork(child);
   const waiting = child.pthread_barrier_wait(b).returns(not('EINTR')).blocks();
   main.pthread_barrier_wait(b).returns(not('EINTR'));
@@ -90,6 +113,10 @@ scenario('barrier-process-shared', ({ main, process, barrier, int, race, not }) 
   const b = barrier('b', 3, { pshared: true });
   const [serial, result] = [int('serial', { shared: true }), int('result', { local: true })];
   const [child, sibling] = [process('child'), process('sibling')];
+  // Whatever the library remembers of this thread is stale in a child.
+  main
+    .pthread_barrier_wait(barrier('earlier', 1, { pshared: true }))
+    .returns('PTHREAD_BARRIER_SERIAL_THREAD');
   main.fork(child);
   main.fork(sibling);
   const arrives = (t: typeof main) => {

@@ -73,6 +73,27 @@ scenario('condattr-pshared-stored', ({ main, storage, each, clocks, out }) => {
     main.pthread_condattr_setclock(attr, clock);
     main.pthread_condattr_getpshared(attr, out(value)).shows();
   }
+  // The oldest, the newest and the middle one of three are each destroyed and reused beside the others.
+  const all = [attr, other, storage('pthread_condattr_t', 'third')] as const;
+  main.pthread_condattr_init(all[2]);
+  for (const reused of [attr, all[2], other]) {
+    const rest = all.filter((a) => a !== reused);
+    const restKeep = (value: 'PTHREAD_PROCESS_PRIVATE' | 'PTHREAD_PROCESS_SHARED') => {
+      for (const a of rest)
+        main
+          .pthread_condattr_getpshared(a, out(value))
+          .means('the value in an attributes object, after another is destroyed or reused,');
+    };
+    for (const a of all) main.pthread_condattr_setpshared(a, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_condattr_destroy(reused);
+    restKeep('PTHREAD_PROCESS_SHARED');
+    main.pthread_condattr_init(reused);
+    main.pthread_condattr_getpshared(reused, out('PTHREAD_PROCESS_PRIVATE'));
+    restKeep('PTHREAD_PROCESS_SHARED');
+    for (const a of rest) main.pthread_condattr_setpshared(a, 'PTHREAD_PROCESS_PRIVATE');
+    main.pthread_condattr_setpshared(reused, 'PTHREAD_PROCESS_SHARED');
+    restKeep('PTHREAD_PROCESS_PRIVATE');
+  }
 });
 
 scenario('condattr-setpshared-invalid', ({ main, storage }) => {
@@ -81,43 +102,66 @@ scenario('condattr-setpshared-invalid', ({ main, storage }) => {
   main.pthread_condattr_setpshared(attr, 99).mayFail('EINVAL');
 });
 
-scenario('condattr-later-changes', ({ main, mutex, storage, int, each, clocks, deadlineOf, out, not }) => {
-  const [clock, changed] = each({
-    CLOCK_MONOTONIC: ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'],
-    CLOCK_REALTIME: clocks,
-  });
-  const [attr, c] = [storage('pthread_condattr_t', 'attr'), storage('pthread_cond_t', 'c')];
-  const [m, result] = [mutex('m'), int('result')];
-  const deadline = deadlineOf({ milliseconds: 5 }, clock);
-  const timesOut = (label: string) => {
-    main.sets(result, 0);
-    main.until(result, not(0), () =>
-      main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
-    );
-    main.reads(result).is('ETIMEDOUT').shows(label);
-    main.isPast(deadline);
-  };
-  main.pthread_condattr_init(attr);
-  main.pthread_condattr_setclock(attr, clock);
-  main.pthread_cond_init(c, attr);
-  main.pthread_condattr_getclock(attr, out(clock));
-  main.pthread_mutex_lock(m);
-  main.pthread_condattr_setclock(attr, changed);
-  timesOut('changed');
-  main.pthread_condattr_destroy(attr);
-  main.fills(attr, 0xff);
-  timesOut('destroyed');
-});
+scenario(
+  'condattr-later-changes',
+  ({ main, process, mutex, storage, int, each, clocks, sharing, deadlineOf, out, not }) => {
+    const [clock, changed] = each({
+      CLOCK_MONOTONIC: ['CLOCK_MONOTONIC', 'CLOCK_REALTIME'],
+      CLOCK_REALTIME: clocks,
+    });
+    const { pshared } = each(sharing);
+    const [attr, c] = [
+      storage('pthread_condattr_t', 'attr'),
+      storage('pthread_cond_t', 'c', { shared: pshared }),
+    ];
+    const [m, result] = [pshared ? mutex('m', { pshared }) : mutex('m'), int('result')];
+    const deadline = deadlineOf({ milliseconds: 5 }, clock);
+    const timesOut = (label: string) => {
+      main.sets(result, 0);
+      main.until(result, not(0), () =>
+        main.pthread_cond_timedwait(c, m, deadline).returns(not('EINTR')).into(result),
+      );
+      main.reads(result).is('ETIMEDOUT').shows(label);
+      main.isPast(deadline);
+    };
+    main.pthread_condattr_init(attr);
+    main.pthread_condattr_setclock(attr, clock);
+    if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_cond_init(c, attr);
+    main.pthread_condattr_getclock(attr, out(clock));
+    main.pthread_mutex_lock(m);
+    main.pthread_condattr_setclock(attr, changed);
+    if (pshared) main.pthread_condattr_setpshared(attr, 'PTHREAD_PROCESS_PRIVATE');
+    timesOut('changed');
+    main.pthread_condattr_destroy(attr);
+    main.fills(attr, 0xff);
+    timesOut('destroyed');
+    if (!pshared) return;
+    const [child, ready] = [process('child'), int('ready', { shared: true })];
+    main.pthread_mutex_unlock(m);
+    main.fork(child);
+    child.pthread_mutex_lock(m);
+    const waiting = child.until(ready, 1, () => child.pthread_cond_wait(c, m)).blocks();
+    main.pthread_mutex_lock(m);
+    main.sets(ready, 1);
+    main.pthread_cond_signal(c);
+    main.pthread_mutex_unlock(m);
+    waiting.returns();
+  },
+);
 
-scenario('cond-process-shared', ({ main, process, mutex, cond, int, each, condWaits }) => {
+scenario('cond-process-shared', ({ main, process, mutex, cond, int, each, condWaits, past, not }) => {
   const wait = each(condWaits());
-  const c = cond('c', {
-    pshared: true,
-    clock: each({ 'the default clock': undefined, CLOCK_MONOTONIC: 'CLOCK_MONOTONIC' }),
-  });
+  const clock = each({ 'the default clock': undefined, CLOCK_MONOTONIC: 'CLOCK_MONOTONIC' });
+  const c = cond('c', { pshared: true, clock });
   const m = mutex('m', { pshared: true });
   const round = int('round', { shared: true });
   const [child, sibling] = [process('child'), process('sibling')];
+  // Whatever the library remembers of this thread is stale in a child.
+  main.pthread_mutex_lock(m);
+  main.pthread_cond_timedwait(c, m, past(clock)).returns(not('EINTR'));
+  main.pthread_cond_signal(c);
+  main.pthread_mutex_unlock(m);
   main.fork(child);
   main.fork(sibling);
   const turns = [
@@ -201,6 +245,27 @@ scenario('condattr-clock-stored', ({ main, storage, each, sharing, out }) => {
       .pthread_condattr_getclock(other, out('CLOCK_REALTIME'))
       .means('the clock of another attributes object');
     if (pshared) main.pthread_condattr_getpshared(attr, out('PTHREAD_PROCESS_SHARED'));
+  }
+  // The oldest, the newest and the middle one of three are each destroyed and reused beside the others.
+  const all = [attr, other, storage('pthread_condattr_t', 'third')] as const;
+  main.pthread_condattr_init(all[2]);
+  for (const reused of [attr, all[2], other]) {
+    const rest = all.filter((a) => a !== reused);
+    const restKeep = (value: 'CLOCK_REALTIME' | 'CLOCK_MONOTONIC') => {
+      for (const a of rest)
+        main
+          .pthread_condattr_getclock(a, out(value))
+          .means('the clock of an attributes object, after another is destroyed or reused,');
+    };
+    for (const a of all) main.pthread_condattr_setclock(a, 'CLOCK_MONOTONIC');
+    main.pthread_condattr_destroy(reused);
+    restKeep('CLOCK_MONOTONIC');
+    main.pthread_condattr_init(reused);
+    main.pthread_condattr_getclock(reused, out('CLOCK_REALTIME'));
+    restKeep('CLOCK_MONOTONIC');
+    for (const a of rest) main.pthread_condattr_setclock(a, 'CLOCK_REALTIME');
+    main.pthread_condattr_setclock(reused, 'CLOCK_MONOTONIC');
+    restKeep('CLOCK_REALTIME');
   }
 });
 

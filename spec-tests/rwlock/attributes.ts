@@ -58,6 +58,27 @@ scenario('rwlockattr-pshared-stored', ({ main, storage, out }) => {
     main.pthread_rwlock_destroy(lock);
     main.pthread_rwlockattr_getpshared(attr, out(value));
   }
+  // The oldest, the newest and the middle one of three are each destroyed and reused beside the others.
+  const all = [attr, other, storage('pthread_rwlockattr_t', 'third')] as const;
+  main.pthread_rwlockattr_init(all[2]);
+  for (const reused of [attr, all[2], other]) {
+    const rest = all.filter((a) => a !== reused);
+    const restKeep = (value: 'PTHREAD_PROCESS_PRIVATE' | 'PTHREAD_PROCESS_SHARED') => {
+      for (const a of rest)
+        main
+          .pthread_rwlockattr_getpshared(a, out(value))
+          .means('the value in an attributes object, after another is destroyed or reused,');
+    };
+    for (const a of all) main.pthread_rwlockattr_setpshared(a, 'PTHREAD_PROCESS_SHARED');
+    main.pthread_rwlockattr_destroy(reused);
+    restKeep('PTHREAD_PROCESS_SHARED');
+    main.pthread_rwlockattr_init(reused);
+    main.pthread_rwlockattr_getpshared(reused, out('PTHREAD_PROCESS_PRIVATE'));
+    restKeep('PTHREAD_PROCESS_SHARED');
+    for (const a of rest) main.pthread_rwlockattr_setpshared(a, 'PTHREAD_PROCESS_PRIVATE');
+    main.pthread_rwlockattr_setpshared(reused, 'PTHREAD_PROCESS_SHARED');
+    restKeep('PTHREAD_PROCESS_PRIVATE');
+  }
 });
 
 scenario('rwlockattr-setpshared-invalid', ({ main, storage }) => {
@@ -93,6 +114,11 @@ scenario('rwlock-process-shared', ({ main, process, rwlock, each, rwlockCalls, d
   const { take, writes, timed, clock } = each(rwlockCalls({ waits: true }));
   const lock = rwlock('lock', { pshared: true });
   const child = process('child');
+  // Whatever the library remembers of this thread is stale in a child.
+  for (const use of ['pthread_rwlock_rdlock', 'pthread_rwlock_wrlock'] as const) {
+    main[use](lock);
+    main.pthread_rwlock_unlock(lock);
+  }
   main.fork(child);
   main.pthread_rwlock_wrlock(lock);
   child.pthread_rwlock_tryrdlock(lock).returns('EBUSY');

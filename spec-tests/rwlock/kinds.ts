@@ -16,7 +16,26 @@ scenario('rwlockattr-kind-stored', ({ main, storage, out }) => {
       main.pthread_rwlockattr_getpshared(attr, out(pshared));
       main.pthread_rwlockattr_setpshared(attr, pshared);
       main.pthread_rwlockattr_getkind_np(attr, out(kind));
+      main.pthread_rwlockattr_setpshared(
+        attr,
+        pshared === 'PTHREAD_PROCESS_SHARED' ? 'PTHREAD_PROCESS_PRIVATE' : 'PTHREAD_PROCESS_SHARED',
+      );
+      main.pthread_rwlockattr_getkind_np(attr, out(kind));
     }
+  }
+  const other = storage('pthread_rwlockattr_t', 'other');
+  main.pthread_rwlockattr_init(other);
+  for (const [reused, kept] of [
+    [attr, other],
+    [other, attr],
+  ] as const) {
+    main.pthread_rwlockattr_setkind_np(kept, 'PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP');
+    main.pthread_rwlockattr_destroy(reused);
+    main.pthread_rwlockattr_init(reused);
+    main.pthread_rwlockattr_getkind_np(reused, out('PTHREAD_RWLOCK_PREFER_READER_NP'));
+    main
+      .pthread_rwlockattr_getkind_np(kept, out('PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP'))
+      .means('the kind in an attributes object, after another is destroyed and reused,');
   }
 });
 
@@ -26,6 +45,8 @@ scenario('rwlock-kind-prefer-reader', ({ main, thread, storage }) => {
   main.pthread_rwlockattr_init(attr);
   main.pthread_rwlockattr_setkind_np(attr, 'PTHREAD_RWLOCK_PREFER_READER_NP');
   main.pthread_rwlock_init(lock, attr);
+  // The lock keeps the kind that it was made with.
+  main.pthread_rwlockattr_setkind_np(attr, 'PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP');
   const [writer, reader] = [thread('writer'), thread('reader')];
   main.pthread_rwlock_wrlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
@@ -61,6 +82,8 @@ scenario('rwlock-kind-writer-handover', ({ main, thread, storage }) => {
   ] as const) {
     main.pthread_rwlockattr_setkind_np(attr, kind);
     main.pthread_rwlock_init(lock, attr);
+    // The lock keeps the kind that it was made with.
+    main.pthread_rwlockattr_setkind_np(attr, 'PTHREAD_RWLOCK_PREFER_READER_NP');
     main.pthread_rwlock_wrlock(lock);
     const reading = reader.pthread_rwlock_rdlock(lock).blocks();
     const writing = writer.pthread_rwlock_wrlock(lock).blocks();

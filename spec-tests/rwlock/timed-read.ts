@@ -147,12 +147,15 @@ scenario('rwlock-timeout-leaves-lock', ({ main, thread, rwlock, each, rwlockCall
   const lock = rwlock('lock');
   const [quitter, writer] = [thread('quitter'), thread('writer')];
   main[writes ? 'pthread_rwlock_rdlock' : 'pthread_rwlock_wrlock'](lock);
+  if (writes) main.pthread_rwlock_rdlock(lock);
   const writing = writer.pthread_rwlock_wrlock(lock).blocks();
   take(quitter, lock, deadlineOf({ milliseconds: 2 }, clock)).returns('ETIMEDOUT');
   // A negative deadline times out the quickest, since no timer is set.
   const expired = deadlineOf({ milliseconds: 0, seconds: -1 }, clock);
   quitter.races(67_000, () => take(quitter, lock, expired).returns('ETIMEDOUT'));
   take(quitter, lock, past(clock)).returns('ETIMEDOUT');
+  // Both of the holder's read locks still count.
+  if (writes) main.pthread_rwlock_unlock(lock);
   writing.stillBlocks();
   main.pthread_rwlock_unlock(lock);
   writing.returns(0).shows().means("after another thread's timeouts and the unlock, pthread_rwlock_wrlock()");

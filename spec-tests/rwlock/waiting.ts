@@ -1,6 +1,6 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rwlockCalls }) => {
+scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rwlockCalls, out }) => {
   const { take, writes } = each(rwlockCalls({ waits: true }));
   const lock = rwlock('lock');
   const [handled, released] = [int('handled'), int('released')];
@@ -10,6 +10,7 @@ scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rw
     r.when(handled, 6, () => r.wait_for(released, 1));
   });
   const waiter = thread('waiter');
+  waiter.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
   let sent = 0;
   for (const hold of [
     'pthread_rwlock_wrlock',
@@ -17,6 +18,8 @@ scenario('rwlock-wait-no-eintr', ({ main, thread, routine, rwlock, int, each, rw
   ] as const) {
     main[hold](lock);
     const waiting = take(waiter, lock).blocks();
+    // A library may send a signal of its own for a request that has to stay pending.
+    if (sent === 0) main.pthread_cancel(waiter);
     for (const flags of [0, 'SA_RESTART', 0] as const) {
       main.handle_signal('SIGUSR1', handler, flags);
       main.pthread_kill(waiter, 'SIGUSR1');

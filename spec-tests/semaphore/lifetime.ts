@@ -61,6 +61,9 @@ scenario('sem-init-pshared', ({ main, process, storage, each, semaphoreWaits }) 
   main
     .sem_init(s, each({ 'a pshared of 1': 1, 'a pshared of 2': 2, 'a pshared of -256': -256 }), 0)
     .returns(0);
+  // Whatever the library remembers of this thread is stale in the child.
+  main.sem_post(s);
+  wait(main, s);
   main.fork(child);
   const waiting = wait(child, s).blocks();
   main.sem_post(s);

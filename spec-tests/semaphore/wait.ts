@@ -53,15 +53,24 @@ scenario('sem-wait-excludes', ({ main, thread, semaphore, int, race, each, semap
   for (const { s } of stations) main.sem_getvalue(s, out(1));
 });
 
-scenario('sem-wait-not-returned-at-exit', ({ main, thread, semaphore, each, semaphoreKinds }) => {
-  const s = semaphore('s', 3, each(semaphoreKinds));
+scenario('sem-wait-not-returned-at-exit', ({ main, thread, semaphore, each, semaphoreKinds, out }) => {
+  const s = semaphore('s', 4, each(semaphoreKinds));
   const [returning, exiting, canceled] = [thread('returning'), thread('exiting'), thread('canceled')];
-  for (const holder of [returning, exiting, canceled]) holder.sem_wait(s);
+  const stopped = thread('stopped');
+  const holders = [returning, exiting, canceled, stopped];
+  for (const holder of holders) holder.sem_wait(s);
   returning.finishes();
   exiting.pthread_exit(null);
   main.pthread_cancel(canceled);
   canceled.pthread_testcancel().ends();
-  for (const holder of [returning, exiting, canceled]) main.pthread_join(holder, null);
+  stopped.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
+  stopped
+    .does(() => {
+      stopped.pthread_cancel(stopped);
+      stopped.pthread_testcancel();
+    })
+    .ends();
+  for (const holder of holders) main.pthread_join(holder, null);
   main.sem_trywait(s).returns('EAGAIN').shows('trywait');
 });
 
@@ -389,5 +398,35 @@ scenario(
       main.sem_wait(s);
     }
     main.sem_destroy(s).returns(0);
+  },
+);
+
+scenario(
+  'sem-wait-ignores-held-requests',
+  ({ main, thread, routine, semaphore, storage, each, semaphoreWaits, out }) => {
+    const wait = each(semaphoreWaits);
+    const [s, signals] = [semaphore('s', 0), storage('sigset_t', 'signals')];
+    const waiter = thread('waiter');
+    main.handle_signal('SIGUSR1', routine('handler'), 'SA_RESTART');
+    waiter.sigemptyset(signals);
+    waiter.sigaddset(signals, 'SIGUSR1');
+    waiter.pthread_sigmask('SIG_BLOCK', signals, null);
+    waiter.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+    // Both arrive during the first wait, and are pending before the second.
+    for (const first of [true, false]) {
+      const waiting = wait(waiter, s).blocks();
+      if (first) {
+        main.pthread_kill(waiter, 'SIGUSR1');
+        main.pthread_cancel(waiter);
+      }
+      waiting.stillBlocks();
+      main.sem_post(s);
+      waiting.returns(0);
+      main.sem_trywait(s).returns('EAGAIN');
+    }
+    main.ran();
+    waiter.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
+    waiter.pthread_testcancel().ends();
+    main.pthread_join(waiter, out('PTHREAD_CANCELED')).shows();
   },
 );

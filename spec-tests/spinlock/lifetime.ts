@@ -17,6 +17,9 @@ scenario('spin-init-unlocked', ({ main, storage, each }) => {
 scenario('spin-shared-between-processes', ({ main, process, spinlock }) => {
   const s = spinlock('s', { pshared: true });
   const child = process('child');
+  // Whatever the library remembers of this thread is stale in the child.
+  main.pthread_spin_lock(s);
+  main.pthread_spin_unlock(s);
   main.fork(child);
   main.pthread_spin_lock(s);
   child.pthread_spin_trylock(s).returns('EBUSY');
