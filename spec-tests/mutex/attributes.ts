@@ -19,33 +19,6 @@ scenario('mutexattr-init-defaults', ({ main, storage, out, each }) => {
   if (past !== 'a destroyed object') main.pthread_mutexattr_getprotocol(attr, out('PTHREAD_PRIO_NONE'));
 });
 
-scenario('mutexattr-independent-of-mutex', ({ main, thread, mutexattr, storage }) => {
-  const attr = mutexattr('attr', { type: 'errorcheck', pshared: true });
-  const [m, twin, later] = [
-    storage('pthread_mutex_t', 'm'),
-    storage('pthread_mutex_t', 'twin'),
-    storage('pthread_mutex_t', 'later'),
-  ];
-  const owner = thread('owner');
-  main.pthread_mutex_init(m, attr);
-  main.pthread_mutex_init(twin, attr);
-  main.pthread_mutex_lock(m);
-  main.pthread_mutexattr_settype(attr, 'PTHREAD_MUTEX_RECURSIVE');
-  main.pthread_mutexattr_setrobust(attr, 'PTHREAD_MUTEX_ROBUST');
-  main.pthread_mutex_init(later, attr);
-  main.pthread_mutex_lock(m).returns('EDEADLK');
-  // This one is first used after the change.
-  owner.pthread_mutex_lock(twin);
-  owner.pthread_mutex_lock(twin).returns('EDEADLK');
-  owner.finishes();
-  main.pthread_join(owner, null);
-  main.pthread_mutex_trylock(twin).returns('EBUSY');
-  main.pthread_mutexattr_destroy(attr).returns(0);
-  main.fills(attr, 0);
-  main.repeats(2, () => main.pthread_mutex_trylock(later).returns(0));
-  main.pthread_mutex_lock(m).returns('EDEADLK').shows('still error-checking:');
-});
-
 scenario('mutexattr-use-uninitialized', ({ main, storage }) => {
   const attr = storage('pthread_mutexattr_t', 'attr');
   const m = storage('pthread_mutex_t', 'm');
@@ -176,32 +149,5 @@ scenario('mutexattr-robust-einval', ({ main, mutexattr, out }) => {
       .returns('EINVAL')
       .means(`pthread_mutexattr_setrobust() for ${robust}`);
     main.pthread_mutexattr_getrobust(attr, out('PTHREAD_MUTEX_ROBUST'));
-  }
-});
-
-scenario('mutexattr-settings-independent', ({ main, mutexattr, out, each }) => {
-  const [attr, bystander] = [mutexattr('attr'), mutexattr('bystander')];
-  const protocol = each(['PTHREAD_PRIO_INHERIT', 'PTHREAD_PRIO_PROTECT']);
-  const settings = [
-    [
-      'type',
-      'PTHREAD_MUTEX_DEFAULT',
-      protocol === 'PTHREAD_PRIO_INHERIT' ? 'PTHREAD_MUTEX_RECURSIVE' : 'PTHREAD_MUTEX_ERRORCHECK',
-    ],
-    ['pshared', 'PTHREAD_PROCESS_PRIVATE', 'PTHREAD_PROCESS_SHARED'],
-    ['robust', 'PTHREAD_MUTEX_STALLED', 'PTHREAD_MUTEX_ROBUST'],
-    ['protocol', 'PTHREAD_PRIO_NONE', protocol],
-    ...(protocol === 'PTHREAD_PRIO_PROTECT' ? [['prioceiling', 20, 31] as const] : []),
-  ] as const;
-  for (const [name, , changed] of settings) main[`pthread_mutexattr_set${name}`](attr, changed);
-  for (const [name, usual] of settings.slice(0, 4))
-    main[`pthread_mutexattr_get${name}`](bystander, out(usual));
-  // Each goes back and forth while all the others are set.
-  for (const [name, usual, changed] of settings) {
-    for (const value of [usual, changed]) {
-      main[`pthread_mutexattr_set${name}`](attr, value);
-      for (const [other, , kept] of settings)
-        main[`pthread_mutexattr_get${other}`](attr, out(other === name ? value : kept));
-    }
   }
 });

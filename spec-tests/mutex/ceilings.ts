@@ -94,9 +94,15 @@ scenario('mutex-setprioceiling-changes', ({ main, thread, mutex, storage, out, e
   next.running_priority().returns(10);
 });
 
-scenario('mutex-setprioceiling-locks', ({ thread, mutex, out, each, mutexKinds }) => {
-  const m = mutex('m', each(mutexKinds({ protocol: 'protect', robust: false, pshared: false })));
-  const owner = thread('owner', { priority: 10 });
+scenario('mutex-setprioceiling-locks', ({ main, thread, process, mutex, out, each, mutexKinds }) => {
+  const kind = each({
+    ...mutexKinds({ protocol: 'protect', robust: false, pshared: false }),
+    ...mutexKinds({ type: 'normal', protocol: 'protect', robust: false, pshared: true }),
+  });
+  const m = mutex('m', kind);
+  const child = kind.pshared && process('child');
+  if (child) main.fork(child);
+  const owner = child || thread('owner', { priority: 10 });
   const changer = thread('changer', { priority: 10 });
   owner.pthread_mutex_lock(m);
   const changing = changer.pthread_mutex_setprioceiling(m, 20, out(30)).blocks().shows();
@@ -106,6 +112,10 @@ scenario('mutex-setprioceiling-locks', ({ thread, mutex, out, each, mutexKinds }
   changer.running_priority().returns(10);
   owner.pthread_mutex_trylock(m).returns(0);
   owner.pthread_mutex_getprioceiling(m, out(20));
+  // The change has not disturbed waiting, even between processes.
+  const again = changer.pthread_mutex_setprioceiling(m, 25, out(20)).blocks();
+  owner.pthread_mutex_unlock(m);
+  again.returns(0);
 });
 
 scenario('mutex-prioceiling-no-protocol', ({ main, mutex, storage, each, mutexKinds }) => {
@@ -136,6 +146,9 @@ scenario('mutex-setprioceiling-errorcheck', ({ thread, mutex, storage, out }) =>
   owner.pthread_mutex_lock(m);
   owner.pthread_mutex_setprioceiling(m, 30, storage('int', 'old')).returns('EDEADLK').shows();
   owner.pthread_mutex_getprioceiling(m, out(20));
+  owner.running_priority().returns(20).means("after the failure, the owner's priority");
+  owner.pthread_mutex_unlock(m).returns(0);
+  owner.running_priority().returns(10).means('after the unlock, its priority');
 });
 
 scenario('mutex-setprioceiling-deadlock', ({ thread, mutex, storage }) => {
@@ -225,6 +238,17 @@ scenario('mutex-setprioceiling-recursive', ({ thread, mutex, out }) => {
   owner.pthread_mutex_unlock(m).returns(0);
   owner.running_priority().returns(10).shows('after one unlock, at');
   other.pthread_mutex_trylock(m).returns(0);
+  // Likewise when it is held three times and has a waiter.
+  other.repeats(2, () => other.pthread_mutex_lock(m));
+  const waiting = owner.pthread_mutex_lock(m).blocks();
+  other.pthread_mutex_setprioceiling(m, 31, out(30));
+  other.pthread_mutex_getprioceiling(m, out(31));
+  other.repeats(2, () => other.pthread_mutex_unlock(m).returns(0));
+  waiting.stillBlocks().means("with one unlock to go, a waiter's pthread_mutex_lock()");
+  other.running_priority().returns(31).means("with one unlock to go, the owner's priority");
+  other.pthread_mutex_unlock(m).returns(0);
+  waiting.returns(0);
+  other.running_priority().returns(10).means('after the last unlock, its priority');
 });
 
 scenario('mutex-setprioceiling-uninterrupted', ({ main, thread, mutex, routine, int, out }) => {

@@ -290,8 +290,11 @@ scenario('mutex-lock-in-forked-child', ({ main, thread, process, mutex, each }) 
       'a default mutex': { static: true },
       'an error-checking mutex': { type: 'errorcheck' },
       'a priority-inheriting mutex': { protocol: 'inherit' },
+      'a recursive mutex': { type: 'recursive' },
     }),
   );
+  main.pthread_mutex_lock(m);
+  main.pthread_mutex_unlock(m);
   const earlier = thread('earlier');
   earlier.pthread_mutex_lock(m);
   earlier.pthread_mutex_unlock(m);

@@ -1,6 +1,6 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('mutex-consistent-restores', ({ main, process, thread, mutex, each, mutexKinds }) => {
+scenario('mutex-consistent-restores', ({ main, process, thread, mutex, past, each, mutexKinds }) => {
   const m = mutex('m', each(mutexKinds({ robust: true, pshared: true })));
   const [owner, next] = [process('owner'), process('next')];
   main.fork(owner);
@@ -19,8 +19,19 @@ scenario('mutex-consistent-restores', ({ main, process, thread, mutex, each, mut
   next.pthread_mutex_lock(m).returns(0);
   next._exit(0);
   main.pthread_mutex_lock(m).returns('EOWNERDEAD').means('after a second owner dies, pthread_mutex_lock()');
+  // Neither failed calls nor a waiter disturb the recovery.
+  other.pthread_mutex_unlock(m).returns('EPERM');
+  other.pthread_mutex_trylock(m).returns('EBUSY');
+  other.pthread_mutex_timedlock(m, past()).returns('ETIMEDOUT');
+  const early = other
+    .pthread_mutex_lock(m)
+    .blocks()
+    .means('a pthread_mutex_lock() that began before the recovery');
   main.pthread_mutex_consistent(m).returns(0);
+  early.stillBlocks();
   main.pthread_mutex_unlock(m).returns(0);
+  early.returns(0);
+  other.pthread_mutex_unlock(m).returns(0);
   other.pthread_mutex_trylock(m).returns(0);
 });
 

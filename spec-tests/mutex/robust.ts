@@ -115,9 +115,11 @@ scenario('mutex-robust-recursive-count', ({ main, process, thread, mutex, far, e
   owner._exit(0);
   main.wait_status(owner.pid).returns('exit 0');
   acquire().returns('EOWNERDEAD');
+  // Making it consistent leaves the count as it is.
+  main.pthread_mutex_lock(m);
   main.pthread_mutex_consistent(m);
   main.pthread_mutex_lock(m);
-  main.pthread_mutex_unlock(m);
+  main.repeats(2, () => main.pthread_mutex_unlock(m));
   const other = thread('other');
   other.pthread_mutex_trylock(m).returns('EBUSY');
   main.pthread_mutex_unlock(m);
@@ -181,7 +183,7 @@ scenario('mutex-robust-any-termination', ({ main, process, thread, mutex, onlyIn
   main.pthread_mutex_lock(b).returns('EOWNERDEAD').means("pthread_mutex_lock() on the second thread's mutex");
 });
 
-scenario('mutex-robust-thread-exit-recovered', ({ main, thread, mutex, each }) => {
+scenario('mutex-robust-thread-exit-recovered', ({ main, thread, mutex, storage, routine, out, each }) => {
   const kind = each({
     'a robust mutex': { robust: true },
     'a process-shared robust mutex': { robust: true, pshared: true },
@@ -193,23 +195,47 @@ scenario('mutex-robust-thread-exit-recovered', ({ main, thread, mutex, each }) =
     'a canceled owner',
     'a detached owner',
     'the initial thread as the owner',
+    'an owner that calls pthread_exit()',
+    'an asynchronously canceled owner',
   ]);
+  // The owner has not terminated until its destructors have run.
+  const [taken, released] = [mutex('taken', kind), mutex('released', kind)];
+  const key = storage('pthread_key_t', 'key');
+  const destructor = routine('destructor', (r) => {
+    r.pthread_mutex_unlock(released);
+    r.pthread_mutex_lock(taken);
+  });
+  main.pthread_key_create(key, destructor);
   const heir = thread('heir');
   const owner = how === 'the initial thread as the owner' ? main : thread('owner');
   if (how === 'a detached owner') main.pthread_detach(owner);
+  owner.pthread_setspecific(key, 1);
+  owner.pthread_mutex_lock(released);
   owner.pthread_mutex_lock(idle);
   owner.pthread_mutex_lock(awaited);
   const waiting = heir.pthread_mutex_lock(awaited).blocks();
   if (how === 'a canceled owner') {
     main.pthread_cancel(owner);
     owner.pthread_testcancel().ends();
-  } else if (owner === main) main.pthread_exit(null);
+  } else if (how === 'an asynchronously canceled owner') {
+    owner.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', out('PTHREAD_CANCEL_DEFERRED'));
+    main.pthread_cancel(owner);
+    main.pthread_join(owner, out('PTHREAD_CANCELED'));
+  } else if (owner === main || how === 'an owner that calls pthread_exit()') owner.pthread_exit(null);
   else owner.finishes();
   waiting.returns('EOWNERDEAD').shows();
   heir.pthread_mutex_lock(idle).returns('EOWNERDEAD');
   heir.pthread_mutex_consistent(idle).returns(0);
   heir.pthread_mutex_unlock(idle).returns(0);
   heir.pthread_mutex_trylock(idle).returns(0);
+  heir
+    .pthread_mutex_lock(taken)
+    .returns('EOWNERDEAD')
+    .means('pthread_mutex_lock() on a mutex that a destructor locked');
+  heir
+    .pthread_mutex_lock(released)
+    .returns(0)
+    .means('pthread_mutex_lock() on a mutex that a destructor unlocked');
 });
 
 scenario('mutex-robust-held-only', ({ main, process, mutex, each, mutexKinds }) => {
