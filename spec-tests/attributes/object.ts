@@ -54,6 +54,18 @@ scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
   main.pthread_attr_getinheritsched(attr, out('PTHREAD_EXPLICIT_SCHED'));
   main.pthread_attr_getschedpolicy(attr, out('SCHED_RR'));
   main.pthread_attr_getschedparam(attr, out(20));
+  // Setting the same value again disturbs nothing.
+  const twin = threadattr('twin', {
+    detached: true,
+    policy: 'SCHED_RR',
+    priority: 20,
+    stackSize: 512 * 1024,
+    guardSize: 5000,
+  });
+  for (const set of setters) {
+    set();
+    main.differing_attribute(attr, twin).returns(0);
+  }
   // Nor does a setter disturb the rest when it puts a usual value back, or changes only the policy.
   main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_JOINABLE');
   main.pthread_attr_setguardsize(attr, 0);
@@ -73,6 +85,23 @@ scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
   main.pthread_attr_getguardsize(other, out(guard));
   main.pthread_attr_getstacksize(other, out(size));
   main.differing_attribute(other, threadattr('fresh')).returns(0).shows();
+  // Whichever of several objects is destroyed and used again, each keeps values of its own.
+  const live = [attr, other, threadattr('newest')];
+  const sizes = live.map(() => 0);
+  main.does(() => {
+    for (const [turn, n] of [0, 1, 2, 0, 2, 1, 1, 0].entries()) {
+      sizes[n] = (turn + 4) * 64 * 1024;
+      main.pthread_attr_destroy(live[n]);
+      main.pthread_attr_init(live[n]);
+      main.pthread_attr_setstacksize(live[n], sizes[n]);
+      main.pthread_attr_setguardsize(live[n], sizes[n] / 16);
+      if (turn < 2) continue;
+      for (const [k, one] of live.entries()) {
+        main.pthread_attr_getstacksize(one, out(sizes[k]));
+        main.pthread_attr_getguardsize(one, out(sizes[k] / 16));
+      }
+    }
+  });
 });
 
 scenario('attr-shared-by-creators', ({ main, thread, race, routine, storage, out, each, threadattr }) => {

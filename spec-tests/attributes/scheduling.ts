@@ -125,6 +125,28 @@ scenario('attr-schedpolicy-set', ({ main, storage, out }) => {
   }
 });
 
+scenario('attr-schedpolicy-keeps-priority', ({ main, storage, out, atLeast }) => {
+  const [attr, param] = [storage('pthread_attr_t', 'attr'), storage('struct sched_param', 'given')];
+  const [priority, same] = [storage('int', 'chosen'), storage('int', 'under_rr')];
+  main.pthread_attr_init(attr);
+  main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
+  for (const end of ['sched_get_priority_max', 'sched_get_priority_min'] as const) {
+    main[end]('SCHED_FIFO').returns(atLeast(0)).into(priority);
+    main[end]('SCHED_RR').returns(atLeast(0)).into(same);
+    main.when(same, priority, () => {
+      main.sets(param, priority);
+      main.pthread_attr_setschedparam(attr, param);
+      for (const policy of ['SCHED_RR', 'SCHED_RR', 'SCHED_FIFO', 'SCHED_FIFO'] as const) {
+        main.pthread_attr_setschedpolicy(attr, policy);
+        main.pthread_attr_getschedparam(attr, out(priority));
+      }
+    });
+  }
+  main.pthread_attr_setschedparam(attr, 20);
+  main.pthread_attr_setschedpolicy(attr, 'SCHED_RR');
+  main.pthread_attr_getschedparam(attr, out(20)).shows();
+});
+
 scenario('attr-schedpolicy-default', ({ main, storage, out }) => {
   const attr = storage('pthread_attr_t', 'attr');
   main.pthread_attr_init(attr);

@@ -12,6 +12,7 @@ scenario('sched-set-policy-and-priority', ({ main, thread, out, each, process })
   // A child of a process with several threads could not make these calls.
   if (child) {
     main.pthread_setschedparam(main, 'SCHED_FIFO', 10);
+    main.pthread_getschedparam(main, out('SCHED_FIFO'), out(10));
     main.fork(child);
   }
   const worker = thread('worker', { priority: 10 });
@@ -35,6 +36,7 @@ scenario('sched-set-policy-and-priority', ({ main, thread, out, each, process })
   target.pthread_getschedparam(target, out('SCHED_RR'), out(5)).shows();
   main.pthread_getschedparam(other, out('SCHED_FIFO'), out(10));
   other.runs_under('SCHED_FIFO', 10).returns('nonzero');
+  if (child) main.pthread_getschedparam(main, out('SCHED_FIFO'), out(10));
   if (child) main.runs_under('SCHED_FIFO', 10).returns('nonzero');
 });
 
@@ -231,8 +233,20 @@ scenario('sched-set-eperm', ({ main }) => {
     .means('without root and with an RLIMIT_RTPRIO of 0, pthread_setschedparam() to SCHED_FIFO');
 });
 
-scenario('sched-prio-sets-priority', ({ main, thread, out, each }) => {
+scenario('sched-prio-sets-priority', ({ main, thread, process, semaphore, out, each, needs }) => {
   const policy = each(['SCHED_RR', 'SCHED_FIFO']);
+  needs('realtime');
+  // In a forked child, the call reaches the child's thread and not the parent's.
+  const child = process('child');
+  main.pthread_setschedparam(main, policy, 10);
+  main.pthread_setschedprio(main, 11);
+  main.pthread_getschedparam(main, out(policy), out(11));
+  main.fork(child);
+  child.pthread_setschedprio(child, 12);
+  child.pthread_getschedparam(child, out(policy), out(12));
+  child.runs_under(policy, 12).returns('nonzero');
+  main.runs_under(policy, 11).returns('nonzero');
+  main.pthread_setschedparam(main, 'SCHED_OTHER', 0);
   const [worker, other] = [thread('worker'), thread('other', { priority: 15 })];
   main.pthread_setschedparam(worker, policy, 10);
   for (const [caller, priority] of [
@@ -248,6 +262,14 @@ scenario('sched-prio-sets-priority', ({ main, thread, out, each }) => {
   }
   worker.pthread_getschedparam(worker, out(policy), out(20)).shows();
   other.runs_under('SCHED_FIFO', 15).returns('nonzero');
+  // A blocked thread gets the priority, and its wait goes on.
+  const go = semaphore('go', 0);
+  const waiting = worker.sem_wait(go).blocks();
+  main.pthread_setschedprio(worker, 8);
+  waiting.stillBlocks();
+  main.sem_post(go);
+  waiting.returns(0);
+  worker.runs_under(policy, 8).returns('nonzero');
 });
 
 scenario('sched-prio-lowering-keeps-head', ({ main, thread, int, semaphore, each, onlyInC }) => {

@@ -111,13 +111,18 @@ scenario('create-attr-copied', ({ main, thread, out, each, threadattr, needs }) 
   const realtime = each({ 'default attributes': false, 'a real-time policy': true });
   if (realtime) needs('realtime');
   const attr = threadattr('attr', realtime ? { policy: 'SCHED_RR', priority: 10 } : {});
-  const worker = thread('worker');
+  const [running, worker] = [thread('running'), thread('worker')];
+  // The object also changes while a thread that was made from it runs.
+  main.pthread_create(running, attr, running, null);
   // One step, so that the object may be gone before the thread has begun.
   main.does(() => {
     main.pthread_create(worker, attr, worker, null);
     main.pthread_attr_setdetachstate(attr, 'PTHREAD_CREATE_DETACHED');
     if (realtime) main.pthread_attr_setschedpolicy(attr, 'SCHED_FIFO');
     if (realtime) main.pthread_attr_setschedparam(attr, 20);
+    main.pthread_attr_setinheritsched(attr, 'PTHREAD_INHERIT_SCHED');
+    main.pthread_attr_setstacksize(attr, 'PTHREAD_STACK_MIN');
+    main.pthread_attr_setguardsize(attr, 0);
     main.pthread_attr_destroy(attr);
     if (attr) main.fills(attr, 0x55);
   });
@@ -126,6 +131,10 @@ scenario('create-attr-copied', ({ main, thread, out, each, threadattr, needs }) 
   const joining = main.pthread_join(worker, out(7)).blocks();
   worker.finishes(7);
   joining.returns(0);
+  if (realtime) running.pthread_getschedparam(running, out('SCHED_RR'), out(10));
+  if (realtime) running.runs_under('SCHED_RR', 10).returns('nonzero');
+  running.finishes(8);
+  main.pthread_join(running, out(8));
 });
 
 scenario('create-inherits-sigmask', ({ thread, storage, each, threadKinds, threadattr }) => {

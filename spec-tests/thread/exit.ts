@@ -102,6 +102,9 @@ scenario('exit-last-thread', ({ main, process, thread, routine, storage, int, no
     'a thread that outlives the first',
     'a detached thread that returns',
     'a thread that is canceled',
+    'a thread that is canceled asynchronously',
+    'an initial thread that is canceled',
+    'earlier threads that ended in every way',
   ]);
   if (how === 'the only thread' || how === 'an earlier pthread_create() that failed') {
     const [ran, child] = [int('handler_ran', { shared: true }), process('child')];
@@ -119,12 +122,37 @@ scenario('exit-last-thread', ({ main, process, thread, routine, storage, int, no
   // No thread is left to look, so a handler shows that it ran by ending the process with a status of its own.
   const status = each({ 'no atexit() handler': 0, 'an atexit() handler that calls _exit(4)': 4 });
   if (status) main.atexit(routine('at_exit', (r) => r._exit(status))).returns(0);
+  const old = storage('int', 'old');
+  const cancelsItself = (t: typeof main, isAsynchronous: boolean) =>
+    t.does(() => {
+      if (isAsynchronous) t.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
+      t.pthread_cancel(t);
+      // A library need not act before a cancellation point.
+      t.pthread_setcanceltype('PTHREAD_CANCEL_DEFERRED', old);
+      t.pthread_testcancel();
+    });
+  if (how === 'earlier threads that ended in every way') {
+    for (const fate of ['joined', 'detached', 'left'])
+      for (const end of ['return', 'exit', 'deferred', 'asynchronous']) {
+        const earlier = thread(`${fate}_${end}`);
+        if (fate === 'detached') main.pthread_detach(earlier);
+        if (end === 'return') earlier.finishes();
+        else if (end === 'exit') earlier.pthread_exit(null);
+        else cancelsItself(earlier, end === 'asynchronous').ends();
+        if (fate === 'joined') main.pthread_join(earlier, null);
+      }
+    main.pthread_exit(3).exits(status);
+    return;
+  }
   const last = thread('last');
   if (how === 'a detached thread that returns') main.pthread_detach(last);
   if (how === 'a thread that is canceled') main.pthread_cancel(last);
-  main.pthread_exit(3);
+  if (how === 'an initial thread that is canceled') cancelsItself(main, false).ends();
+  else main.pthread_exit(3);
   if (how === 'a detached thread that returns') last.finishes(7).exits(status);
   else if (how === 'a thread that is canceled') last.pthread_testcancel().exits(status);
+  else if (how === 'a thread that is canceled asynchronously') cancelsItself(last, true).exits(status);
+  else if (how === 'an initial thread that is canceled') last.finishes(7).exits(status);
   else last.pthread_exit(7).exits(status);
 });
 

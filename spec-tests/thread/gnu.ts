@@ -26,8 +26,27 @@ scenario('name-set-get', ({ main, thread, buffer }) => {
   worker.pthread_getname_np(worker, name, 16).returns(0).shows();
 });
 
-scenario('name-per-thread', ({ main, thread, buffer }) => {
+scenario('name-per-thread', ({ main, thread, process, buffer }) => {
   const name = buffer('name', 16);
+  // The thread of a forked child is another thread, too.
+  const child = process('child');
+  main.pthread_setname_np(main, 'parent');
+  main.pthread_getname_np(main, name, 16);
+  main.fork(child);
+  child.pthread_setname_np(child, 'child');
+  for (const [one, text] of [
+    [child, 'child'],
+    [main, 'parent'],
+  ] as const) {
+    one.pthread_getname_np(one, name, 16);
+    one
+      .strcmp(name, text)
+      .returns(0)
+      .means({
+        0: 'each has its own name',
+        else: 'after fork(), a thread lacks the name that it gave itself',
+      });
+  }
   const [worker, other] = [thread('worker'), thread('other')];
   worker.pthread_setname_np(worker, 'worker');
   main.pthread_setname_np(main, 'boss');
@@ -157,18 +176,24 @@ scenario('timedjoin-terminated', ({ main, thread, out, each, past }) => {
 scenario('timedjoin-cancellation-point', ({ main, thread, out, each, far }) => {
   const clock = each({ 'pthread_timedjoin_np()': null, 'pthread_clockjoin_np()': 'CLOCK_MONOTONIC' });
   const [worker, early, late] = [thread('worker'), thread('early'), thread('late')];
-  const join = (t: typeof main) =>
+  const join = (t: typeof main, status: Parameters<typeof main.pthread_join>[1] = null) =>
     clock
-      ? t.pthread_clockjoin_np(worker, null, clock, far(clock))
-      : t.pthread_timedjoin_np(worker, null, far());
+      ? t.pthread_clockjoin_np(worker, status, clock, far(clock))
+      : t.pthread_timedjoin_np(worker, status, far());
   main.pthread_cancel(early);
   join(early).ends();
   const joining = join(late).blocks();
   main.pthread_cancel(late);
   joining.ends();
-  main.pthread_join(late, out('PTHREAD_CANCELED'));
+  main.pthread_join(late, out('PTHREAD_CANCELED')).shows();
+  // With cancellation disabled, a request does not cut the wait short.
+  const disabled = thread('disabled');
+  disabled.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+  const staying = join(disabled, out(7)).blocks();
+  main.pthread_cancel(disabled);
+  staying.stillBlocks();
   worker.finishes(7);
-  main.pthread_join(worker, out(7));
+  staying.returns(0);
 });
 
 scenario('timedjoin-etimedout', ({ main, thread, out, each, deadlines, deadlineOf }) => {

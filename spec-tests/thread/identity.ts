@@ -147,10 +147,19 @@ scenario('cpuclock-measures-thread', ({ main, thread, process, storage, int, sem
   main.pthread_getcpuclockid(main, spare);
   if (child) main.fork(child);
   const first = child || main;
+  const own = storage('clockid_t', 'own_clock_id');
+  first.pthread_getcpuclockid(first, own);
+  first.read_clock_ms(own).returns(atLeast(0)).means("the time on the caller's own clock");
+  // Nor may the answer for a thread whose ID is used again.
+  const earlier = thread('earlier', { by: first });
+  for (const t of [earlier, first]) t.pthread_getcpuclockid(earlier, spare);
+  earlier.finishes();
+  first.pthread_join(earlier, null);
   const other = thread('other', { by: first });
   const [measured, reader] = child || how === "the initial thread's clock" ? [first, other] : [other, first];
   (how === "a thread's ID for its own clock" ? measured : reader).pthread_getcpuclockid(measured, id);
   reader.pthread_getcpuclockid(reader, spare);
+  measured.pthread_getcpuclockid(measured, own);
   measured.burn_cpu(15);
   measured.sem_wait(empty).blocks();
   reader
@@ -165,4 +174,11 @@ scenario('cpuclock-measures-thread', ({ main, thread, process, storage, int, sem
     .returns(before)
     .shows('while blocked, same as')
     .means({ before: 'it stands still', else: "a blocked thread's clock moves while another thread runs" });
+  reader
+    .read_clock_ms(own)
+    .returns(before)
+    .means({
+      before: 'both IDs name one clock',
+      else: 'the ID that a thread gets for itself names another clock',
+    });
 });

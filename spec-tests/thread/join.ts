@@ -13,6 +13,7 @@ scenario('join-waits', ({ main, thread, out, each }) => {
     main.pthread_cancel(joiner);
   }
   const joining = joiner.pthread_join(worker, null).blocks();
+  if (how === 'a joiner that defers a request of its own') main.pthread_cancel(joiner);
   // The end of another thread, and its join, do not concern this one.
   const other = thread('other');
   const joiningOther = main.pthread_join(other, null).blocks();
@@ -87,7 +88,7 @@ scenario('join-after-destructors', ({ main, thread, routine, storage, int, each 
   joining.returns(0);
 });
 
-scenario('join-any-thread', ({ main, thread, out }) => {
+scenario('join-any-thread', ({ main, thread, routine, storage, out }) => {
   const parent = thread('parent');
   const [child, sibling, orphan] = [
     thread('child', { by: parent }),
@@ -103,15 +104,32 @@ scenario('join-any-thread', ({ main, thread, out }) => {
   joiningChild.returns(0);
   orphan.finishes(9);
   main.pthread_join(orphan, out(9));
+  // A thread on its way out can still create and join, in a cleanup handler and in a destructor.
+  const [key, id, start] = [storage('pthread_key_t', 'key'), storage('pthread_t', 'id'), routine('start')];
+  const joins = routine('joins', (r) => {
+    r.pthread_create(id, null, start, 5);
+    r.pthread_join(id, out(5));
+  });
+  main.pthread_key_create(key, joins);
+  sibling.pthread_setspecific(key, 1);
+  sibling.pthread_cleanup_push(joins, null);
+  main.pthread_cancel(sibling);
+  sibling.pthread_testcancel().ends();
+  main.pthread_join(sibling, out('PTHREAD_CANCELED'));
 });
 
 scenario('join-initial-thread', ({ main, thread, out, each }) => {
   const how = each(['a joiner that waits', 'a join after its end']);
   const worker = thread('worker');
-  const joining = how === 'a joiner that waits' && worker.pthread_join(main, out(7)).blocks();
-  main.pthread_exit(7);
+  const status = each({ 'pthread_exit()': 7, cancellation: 'PTHREAD_CANCELED' });
+  const joining = how === 'a joiner that waits' && worker.pthread_join(main, out(status)).blocks();
+  if (status === 7) main.pthread_exit(7);
+  else {
+    main.pthread_cancel(main);
+    main.pthread_testcancel().ends();
+  }
   if (joining) joining.returns(0);
-  else worker.pthread_join(main, out(7));
+  else worker.pthread_join(main, out(status));
 });
 
 scenario('join-canceled-status', ({ main, thread, storage, int, out, not, each }) => {
