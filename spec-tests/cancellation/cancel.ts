@@ -82,8 +82,14 @@ scenario('cancel-return-ignores-request', ({ main, thread, routine, storage, int
 
 scenario('cancel-sequence', ({ main, thread, routine, storage, int, each }) => {
   const [key, go] = [storage('pthread_key_t', 'key'), int('go')];
-  const cleanup = routine('cleanup', (self) => self.pthread_getspecific(key).returns(1));
-  const destructor = routine('destructor', (self) => self.wait_for(go, 1));
+  const cleanup = routine('cleanup', (self) => {
+    self.pthread_getspecific(key).returns(1);
+    self.pthread_setspecific(key, 2);
+  });
+  const destructor = routine('destructor', (self) => {
+    self.reads(self.arg).is(2).means("the destructor's argument, which a cleanup handler set,");
+    self.wait_for(go, 1);
+  });
   const [other, joiner] = [thread('other'), thread('joiner')];
   const [target, canceler] = each({ 'a created thread': [other, main], 'the initial thread': [main, other] });
   const isDetached = target === other && each({ 'a joiner': false, 'no joiner, as it is detached': true });

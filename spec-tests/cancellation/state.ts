@@ -77,7 +77,7 @@ scenario(
       'sem_wait()': [() => target.sem_wait(s), () => main.sem_post(s), true],
       'sem_timedwait()': [() => target.sem_timedwait(s, far()), () => main.sem_post(s), true],
     });
-    // A request may make a semaphore wait fail with EINTR, as it may pause().
+    // A request during a semaphore wait is left to cancelstate-disabled-sem-wait-goes-on.
     const isPending =
       mayBeInterrupted || each({ 'a request during the wait': false, 'a request before the call': true });
     target.sigemptyset(signals);
@@ -105,6 +105,26 @@ scenario('cancelstate-disabled-wait-interrupted', ({ main, thread, out }) => {
   main.pthread_cancel(target);
   waiting.returns('blocks', 'EINTR');
 });
+
+scenario(
+  'cancelstate-disabled-sem-wait-goes-on',
+  ({ main, thread, semaphore, each, semaphoreWaits, out }) => {
+    const [s, wait] = [semaphore('s', 0), each(semaphoreWaits)];
+    const target = thread('target');
+    target.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
+    // The second request finds the first still pending.
+    for (const request of ['first request', 'second request']) {
+      const waiting = wait(target, s).blocks();
+      main.pthread_cancel(target);
+      waiting.stillBlocks().shows(request);
+      main.sem_post(s);
+      waiting.returns(0);
+    }
+    target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
+    target.pthread_testcancel().ends();
+    main.pthread_join(target, out('PTHREAD_CANCELED'));
+  },
+);
 
 scenario('cancelstate-enable-not-point', ({ main, thread, storage, out }) => {
   const old = storage('int', 'old');
@@ -267,6 +287,7 @@ scenario(
   }) => {
     const [m, c, l, b, s] = [mutex('m'), cond('c'), rwlock('l'), barrier('b', 1), semaphore('s', 1)];
     const [id, named] = [storage('pthread_t', 'id'), storage('sem_t *', 'named')];
+    const key = storage('pthread_key_t', 'key');
     const [state, type] = each({
       'the default settings': ['PTHREAD_CANCEL_ENABLE', 'PTHREAD_CANCEL_DEFERRED'],
       'cancellation disabled': ['PTHREAD_CANCEL_DISABLE', 'PTHREAD_CANCEL_DEFERRED'],
@@ -283,7 +304,17 @@ scenario(
           routine('nap', (self) => self.sleep_ms(2)),
           null,
         ),
+      pthread_cancel: () => main.pthread_cancel(id),
       pthread_join: () => main.pthread_join(id, null),
+      pthread_key_create: () => main.pthread_key_create(key, null),
+      pthread_setspecific: () => main.pthread_setspecific(key, 1),
+      pthread_key_delete: () => main.pthread_key_delete(key),
+      pthread_sigmask: () => main.pthread_sigmask('SIG_BLOCK', null, storage('sigset_t', 'mask')),
+      pthread_cleanup_pop: () =>
+        main.does(() => {
+          main.pthread_cleanup_push(routine('cleanup'), null);
+          main.pthread_cleanup_pop(1);
+        }),
       pthread_once: () => main.pthread_once(once('control'), routine('init')),
       pthread_mutex_lock: () => main.pthread_mutex_lock(m),
       pthread_cond_timedwait: () => main.pthread_cond_timedwait(c, m, past()).returns('ETIMEDOUT'),
@@ -312,12 +343,15 @@ scenario(
 scenario('canceltype-async-sequence', ({ main, thread, routine, storage, int, each, out }) => {
   const [key, old, go] = [storage('pthread_key_t', 'key'), storage('int', 'old'), int('go')];
   const [cleanup, destructor] = [routine('cleanup'), routine('destructor')];
-  const target = thread('target');
+  const other = thread('other');
+  const kind = each(['a joinable thread', 'a detached thread', 'the initial thread']);
+  const [target, canceler] = kind === 'the initial thread' ? [main, other] : [other, main];
+  if (kind === 'a detached thread') main.pthread_detach(target);
   main.pthread_key_create(key, destructor);
   target.pthread_setspecific(key, 1);
   target.pthread_cleanup_push(cleanup, null);
   const isPending = each({ 'a request after the change of type': false, 'a request before it': true });
-  if (isPending) main.pthread_cancel(target);
+  if (isPending) canceler.pthread_cancel(target);
   // A library need not act before the cancellation point.
   const running = target.does(() => {
     target.pthread_setcanceltype('PTHREAD_CANCEL_ASYNCHRONOUS', old);
@@ -327,12 +361,12 @@ scenario('canceltype-async-sequence', ({ main, thread, routine, storage, int, ea
   });
   if (!isPending) {
     running.blocks();
-    main.pthread_cancel(target);
-    main.add(go, 1);
+    canceler.pthread_cancel(target);
+    canceler.add(go, 1);
   }
   running.ends();
-  main.pthread_join(target, out('PTHREAD_CANCELED')).shows();
-  main.ran(cleanup.on(target), destructor.on(target)).shows();
+  if (kind !== 'a detached thread') canceler.pthread_join(target, out('PTHREAD_CANCELED')).shows();
+  canceler.ran(cleanup.on(target), destructor.on(target)).shows();
 });
 
 scenario('cancelstate-enable-async-status', ({ main, thread, storage, out }) => {

@@ -1,6 +1,6 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('atfork-handlers-run', ({ main, process, routine, int }) => {
+scenario('atfork-handlers-run', ({ main, thread, process, routine, storage, once, int }) => {
   const copied = int('copied');
   const prepare = routine('prepare', (r) => r.add(copied, 1));
   const inParent = routine('in_parent', (r) => r.add(copied, 10));
@@ -18,6 +18,16 @@ scenario('atfork-handlers-run', ({ main, process, routine, int }) => {
     101: 'the child has the writes of the prepare and child handlers alone',
     else: "the child's memory shows other handlers' writes, or lacks some",
   });
+  // So does a fork() from an init routine, a cleanup handler and a destructor.
+  const [key, worker] = [storage('pthread_key_t', 'key'), thread('worker')];
+  const [init, ending] = [routine('init', (r) => r.run_fork()), routine('ending', (r) => r.run_fork())];
+  worker.pthread_once(once('control'), init);
+  worker.pthread_key_create(key, ending);
+  worker.pthread_setspecific(key, 1);
+  worker.pthread_cleanup_push(ending, null);
+  worker.pthread_exit(null);
+  main.pthread_join(worker, null);
+  main.reads(copied).is(44).means('the sum from handlers that add 11 at each of four forks');
 });
 
 scenario('atfork-order', ({ main, process, routine }) => {
@@ -221,6 +231,40 @@ scenario('atfork-concurrent-registration', ({ main, thread, routine, int, race, 
     main.reads(owed).is(0).means('the number of registered prepare handlers that fork() leaves out');
   });
   main.reads(owed).is(0).shows('left out:');
+});
+
+scenario('atfork-registered-during-fork', ({ main, thread, routine, int, returned, atMost }) => {
+  const [entered, allowed, runs] = [int('entered'), int('allowed'), int('runs')];
+  const held = routine('held', (r) => {
+    r.add(entered, 1);
+    r.wait_for(allowed, entered);
+  });
+  const late = routine('late', (r) => r.add(runs, 1));
+  const forker = thread('forker');
+  // One fork is held in its prepare handler, and the next in its parent handler.
+  main.pthread_atfork(held, held, null);
+  for (const [registrar, passes] of [
+    [thread('first'), 0],
+    [thread('second'), 1],
+  ] as const) {
+    main.sets(entered, 0);
+    main.sets(allowed, passes);
+    const forking = forker.run_fork().starts();
+    main.wait_for(entered, passes + 1);
+    const registering = registrar.pthread_atfork(late, late, null).starts();
+    // A library may make the call wait for the fork.
+    returned(registering).is(atMost(1));
+    main.sets(allowed, 100);
+    forking.returns(0);
+    registering.returns(0);
+  }
+  main.sets(runs, 0);
+  main.run_fork();
+  main
+    .reads(runs)
+    .is(4)
+    .shows('calls:')
+    .means('the number of calls of four handlers registered during a fork()');
 });
 
 scenario('atfork-cleared-by-exec', ({ main, onlyInC }) => {

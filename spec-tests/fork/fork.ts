@@ -317,7 +317,8 @@ scenario('fork-child-creates-threads', ({ main, thread, process, routine, mutex,
   const [s, handler, child] = [semaphore('s', 0), routine('handler'), process('child')];
   if (each({ 'a parent that never had threads': false, 'a parent that has joined its thread': true })) {
     const former = thread('former');
-    former.finishes();
+    main.pthread_cancel(former);
+    former.pthread_testcancel().ends();
     main.pthread_join(former, null);
   }
   main.handle_signal('SIGUSR1', handler, 0);
@@ -340,4 +341,10 @@ scenario('fork-child-creates-threads', ({ main, thread, process, routine, mutex,
   child.pthread_cancel(sleeper);
   sleeping.ends();
   child.pthread_join(sleeper, out('PTHREAD_CANCELED'));
+  // The child's first thread can be canceled too, and the parent's is not affected.
+  const last = thread('last', { by: child });
+  const resting = child.pause().blocks();
+  last.pthread_cancel(child);
+  resting.ends();
+  main.pthread_testcancel();
 });

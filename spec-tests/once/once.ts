@@ -1,9 +1,20 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('once-runs-once', ({ main, thread, routine, once, int }) => {
+scenario('once-runs-once', ({ main, thread, process, routine, once, int, each }) => {
   const [control, reused, unused] = [once('control'), once('reused'), once('unused')];
   const [init, runs] = [routine('init'), int('runs')];
   const count = routine('count', (self) => self.add(runs, 1));
+  if (each({ 'one process': false, 'a fork() between the calls': true })) {
+    const child = process('child');
+    main.pthread_once(control, init);
+    main.fork(child);
+    for (const t of [child, main]) {
+      t.pthread_once(control, init);
+      t.repeats(2, () => t.pthread_once(unused, count));
+      t.ran(init, count);
+    }
+    return;
+  }
   const other = thread('other');
   other.pthread_once(control, init).returns(0);
   main.ran(init.on(other));
@@ -203,13 +214,16 @@ scenario('once-canceled-nested', ({ main, thread, routine, once }) => {
     self.pthread_once(inner, stalls);
   });
   const caller = thread('caller');
+  // The canceled thread's own cleanup handler is the next caller for the inner control.
+  const retries = routine('retries', (self) => self.pthread_once(inner, completes));
+  caller.pthread_cleanup_push(retries, null);
   const running = caller.pthread_once(outer, nests).blocks();
   main.pthread_cancel(caller);
   running.ends();
   main.pthread_once(done, ignored);
-  main.pthread_once(inner, completes);
+  main.pthread_once(inner, ignored);
   main.pthread_once(outer, completes);
-  main.ran(nests, completes, stalls, completes, completes).shows();
+  main.ran(nests, completes, stalls, retries, completes, completes).shows();
 });
 
 scenario('once-no-eintr', ({ main, thread, routine, once, int, each }) => {

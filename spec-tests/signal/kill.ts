@@ -25,6 +25,15 @@ scenario('kill-targets-thread', ({ main, thread, routine, storage, each, onlyInC
   waiting.returns('EINTR');
   undisturbed.stillBlocks();
   sender.ran(handler.on(target)).shows();
+  if (circumstance !== 'an ordinary target') return;
+  // A canceled thread has not terminated while its cleanup handler runs.
+  const lingers = routine('lingers', (self) => self.pause().returns('EINTR'));
+  target.pthread_cleanup_push(lingers, null);
+  sender.pthread_cancel(target);
+  const ending = target.pthread_testcancel().blocks();
+  sender.pthread_kill(target, sig).returns(0);
+  ending.ends();
+  sender.ran(handler.on(target), lingers.on(target), handler.on(target));
 });
 
 scenario('kill-self-before-return', ({ main, thread, process, routine, each }) => {
@@ -49,7 +58,7 @@ scenario('kill-self-before-return', ({ main, thread, process, routine, each }) =
   });
 });
 
-scenario('kill-blocked-stays-pending', ({ main, thread, routine, storage, each, onlyInC }) => {
+scenario('kill-blocked-stays-pending', ({ main, thread, routine, storage, semaphore, each, onlyInC }) => {
   const [signals, pending] = [storage('sigset_t', 'signals'), storage('sigset_t', 'pending')];
   const [target, handler] = [thread('target'), routine('handler')];
   const sig = each(['SIGUSR1', 'SIGSEGV', 'SIGRTMAX']);
@@ -58,7 +67,12 @@ scenario('kill-blocked-stays-pending', ({ main, thread, routine, storage, each, 
   main.sigemptyset(signals);
   main.sigaddset(signals, sig);
   target.pthread_sigmask('SIG_BLOCK', signals, null);
+  const s = semaphore('s', 0);
+  const waiting = target.sem_wait(s).blocks();
   main.pthread_kill(target, sig).returns(0);
+  waiting.stillBlocks();
+  main.sem_post(s);
+  waiting.returns(0);
   target.sigpending(pending);
   target.sigismember(pending, sig).returns(1).shows('pending:');
   main.pthread_sigmask('SIG_UNBLOCK', signals, null);

@@ -1,7 +1,21 @@
 import { scenario } from 'pthread-spec/scenario';
 
-scenario('key-create-distinct', ({ main, thread, storage, race }) => {
+scenario('key-create-distinct', ({ main, thread, process, storage, race }) => {
   const [key, earlier] = [storage('pthread_key_t', 'key'), storage('pthread_key_t', 'earlier')];
+  // A forked child's new key is none of those that it inherited.
+  const child = process('child');
+  main.pthread_key_create(earlier, null);
+  main.pthread_setspecific(earlier, 3);
+  main.fork(child);
+  child.pthread_key_create(key, null);
+  child.pthread_getspecific(key).returns(null);
+  child.pthread_setspecific(key, 4);
+  child.pthread_getspecific(earlier).returns(3);
+  thread('newcomer', { by: child }).pthread_getspecific(earlier).returns(null);
+  child.pthread_key_delete(earlier);
+  child._exit(0);
+  main.wait_status(child.pid).returns('exit 0');
+  main.pthread_getspecific(earlier).returns(3);
   const other = thread('other');
   main.pthread_key_create(key, null).returns(0);
   main.sets(earlier, key);
