@@ -148,12 +148,26 @@ scenario('mutex-lock-above-ceiling', ({ main, thread, mutex, far, out, each }) =
   above.pthread_mutex_trylock(m).returns(0);
 });
 
-scenario('mutex-protect-every-lock', ({ thread, mutex, far, each }) => {
+scenario('mutex-protect-every-lock', ({ main, thread, process, mutex, far, each }) => {
   const m = mutex('m', { protocol: 'protect', ceiling: 20 });
   const clock = each({
     'the other locking calls': undefined,
     'pthread_mutex_clocklock()': 'CLOCK_MONOTONIC',
   });
+  if (!clock) {
+    // In a child, it is the child's thread that is raised, and its own priority that comes back.
+    const child = process('child');
+    main.pthread_setschedparam(main, 'SCHED_FIFO', 5);
+    main.pthread_mutex_lock(m);
+    main.pthread_mutex_unlock(m);
+    main.fork(child);
+    child.pthread_setschedparam(child, 'SCHED_FIFO', 7);
+    child.pthread_mutex_lock(m);
+    child.running_priority().returns(20).means('the priority of an owner in a forked child');
+    main.running_priority().returns(5).means('the priority of the thread that forked');
+    child.pthread_mutex_unlock(m);
+    child.running_priority().returns(7).means("after the unlock, the child's priority");
+  }
   const [owner, next] = [thread('owner', { priority: 10 }), thread('next', { priority: 5 })];
   const calls = clock
     ? [
