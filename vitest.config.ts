@@ -7,8 +7,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     // Tests import the compiled package, which is what workers load and what ships.
     server: { deps: { external: [/\/(lib|build)\/.*\.js$/] } },
-    // Many tests wait on other processes, so no core is kept free.
-    maxWorkers: availableParallelism(),
+    // Many tests wait on other processes or for a deadline, so no core is kept free, and the full run has a worker to spare.
+    maxWorkers: availableParallelism() + Number(mode === 'full'),
     maxConcurrency: 2,
     // Watchdogs, not speed limits.
     testTimeout: 180_000,

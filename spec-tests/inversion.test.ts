@@ -31,12 +31,14 @@ function inversions(scenario, trace) {
   const operations = allOperations(scenario);
   const conditional = new Set(operations.flatMap((one) => ('match' in one ? flatten(one.body) : [])));
   const holds = (operation) => (owner) => flatten(owner.operations).includes(operation);
-  // A race or a crowd is outside the trace, and runs all of its body.
+  // These are outside the trace. A race runs all of its body, and so does a crowd that is not left waiting.
   const untraced = new Set(
     [
       ...operations.filter((one) => one.do === 'race'),
       ...scenario.routines.filter(({ name }) =>
-        scenario.directions.some(({ crowd }) => crowd?.routine === name),
+        scenario.directions.some(
+          ({ crowd, allowed }) => crowd?.routine === name && allowed[0].operand.value > 0,
+        ),
       ),
     ].flatMap((owner) => flatten(owner.body ?? owner.operations)),
   );
