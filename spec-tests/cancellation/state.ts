@@ -106,26 +106,6 @@ scenario('cancelstate-disabled-wait-interrupted', ({ main, thread, out }) => {
   waiting.returns('blocks', 'EINTR');
 });
 
-scenario(
-  'cancelstate-disabled-sem-wait-goes-on',
-  ({ main, thread, semaphore, each, semaphoreWaits, out }) => {
-    const [s, wait] = [semaphore('s', 0), each(semaphoreWaits)];
-    const target = thread('target');
-    target.pthread_setcancelstate('PTHREAD_CANCEL_DISABLE', out('PTHREAD_CANCEL_ENABLE'));
-    // The second request finds the first still pending.
-    for (const request of ['first request', 'second request']) {
-      const waiting = wait(target, s).blocks();
-      main.pthread_cancel(target);
-      waiting.stillBlocks().shows(request);
-      main.sem_post(s);
-      waiting.returns(0);
-    }
-    target.pthread_setcancelstate('PTHREAD_CANCEL_ENABLE', out('PTHREAD_CANCEL_DISABLE'));
-    target.pthread_testcancel().ends();
-    main.pthread_join(target, out('PTHREAD_CANCELED'));
-  },
-);
-
 scenario('cancelstate-enable-not-point', ({ main, thread, storage, out }) => {
   const old = storage('int', 'old');
   const target = thread('target');

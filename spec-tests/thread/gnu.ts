@@ -39,13 +39,10 @@ scenario('name-per-thread', ({ main, thread, process, buffer }) => {
     [main, 'parent'],
   ] as const) {
     one.pthread_getname_np(one, name, 16);
-    one
-      .strcmp(name, text)
-      .returns(0)
-      .means({
-        0: 'each has its own name',
-        else: 'after fork(), a thread lacks the name that it gave itself',
-      });
+    one.strcmp(name, text).returns(0).means({
+      0: 'each has its own name',
+      else: 'after fork(), a thread lacks the name that it gave itself',
+    });
   }
   const [worker, other] = [thread('worker'), thread('other')];
   worker.pthread_setname_np(worker, 'worker');

@@ -174,11 +174,8 @@ scenario('cpuclock-measures-thread', ({ main, thread, process, storage, int, sem
     .returns(before)
     .shows('while blocked, same as')
     .means({ before: 'it stands still', else: "a blocked thread's clock moves while another thread runs" });
-  reader
-    .read_clock_ms(own)
-    .returns(before)
-    .means({
-      before: 'both IDs name one clock',
-      else: 'the ID that a thread gets for itself names another clock',
-    });
+  reader.read_clock_ms(own).returns(before).means({
+    before: 'both IDs name one clock',
+    else: 'the ID that a thread gets for itself names another clock',
+  });
 });

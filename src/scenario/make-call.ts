@@ -8,6 +8,7 @@ import { Call } from './outcome.js';
 import {
   type CallOperation,
   type Lane,
+  LONGEST_TIMEOUT_MS,
   type Operand,
   type Operation,
   type ReadOperation,
@@ -15,8 +16,6 @@ import {
 } from './types.js';
 
 const START_ROUTINE = 'void *(*)(void *)';
-/** A deadline nearer than this is waited out; a later one counts as never. */
-const LONGEST_TIMEOUT_MS = 5000;
 
 const SUCCESS: Partial<Record<Convention, 0 | 'success'>> = { error: 0, errno: 0, handle: 'success' };
 

@@ -8,6 +8,9 @@ export const MAX_CROWD = 1000;
 /** A race's rounds are a multiple of this, so that the reference can run a fraction of them. */
 export const ROUNDS_UNIT = 10;
 
+/** A deadline nearer than this is waited out; a later one counts as never. */
+export const LONGEST_TIMEOUT_MS = 5000;
+
 /** What an out-parameter holds until the call stores in it. No constant has this value. */
 export const UNWRITTEN = 23130;
 

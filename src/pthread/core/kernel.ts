@@ -109,7 +109,7 @@ export function announce(state: number): void {
 
 /** Sleeps without the lock. It may return early, so the caller checks its condition again. */
 export function park(milliseconds: number): void {
-  self.hasTimeout = Number(milliseconds !== Infinity);
+  self.timeout = milliseconds === Infinity ? 0 : Math.min(Math.ceil(milliseconds), 2 ** 31 - 1);
   self.stoppedAt = seam.monotonicTime();
   announce(ThreadState.PARKED);
   unlock();

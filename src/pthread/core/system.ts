@@ -53,7 +53,8 @@ const THREAD = layout(
     // Its lifetime is over: it has ended and was joined or detached.
     'reclaimed',
     'result',
-    'hasTimeout',
+    // In milliseconds from when it parked; 0 for none.
+    'timeout',
     'spinningOn',
     'policy',
     'priority',

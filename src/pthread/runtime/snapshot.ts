@@ -38,6 +38,11 @@ export function exitOf({ state, status }: Process): Exit | null {
     : { code: null, signal: WTERMSIG(status) };
 }
 
+const timeouts = new WeakMap<ThreadSnapshot, number>();
+
+/** The milliseconds that the thread had left when it parked. */
+export const timeoutOf = (thread: ThreadSnapshot): number => timeouts.get(thread) ?? Infinity;
+
 type Heaps = ReadonlyMap<number, SharedArrayBuffer>;
 
 function stateOf(thread: Thread, system: System, heaps: Heaps): ThreadSnapshot['state'] {
@@ -55,7 +60,14 @@ export function takeSnapshot(system: System, heaps: Heaps): Snapshot {
   return {
     threads: system.threads.all().map((thread) => {
       const state = stateOf(thread, system, heaps);
-      return { id: thread.id, pid: thread.pid, state, timed: state === 'parked' && thread.hasTimeout !== 0 };
+      const seen = {
+        id: thread.id,
+        pid: thread.pid,
+        state,
+        timed: state === 'parked' && thread.timeout !== 0,
+      };
+      if (seen.timed) timeouts.set(seen, thread.timeout);
+      return seen;
     }),
     processes: system.processes
       .all()

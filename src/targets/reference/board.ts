@@ -42,14 +42,13 @@ export const LaneCell = {
   PID: 1,
   WAITING_AT: 2,
   RELEASED: 3,
-  TIMED: 4,
   /** The current call and routine, as indexes plus 1. */
-  OPERATION: 5,
-  ROUTINE: 6,
+  OPERATION: 4,
+  ROUTINE: 5,
 } as const;
 
 const HEADER_CELLS = Cell.FINISHED + MAX_ROUTINES;
-const LANE_CELLS = 8;
+const LANE_CELLS = 6;
 const MAX_EVENTS = 400;
 const EVENT_CELLS = 512;
 const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder()];

@@ -36,9 +36,7 @@ function runStartRoutine(index: number, argument: number): number {
 function runRoutine(index: number, argument: number): void {
   const stage = currentStage();
   const { name, operations } = stage.scenario.routines[index] as RoutineDeclaration;
-  const frame = [LaneCell.OPERATION, LaneCell.ROUTINE, LaneCell.TIMED].map(
-    (field) => [field, stage.get(field)] as const,
-  );
+  const frame = [LaneCell.OPERATION, LaneCell.ROUTINE].map((field) => [field, stage.get(field)] as const);
   const callersErrno = errno();
   if (stage.quiet === 0) stage.board.post({ lane: stage.lane.name, type: 'enters', call: name, outcome: '' });
   stage.set(LaneCell.OPERATION, 0);

@@ -61,20 +61,17 @@ export class Stage {
 
   /** What to call each time that the operation begins. */
   beginning(operation: Operation): () => void {
-    const [isUndefined, timed] = ['undefined' in operation, Number('timed' in operation)];
+    const isUndefined = 'undefined' in operation;
     const number = this.board.data.operations.indexOf(operation) + 1;
     return () => {
       if (isUndefined) this.board.set(Cell.UNDEFINED, 1);
       this.set(LaneCell.OPERATION, number);
-      this.set(LaneCell.TIMED, timed);
     };
   }
 
   end(): void {
     const { board } = this;
-    // In this order, the supervisor cannot miss both.
     board.add(Cell.PROGRESS, 1);
-    this.set(LaneCell.TIMED, 0);
     if (board.get(Cell.LISTENERS) > 0) wakeWaiters(board.cells, Cell.PROGRESS);
   }
 
@@ -95,7 +92,6 @@ export class Stage {
 
   /** Ends the scenario with this event, unless another thread just has. */
   stop(event: TraceEvent): never {
-    this.set(LaneCell.TIMED, 0);
     if (this.board.add(Cell.STOPPED, 1) === 0) this.board.post(event, true);
     for (;;) waitWhile(this.board.cells, Cell.STOPPED, this.board.get(Cell.STOPPED));
   }

@@ -1,10 +1,16 @@
 // Follows a scenario's directions on the reference. It is the twin of the C harness's supervise.c.
 import { UndefinedBehaviorError } from '../../pthread/core/undefined-ids.js';
 import type { Origin, Program, Runtime, Snapshot } from '../../pthread/index.js';
-import { discardProgram, wakeFromSupervisor } from '../../pthread/internal.js';
+import { discardProgram, timeoutOf, wakeFromSupervisor } from '../../pthread/internal.js';
 import { ARRIVAL, describeCount, describeMatch, describeStep } from '../../scenario/describe.js';
 import type { TraceEvent } from '../../scenario/result.js';
-import type { Count, Direction, Fate, Scenario } from '../../scenario/types.js';
+import {
+  type Count,
+  type Direction,
+  type Fate,
+  LONGEST_TIMEOUT_MS,
+  type Scenario,
+} from '../../scenario/types.js';
 import { watchdogMs } from '../watchdog.js';
 import { Board, Cell, LaneCell } from './board.js';
 import { reportOf, whereIs } from './whereabouts.js';
@@ -88,13 +94,9 @@ export class Supervisor {
     return thread !== 0 && !threads.some(({ id, state }) => id === thread && state !== 'ended');
   }
 
-  /** A far deadline does not count as motion, so the lanes say themselves which waits are about to end. */
+  /** A far deadline does not count as motion. */
   private isStill({ threads }: Snapshot): boolean {
-    const endsSoon = (id: number): boolean => {
-      const seat = this.board.seatOf(id);
-      return seat !== undefined && this.cell(seat, LaneCell.TIMED) !== 0;
-    };
-    return threads.every(({ id, state, timed }) => state !== 'running' && !(timed && endsSoon(id)));
+    return threads.every((thread) => thread.state !== 'running' && timeoutOf(thread) > LONGEST_TIMEOUT_MS);
   }
 
   private get isOver(): boolean {
@@ -123,14 +125,10 @@ export class Supervisor {
     const isDone = (): boolean => this.crash !== undefined || isSettled();
     try {
       for (let looks = LOOKS_IN_A_ROW; ; looks = 1) {
-        const progress = this.board.get(Cell.PROGRESS);
         const seen = this.program.until((snapshot) => isDone() || this.isStill(snapshot) || --looks < 0);
         const snapshot = await Promise.race([watchdog.barks, seen]);
-        if (!snapshot || isDone()) return snapshot;
-        if (looks < 0) await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-        // A wait that timed out just after the snapshot no longer says that it was about to.
-        else if (!snapshot.threads.some(({ timed }) => timed) || progress === this.board.get(Cell.PROGRESS))
-          return snapshot;
+        if (!snapshot || looks >= 0) return snapshot;
+        await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
     } finally {
       watchdog.stop();
