@@ -77,7 +77,7 @@ scenario(
       'sem_wait()': [() => target.sem_wait(s), () => main.sem_post(s), true],
       'sem_timedwait()': [() => target.sem_timedwait(s, far()), () => main.sem_post(s), true],
     });
-    // A request during a semaphore wait is left to cancelstate-disabled-sem-wait-goes-on.
+    // A request during a semaphore wait is left to sem-wait-ignores-held-requests.
     const isPending =
       mayBeInterrupted || each({ 'a request during the wait': false, 'a request before the call': true });
     target.sigemptyset(signals);
