@@ -86,19 +86,19 @@ scenario('attr-independent', ({ main, storage, out, each, threadattr }) => {
   main.pthread_attr_getstacksize(other, out(size));
   main.differing_attribute(other, threadattr('fresh')).returns(0).shows();
   // Whichever of several objects is destroyed and used again, each keeps values of its own.
-  const live = [attr, other, threadattr('newest')];
-  const sizes = live.map(() => 0);
+  const live = [attr, other, threadattr('newest')] as const;
+  const sizes: [number, number, number] = [0, 0, 0];
   main.does(() => {
-    for (const [turn, n] of [0, 1, 2, 0, 2, 1, 1, 0].entries()) {
+    for (const [turn, n] of ([0, 1, 2, 0, 2, 1, 1, 0] as const).entries()) {
       sizes[n] = (turn + 4) * 64 * 1024;
       main.pthread_attr_destroy(live[n]);
       main.pthread_attr_init(live[n]);
       main.pthread_attr_setstacksize(live[n], sizes[n]);
       main.pthread_attr_setguardsize(live[n], sizes[n] / 16);
       if (turn < 2) continue;
-      for (const [k, one] of live.entries()) {
-        main.pthread_attr_getstacksize(one, out(sizes[k]));
-        main.pthread_attr_getguardsize(one, out(sizes[k] / 16));
+      for (const k of [0, 1, 2] as const) {
+        main.pthread_attr_getstacksize(live[k], out(sizes[k]));
+        main.pthread_attr_getguardsize(live[k], out(sizes[k] / 16));
       }
     }
   });

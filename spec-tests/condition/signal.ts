@@ -65,11 +65,11 @@ scenario(
     const [c, m] = [cond('c', each(sharing)), mutex('m')];
     const isHeld = each({ 'the mutex held': true, 'the mutex free': false });
     const size = each(crowdSizes);
-    const wait = size > 40 && isHeld ? each(condWaits()) : condWaits()['pthread_cond_wait()'];
+    const wait = size > 40 && isHeld ? each(condWaits()) : undefined;
     const [ready, owners, release] = [int('ready'), int('owners'), int('release')];
     const waiters = crowd('waiters', size, (t) => {
       t.pthread_mutex_lock(m);
-      t.until(ready, 1, () => wait(t, c, m));
+      t.until(ready, 1, () => (wait ? wait(t, c, m) : t.pthread_cond_wait(c, m)));
       t.add(owners, 1);
       t.wait_for(release, 1);
       t.pthread_mutex_unlock(m);

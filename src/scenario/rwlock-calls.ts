@@ -1,6 +1,6 @@
 // The eight calls that take a read-write lock, as a set for `each`.
 import type { Actor } from './actor.js';
-import type { Deadline, Storage } from './handles.js';
+import type { Storage } from './handles.js';
 import type { Objects } from './objects.js';
 import type { Call } from './outcome.js';
 
@@ -18,7 +18,7 @@ export interface RwlockCall extends Traits {
   /** The clock of its deadline, if it has one. */
   clock: 'CLOCK_REALTIME' | 'CLOCK_MONOTONIC';
   /** Makes the call. Unless one is given, its deadline is far. */
-  take(actor: Actor, lock: Lock, deadline?: Deadline): Call;
+  take(actor: Actor, lock: Lock, deadline?: Storage<'struct timespec'>): Call;
 }
 
 export interface RwlockCalls {
