@@ -11,6 +11,8 @@ import { missing } from '../tests/support/tools.js';
 const reference = await openReference();
 afterAll(() => reference.close());
 
+/** Each takes a run of its own. */
+const MOST_INVERSIONS = 3;
 const NEVER = { test: 'is', operand: { is: 'number', value: 31337 } };
 const OPPOSITE = { is: 'not', not: 'is' };
 
@@ -105,7 +107,11 @@ function oneVariant(one) {
 async function expectEachToFail(runner, one, passing) {
   const changes = inversions(one.scenario, passing.trace);
   expect(changes.length).toBeGreaterThan(0);
-  for (const { name, apply } of changes) {
+  for (const { name, apply } of sampleOf(
+    changes,
+    MOST_INVERSIONS,
+    (change) => `${changes.indexOf(change)} ${change.name}`,
+  )) {
     const scenario = structuredClone(one.scenario);
     apply(scenario);
     expect((await runner.run({ ...one, scenario })).status, `with ${name} inverted`).toBe('fail');

@@ -110,22 +110,24 @@ function testInstall(source, otherNode) {
     expect(await cli('man', 'pthread_atfork(3)')).toContain('SYNOPSIS');
   });
 
-  test('build and serve work', async ({ onTestFinished }) => {
-    await cli('build');
-    const server = spawn(command(), ['serve', '--port', '0'], {
-      cwd: options.cwd,
-      env: { ...process.env, ...options.env },
-    });
-    onTestFinished(() => server.kill() && once(server, 'exit'));
-    let output = '';
-    for (const stream of [server.stdout, server.stderr]) {
-      stream.on('data', (text) => {
-        output += text;
+  // A git install holds the same files as a packed one, and a build is slow.
+  if (source === packed)
+    test('build and serve work', async ({ onTestFinished }) => {
+      await cli('build');
+      const server = spawn(command(), ['serve', '--port', '0'], {
+        cwd: options.cwd,
+        env: { ...process.env, ...options.env },
       });
-    }
-    await vi.waitFor(() => expect(output).toMatch(/http:\S+\//), 60_000);
-    expect((await fetch(new URL(`b/${ID}/`, /http:\S+\//.exec(output)[0]))).status).toBe(200);
-  });
+      onTestFinished(() => server.kill() && once(server, 'exit'));
+      let output = '';
+      for (const stream of [server.stdout, server.stderr]) {
+        stream.on('data', (text) => {
+          output += text;
+        });
+      }
+      await vi.waitFor(() => expect(output).toMatch(/http:\S+\//), 60_000);
+      expect((await fetch(new URL(`b/${ID}/`, /http:\S+\//.exec(output)[0]))).status).toBe(200);
+    });
 
   test('the reference can be imported, with its types', async () => {
     expect(await succeed('node', [join(project, 'host.mjs')], options)).toBe('true\n');

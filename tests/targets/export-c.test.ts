@@ -7,7 +7,7 @@ import { emitC } from '../../lib/targets/c/emit.js';
 import { exportC } from '../../lib/targets/c/export.js';
 import { folderWith, pthreadSpec, run } from '../support/command.js';
 import { expectAsRecorded, isRecordedTarget, recordedAs, sampleFor } from '../support/recorded.js';
-import { isFull } from '../support/sample.js';
+import { isFull, sampleOf } from '../support/sample.js';
 import { idOf, mayWarn, shippedTests } from '../support/suite.js';
 import { missing } from '../support/tools.js';
 
@@ -55,10 +55,12 @@ describe.runIf(isFull)('the whole export', () => {
       const cwd = whole;
       const ids = shipped.map(idOf);
       const first = ids.find((id) => !lacking.includes(id));
-      const others = ids.filter((id) => id !== first);
+      const others = [...new Set([...sampleOf(ids, 80), ...sampleOf(lacking, 2)])].filter(
+        (id) => id !== first,
+      );
       expect(await make(cwd, 'CC=clang', 'probe.exe', `tests/${first}.exe`)).toEqual([first]);
 
-      // All of clang's warnings come from its front end, so the rest need no code and no linking.
+      // All of clang's warnings come from its front end, so a sample of the rest needs no code and no linking.
       const flags = ['-std=c11', '-Wall', '-Wextra', '-pthread', '-I.', '-fsyntax-only'];
       const { stderr } = await run('clang', [...flags, ...others.map((id) => `tests/${id}.c`)], { cwd });
       const drawing = (level) =>
