@@ -9,7 +9,8 @@ import { declareFunctions } from './check/functions.js';
 import { linkPages } from './check/links.js';
 import { pairTests, type WrittenScenario } from './check/pairing.js';
 import { readRetired } from './check/released.js';
-import { addDeviation, addResults, applyDeviations, type Run, unexplainedFailures } from './check/results.js';
+import { addDeviation, addResults, applyDeviations, unexplainedFailures } from './check/results.js';
+import { buildsOf, columnsOf, foldVersions, type Run } from './check/versions.js';
 import type { Behavior, Manual, Page } from './model.js';
 import { asRoot, GLOSSARY, readTerms } from './read/glossary.js';
 import { lineOf } from './read/markdown.js';
@@ -51,6 +52,8 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
 
   // Of two tests with one id, the first counts.
   const tests = new Map(scenarios.toReversed().map(({ scenario }) => [scenario.id, scenario]));
+  const builds = buildsOf(runs, problems);
+  addResults(builds, behaviors, tests);
   const glossary = pages.find(({ name }) => name === GLOSSARY);
   const manual: Manual = {
     pages,
@@ -65,7 +68,7 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
     terms: glossary ? readTerms(glossary, problems) : [],
     retired: readRetired(content, ids, problems),
     questions: readQuestions(content, ids, problems),
-    targets: addResults(runs, behaviors, tests, problems),
+    targets: columnsOf(builds),
   };
   linkPages(manual, ids, problems);
   problems.push(...checkMessages(pages));
@@ -75,7 +78,7 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
       if (node.type !== 'deviation' && node.type !== 'reading' && node.type !== 'timeline') return;
       const behavior = behaviors.get(node.of);
       const faults = ids.has(node.of) ? [] : [`unknown behavior ${node.of}${didYouMean(node.of, ids)}`];
-      if (behavior && node.type === 'deviation') faults.push(...addDeviation(node, behavior, manual.targets));
+      if (behavior && node.type === 'deviation') faults.push(...addDeviation(node, behavior, builds));
       if (behavior && node.type === 'reading') {
         if (behavior.file !== file) faults.push(`the reasoning for ${node.of} belongs on its own page`);
         behavior.ourReading = true;
@@ -83,8 +86,9 @@ export function loadManual({ content, scenarios, runs, functions }: Inputs): {
       problems.push(...faults.map((message) => ({ file, line: lineOf(node), message })));
     });
   }
-  for (const behavior of manual.behaviors) applyDeviations(behavior, manual.targets);
-  problems.push(...unexplainedFailures(runs, behaviors));
+  for (const behavior of manual.behaviors) applyDeviations(behavior, builds);
+  problems.push(...unexplainedFailures(builds, behaviors));
+  for (const behavior of manual.behaviors) foldVersions(behavior, builds);
 
   for (const { sections } of pages) {
     visit(asRoot(sections.flatMap(({ children }) => children)), (node) => void delete node.position);

@@ -21,7 +21,13 @@ export interface Manual {
   retired: RetiredId[];
   questions: Question[];
   /** The reference, glibc, musl, then the others. A target's name is its key in `Behavior.results`. */
-  targets: Target[];
+  targets: Column[];
+}
+
+/** A library on one system, as its newest version. */
+export interface Column extends Target {
+  /** Its other versions, the newest first. They have the same name. */
+  earlier?: Target[];
 }
 
 /** Where something was written. */
@@ -98,7 +104,7 @@ export interface Behavior extends Place {
   page: { name: string; section: 3 | 7; url: string };
   /** Absent only while the checks report it. */
   test?: Test;
-  /** By target name. A target that never ran this test has no entry. */
+  /** By target name, and of the newest version. A target that never ran this test has no entry. */
   results: Record<string, ShownResult>;
   deviations: Deviation[];
 }
@@ -121,6 +127,22 @@ export interface ShownResult extends Omit<Result, 'id' | 'hash'> {
   outOfDate?: true;
   /** Of a failure that is not the library's. */
   cause?: Cause;
+  /** Of a failure, from its deviation. */
+  upstream?: Upstream;
+  /** Only in a column with several versions: those in a row that had this result, the newest first. */
+  versions?: string[];
+  /** What the versions before those did, the newest first. One that lacks the test is `skipped`, "not run". */
+  earlier?: ShownResult[];
+}
+
+/** What a library's own project has done about a failure. */
+export interface Upstream {
+  /** The first release without it. */
+  fixed?: string;
+  /** The URL of the commit. */
+  fix?: string;
+  /** The URL of the bug report. */
+  report?: string;
 }
 
 export interface Term {
@@ -153,7 +175,10 @@ export interface Deviation extends Parent {
   type: 'deviation';
   of: string;
   targets: string[];
+  /** For each target of which it concerns only some versions, those. */
+  versions?: Record<string, string[]>;
   cause?: Cause;
+  upstream?: Upstream;
 }
 
 /** `:::reading`: how behavior `of` follows from sources that do not state it. */

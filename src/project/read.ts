@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Run } from '../manual/check/results.js';
+import type { Run } from '../manual/check/versions.js';
 import { loadManual } from '../manual/load.js';
 import type { Manual } from '../manual/model.js';
 import { collect, tidy } from '../manual/read/problems.js';

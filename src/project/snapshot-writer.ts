@@ -2,6 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pagesByName } from '../manual/check/links.js';
 import type { Behavior } from '../manual/model.js';
+import { verdictsOf } from '../manual/present/history.js';
 import { buildSearchIndex } from '../manual/present/search/index.js';
 import { layOutPages } from '../manual/present/text/layout.js';
 import type { Problem } from '../support/errors.js';
@@ -15,9 +16,7 @@ function slim({ deviations: _, results, test, ...behavior }: Behavior): SlimBeha
     ...behavior,
     file: '',
     test: test && { hash: test.hash, line: test.line, onlyInC: test.onlyInC, file: '', source: '' },
-    results: Object.fromEntries(
-      Object.entries(results).map(([name, { trace, detail, ...result }]) => [name, result]),
-    ),
+    results: verdictsOf({ results }),
   };
 }
 

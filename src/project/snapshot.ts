@@ -2,10 +2,9 @@
 // read what the compile step left in lib/snapshot, unless the checkout has changed since.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Behavior, RetiredId } from '../manual/model.js';
+import type { Behavior, Column, RetiredId } from '../manual/model.js';
 import type { SearchData } from '../manual/present/search/query.js';
 import type { Layout } from '../manual/present/text/layout.js';
-import type { Target } from '../scenario/result.js';
 import { packagePath } from '../support/package.js';
 import type { ChoosableTest } from './tests.js';
 
@@ -18,7 +17,7 @@ export interface Catalog {
   /** Each behavior's id, with the name of its page. */
   behaviors: [id: string, page: string][];
   retired: RetiredId[];
-  targets: Target[];
+  targets: Column[];
 }
 
 /** Each is a file, so that a command parses only what it needs. */

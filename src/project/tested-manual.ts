@@ -5,7 +5,7 @@ import { problemAt } from '../manual/read/problems.js';
 import { REFERENCE } from '../manual/vocabulary.js';
 import type { Result, ResultFile } from '../scenario/result.js';
 import { firstSurprise, type Test } from '../scenario/verdict.js';
-import { formatProblem, InputError, type Problem } from '../support/errors.js';
+import { formatProblem, InputError } from '../support/errors.js';
 import { packagePath } from '../support/package.js';
 import { openReference } from '../targets/reference/node.js';
 import { isFailure, oneLine } from '../targets/report/run.js';
@@ -46,10 +46,8 @@ export async function testedManual(additions: Additions): Promise<{ manual: Manu
           failures.map((result) => problemAt(placeOf(result.id), describeFailure(result))),
         );
     }
-    const problems: Problem[] = [];
     const scenarios = new Map(tests.map(({ scenario }) => [scenario.id, scenario]));
-    addResults([{ ...reference, results, file: REFERENCE, shipped: true }], behaviors, scenarios, problems);
-    if (problems.length > 0) throw new InputError(problems);
+    addResults([{ name: REFERENCE, runs: [{ results }] }], behaviors, scenarios);
     return { manual: reading.manual, tests };
   } finally {
     await runner.close();

@@ -1,6 +1,7 @@
 // What the site's scripts fetch on demand. Unlike /behaviors.json, these files are not an interface.
+
+import type { Column } from '../manual/model.js';
 import type { Cited } from '../manual/present/citation.js';
-import type { Target } from '../scenario/result.js';
 import type { Test } from '../scenario/verdict.js';
 
 export const SEARCH_DATA = '/data/search.json';
@@ -10,7 +11,7 @@ export const behaviorData = (id: string): string => `/data/b/${id}.json`;
 
 export interface BehaviorData {
   behavior: Cited;
-  targets: Target[];
+  targets: Column[];
   test: Test;
 }
 

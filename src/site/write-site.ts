@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { behaviorsJson } from '../manual/present/entry.js';
+import { verdictsOf } from '../manual/present/history.js';
 import { loadHighlighter } from '../manual/present/html/highlight.js';
 import { html } from '../manual/present/html/markup.js';
 import { buildSearchIndex } from '../manual/present/search/index.js';
@@ -37,9 +38,7 @@ function* dataFiles(site: Site): Generator<[string, string]> {
 
   for (const behavior of behaviors) {
     const { id, kind, system, options, ourReading, text, children, sources, url } = behavior;
-    const results = Object.fromEntries(
-      Object.entries(behavior.results).map(([name, { trace, detail, ...verdict }]) => [name, verdict]),
-    );
+    const results = verdictsOf(behavior);
     const data: BehaviorData = {
       behavior: { id, kind, system, options, ourReading, text, children, sources, results, url },
       targets,

@@ -137,12 +137,12 @@ describe('results', () => {
     expect(behaviorsJson(manual).behaviors[0]).toMatchObject({ system: 'qnx', documentedByVendor: true });
   });
 
-  test('one library shares a column, and another version gets its own', () => {
+  test('one library shares a column, and the same name on another system gets its own', () => {
     const runs = [
       runOf('aarch64', passing),
       runOf('glibc', passing),
       runOf('glibc', { 'lock-waits': ['pass', '0'] }),
-      runOf('glibc', passing, { version: '2.0' }),
+      runOf('glibc', passing, { version: '2.0', system: 'riscv64 Linux' }),
     ];
     const { targets, behaviors } = load({}, { runs }).manual;
     expect(targets.map(({ name }) => name)).toEqual(['glibc', 'aarch64', 'glibc 2.0']);

@@ -1,23 +1,14 @@
 // Puts each run's results beside their behaviors, and matches failures with their explanations.
-import type { Result, ResultFile, Target } from '../../scenario/result.js';
+import type { Result, ResultFile } from '../../scenario/result.js';
 import type { Scenario } from '../../scenario/types.js';
 import { describeResult } from '../../scenario/words/result.js';
 import type { Problem } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Behavior, Deviation, ShownResult } from '../model.js';
 import { problemAt } from '../read/problems.js';
-import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../vocabulary.js';
-
-export interface Run extends ResultFile {
-  file: string;
-  /** The project answers for it, so each of its failures must be explained. */
-  shipped: boolean;
-}
-
-const FIRST_TARGETS = [REFERENCE, ...MAIN_LIBRARIES];
-
-const sameLibrary = (a: Target, b: Target): boolean =>
-  a.version === b.version && a.system === b.system && a.emulator === b.emulator;
+import { compareVersions, isNumbered } from '../version-order.js';
+import { REFERENCE } from '../vocabulary.js';
+import { type Build, isShipped } from './versions.js';
 
 const isCurrent = ({ hash }: Result, { test }: Behavior): boolean =>
   hash !== undefined && hash === test?.hash;
@@ -33,71 +24,99 @@ function show(result: Result, behavior: Behavior, scenario: Scenario | undefined
   };
 }
 
-/** Runs of one library share a column. Another version under a name in use gets its own. */
+/** Under the name of each build. Of two runs of one build the later counts, unless it is out of date. */
 export function addResults(
-  runs: Run[],
+  builds: { name: string; runs: Pick<ResultFile, 'results'>[] }[],
   behaviors: Map<string, Behavior>,
   scenarios: Map<string, Scenario>,
-  problems: Problem[],
-): Target[] {
-  const targets = new Map<string, Target>();
-  for (const { target, results, file } of runs) {
-    const name = [target.name, `${target.name} ${target.version}`]
-      .map(oneLine)
-      .find((candidate) => sameLibrary(targets.get(candidate) ?? target, target));
-    if (!name) {
-      const message = `another target is already called ${target.name}; run the tests with --name`;
-      problems.push({ file, line: 1, message });
-      continue;
-    }
-    if (!targets.has(name)) targets.set(name, { ...target, name });
-    for (const result of results) {
+): void {
+  for (const { name, runs } of builds) {
+    for (const result of runs.flatMap(({ results }) => results)) {
       const behavior = behaviors.get(result.id);
       const shown = behavior && show(result, behavior, scenarios.get(result.id));
       if (behavior && shown && !(shown.outOfDate && behavior.results[name])) behavior.results[name] = shown;
     }
   }
-  const rank = ({ name }: Target): number => FIRST_TARGETS.indexOf(name) + 1 || FIRST_TARGETS.length + 1;
-  return [...targets.values()].sort((a, b) => rank(a) - rank(b));
 }
 
-export function addDeviation(deviation: Deviation, behavior: Behavior, targets: Target[]): string[] {
-  const faults = deviation.targets.flatMap((name) => {
-    const names = targets.map((target) => target.name);
-    if (!names.includes(name)) return `there are no results for target ${name}${didYouMean(name, names)}`;
-    const result = behavior.results[name];
-    if (result?.status === 'fail' || result?.outOfDate) return [];
-    return `no failure is behind this deviation: ${behavior.id} on ${name} is ${result?.status ?? 'not run'}`;
-  });
+const failAlike = (one?: ShownResult, other?: ShownResult): boolean =>
+  one?.status === 'fail' && other?.status === 'fail' && one.observed === other.observed;
+
+const hasTheFix = ({ version }: Build, { upstream }: Deviation): boolean =>
+  upstream?.fixed !== undefined && isNumbered(version) && compareVersions(version, upstream.fixed) >= 0;
+
+/** What `glibc` or `glibc@2.36` in a deviation stands for, or else the fault. */
+function buildsMeantBy(
+  written: string,
+  deviation: Deviation,
+  { id, results }: Behavior,
+  builds: Build[],
+): Build[] | string {
+  const spellings = ({ column, version }: Build): string[] => [column, `${column}@${version}`];
+  const named = builds.filter((build) => spellings(build).includes(written));
+  const [newest] = named;
+  if (!newest) {
+    return `there are no results for target ${written}${didYouMean(written, builds.flatMap(spellings))}`;
+  }
+  const unfixed = named.filter((build) => !hasTheFix(build, deviation));
+  const failing = unfixed.filter(({ name }) => results[name]?.status === 'fail');
+  // It was written about what ships, whatever a user's run of another version does.
+  const original = failing.find(isShipped) ?? failing[0];
+  if (original) return failing.filter(({ name }) => failAlike(results[name], results[original.name]));
+  const stale = unfixed.filter(({ name }) => results[name]?.outOfDate);
+  if (stale.length > 0) return stale;
+  const [closest] = unfixed;
+  const cause = closest
+    ? `${id} on ${written} is ${results[closest.name]?.status ?? 'not run'}`
+    : `${written} has no results from before ${deviation.upstream?.fixed}`;
+  return `no failure is behind this deviation: ${cause}`;
+}
+
+/** Makes the deviation's `targets` the names of builds, and returns the faults. */
+export function addDeviation(deviation: Deviation, behavior: Behavior, builds: Build[]): string[] {
+  const meanings = deviation.targets.map((written) => buildsMeantBy(written, deviation, behavior, builds));
+  const faults = meanings.filter((meaning) => typeof meaning === 'string');
+  const meant = meanings.filter((meaning) => typeof meaning !== 'string').flat();
+  if (deviation.upstream && new Set(meant.map(({ library, column }) => library ?? column)).size > 1) {
+    faults.push('fixed, fix and report are about one library; write a deviation for each');
+  }
+  deviation.targets = [...new Set(meant.map(({ name }) => name))];
   behavior.deviations.push(deviation);
   return faults;
 }
 
-/** Gives each failure its deviation's cause. One library failing alike on two machines needs one explanation. */
-export function applyDeviations({ results, deviations }: Behavior, targets: Target[]): void {
+/** Gives each failure what its deviation knows. One library failing alike on two machines needs one explanation. */
+export function applyDeviations({ results, deviations }: Behavior, builds: Build[]): void {
   const explaining = (name: string): Deviation[] => deviations.filter((one) => one.targets.includes(name));
-  for (const { name, library = name } of targets) {
-    const [own, original] = [results[name], results[library]];
+  for (const build of builds) {
+    const { name, column, library = column } = build;
+    const own = results[name];
     if (own?.status !== 'fail') continue;
-    if (explaining(name).length === 0 && original?.status === 'fail' && original.observed === own.observed) {
-      for (const deviation of explaining(library)) deviation.targets.push(name);
+    if (explaining(name).length === 0 && library !== column) {
+      const alike = builds.filter((one) => one.column === library && failAlike(own, results[one.name]));
+      const original = alike.find(({ version }) => version === build.version) ?? alike[0];
+      for (const deviation of original ? explaining(original.name) : []) {
+        if (!hasTheFix(build, deviation)) deviation.targets.push(name);
+      }
     }
     const cause = explaining(name).find((one) => one.cause)?.cause;
     if (cause) own.cause = cause;
+    const upstream = explaining(name).find((one) => one.upstream)?.upstream;
+    if (upstream) own.upstream = upstream;
   }
 }
 
-export function unexplainedFailures(runs: Run[], behaviors: Map<string, Behavior>): Problem[] {
-  return runs
-    .filter(({ shipped }) => shipped)
-    .flatMap(({ target: { name }, results }) =>
-      results.flatMap((result) => {
-        const behavior = behaviors.get(result.id);
-        if (!behavior || !isCurrent(result, behavior) || result.status !== 'fail') return [];
-        const failure = `${behavior.id} fails on ${name} (${result.observed})`;
-        if (name === REFERENCE) return problemAt(behavior, failure);
-        if (behavior.deviations.some(({ targets }) => targets.includes(name))) return [];
-        return problemAt(behavior, `${failure}, and no :::deviation explains it`);
-      }),
-    );
+export function unexplainedFailures(builds: Build[], behaviors: Map<string, Behavior>): Problem[] {
+  return builds.flatMap(({ name, column, version, runs }) => {
+    const hasHistory = builds.some((other) => other.column === column && other.name !== name);
+    const results = runs.filter(({ shipped }) => shipped).flatMap((run) => run.results);
+    return results.flatMap((result) => {
+      const behavior = behaviors.get(result.id);
+      if (!behavior || !isCurrent(result, behavior) || result.status !== 'fail') return [];
+      const failure = `${behavior.id} fails on ${hasHistory ? `${column}@${version}` : name} (${result.observed})`;
+      if (name === REFERENCE) return problemAt(behavior, failure);
+      if (behavior.deviations.some(({ targets }) => targets.includes(name))) return [];
+      return problemAt(behavior, `${failure}, and no :::deviation explains it`);
+    });
+  });
 }

@@ -1,8 +1,9 @@
 // A behavior's standing, sources and results in words. Pure, so that a browser can use it.
-import type { Kind, Target } from '../../scenario/result.js';
-import type { Behavior, ShownResult, Source } from '../model.js';
+import type { Kind } from '../../scenario/result.js';
+import type { Behavior, Column, ShownResult, Source } from '../model.js';
 import { describeOptions } from '../posix-options.js';
 import { type Cause, MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
+import { historyOf, resultIn, versionsOf } from './history.js';
 
 export const KIND_MEANINGS: Record<Kind, string> = {
   required: 'POSIX requires it of every implementation that has the feature.',
@@ -43,34 +44,45 @@ export function demand({ kind, system, options, ourReading }: Standing): string 
 export const describeSource = ({ title, section }: Source): string =>
   section ? `${title}, ${section}` : title;
 
-export const describeTarget = ({ name, version, emulator }: Target): string =>
-  oneLine(`${name.endsWith(version) ? name : `${name} ${version}`}${emulator ? ' (emulated)' : ''}`);
+/** Such as `glibc 2.41 (also 2.36)`. */
+export function describeTarget(column: Column, [newest = '', ...others] = versionsOf(column)): string {
+  const { name, emulator } = column;
+  const remarks = [
+    ...(others.length > 0 ? [`also ${others.join(', ')}`] : []),
+    ...(emulator ? ['emulated'] : []),
+  ];
+  const aside = remarks.length > 0 ? ` (${remarks.join('; ')})` : '';
+  return oneLine(`${name.endsWith(newest) ? name : `${name} ${newest}`}${aside}`);
+}
 
 const BLAME: Record<Cause, string> = { kernel: 'the kernel', emulator: 'the emulator' };
 
 export const blame = (cause: Cause): string => `because of ${BLAME[cause]}, not the library`;
 
+function howItFails({ system, ourReading }: Standing, { cause }: ShownResult): string {
+  const what = `the test${ourReading ? ` of ${OUR_READING}` : system ? ' of this extension' : ''}`;
+  return cause ? `${what} ${blame(cause)}` : what;
+}
+
+const summaryOf = (result: ShownResult): string => oneLine(result.summary).replace(/\.$/, '');
+
+/** The end of a sentence. */
+const detailOf = (result: ShownResult): string => `${summaryOf(result) && `: ${summaryOf(result)}`}.`;
+
 /** One sentence about the libraries `names`, which all have this result. */
-function sentenceOn(
-  names: string[],
-  { system, ourReading }: Standing,
-  result: ShownResult | undefined,
-): string {
+function sentenceOn(names: string[], standing: Standing, result: ShownResult | undefined): string {
   const who = names.join(' and ');
   if (!result) return `Not run on ${who}.`;
   if (result.outOfDate) return `The result on ${who} is out of date.`;
-  const summary = oneLine(result.summary).replace(/\.$/, '');
-  const detail = `${summary && `: ${summary}`}.`;
+  const detail = detailOf(result);
   const several = names.length > 1;
   switch (result.status) {
     case 'pass':
       return `${who} ${several ? 'pass' : 'passes'} the test${detail}`;
-    case 'fail': {
-      const what = `the test${ourReading ? ` of ${OUR_READING}` : system ? ' of this extension' : ''}`;
-      return `${who} ${several ? 'fail' : 'fails'} ${what}${result.cause ? ` ${blame(result.cause)}` : ''}${detail}`;
-    }
+    case 'fail':
+      return `${who} ${several ? 'fail' : 'fails'} ${howItFails(standing, result)}${detail}`;
     case 'observed':
-      return `On ${who}, ${summary}.`;
+      return `On ${who}, ${summaryOf(result)}.`;
     case 'unsupported':
       return `Unsupported on ${who}${detail}`;
     case 'skipped':
@@ -86,42 +98,67 @@ function printed(result: ShownResult | undefined): string {
   return message && ` The library prints "${message}".`;
 }
 
-/** Undefined use can turn out otherwise in another build of the same library. */
+/** Undefined use can turn out otherwise in another build of the same version. */
 function systemIfItMatters(
   { kind, results }: Pick<Behavior, 'kind' | 'results'>,
-  { name, system }: Target,
-  targets: Target[],
+  { name, system }: Column,
+  own: ShownResult | undefined,
+  targets: Column[],
 ): string {
-  const builds = targets.filter(({ library }) => library === name).map((build) => results[build.name]);
+  const others = targets
+    .filter(({ library }) => library === name)
+    .flatMap((build) =>
+      versionsOf(build)
+        .filter((version) => own?.versions?.includes(version) ?? true)
+        .map((version) => resultIn(results[build.name], version)),
+    );
   const outcomes = new Set(
-    builds.filter((result) => result?.status === 'observed').map((result) => result?.observed),
+    others.filter((result) => result?.status === 'observed').map((result) => result?.observed),
   );
   return kind === 'undefined' && system && outcomes.size > 1 ? ` for ${oneLine(system)}` : '';
 }
 
-/** What glibc and musl did, in sentences. Empty for a vendor's extension, on which they have no bearing. */
-export function evidence(behavior: Standing & Pick<Behavior, 'results'>, targets: Target[]): string {
+/** A bug that was mended takes one sentence. Undefined for any other history. */
+function mended(name: string, standing: Standing, history: ShownResult[]): string | undefined {
+  const [now, before] = history;
+  if (history.length !== 2 || now?.status !== 'pass' || now.summary || before?.status !== 'fail')
+    return undefined;
+  const [passing, failing] = [now, before].map(({ versions = [] }) => oneLine(versions.join(' and ')));
+  return `${name} passes in ${passing}, but in ${failing} fails ${howItFails(standing, before)}${detailOf(before)}${printed(before)}`;
+}
+
+/**
+ * What glibc and musl did, in sentences, the newest versions first. Without `targets`, versions are named only
+ * where they differ. Empty for a vendor's extension, on which they have no bearing.
+ */
+export function evidence(behavior: Standing & Pick<Behavior, 'results'>, targets: Column[]): string {
   if (behavior.system?.vendor) return '';
-  const alike = new Map<string, { names: string[]; result?: ShownResult }>();
-  for (const name of MAIN_LIBRARIES) {
-    const result = behavior.results[name];
-    const target = targets.find((known) => known.name === name);
-    const key = sentenceOn([], behavior, result) + printed(result);
-    alike.set(key, {
-      names: [
-        ...(alike.get(key)?.names ?? []),
-        target ? describeTarget(target) + systemIfItMatters(behavior, target, targets) : name,
-      ],
-      result,
-    });
+  const said = new Map<string, { names: string[]; result?: ShownResult }>();
+  const histories = MAIN_LIBRARIES.map((name) => ({ name, history: historyOf(behavior.results[name]) }));
+  const longest = Math.max(1, ...histories.map(({ history }) => history.length));
+  for (let age = 0; age < longest; age++) {
+    for (const { name, history } of histories) {
+      const result = history[age];
+      const whole = mended(name, behavior, history);
+      if (whole) said.set(whole, { names: [] });
+      if (whole || (age > 0 && !result)) continue;
+      const target = targets.find((known) => known.name === name);
+      const who = target
+        ? describeTarget(target, result?.versions) + systemIfItMatters(behavior, target, result, targets)
+        : describeTarget({ name, version: '' }, history.length > 1 ? result?.versions : []);
+      const key = sentenceOn([], behavior, result) + printed(result);
+      said.set(key, { names: [...(said.get(key)?.names ?? []), who], result });
+    }
   }
-  return [...alike.values()]
-    .map(({ names, result }) => sentenceOn(names, behavior, result) + printed(result))
+  return [...said]
+    .map(([whole, { names, result }]) =>
+      names.length > 0 ? sentenceOn(names, behavior, result) + printed(result) : whole,
+    )
     .join(' ');
 }
 
 /** One line: what the standard demands, and what glibc and musl did. */
-export const answer = (behavior: Standing & Pick<Behavior, 'results'>, targets: Target[]): string =>
+export const answer = (behavior: Standing & Pick<Behavior, 'results'>, targets: Column[]): string =>
   `${demand(behavior)}. ${evidence(behavior, targets)}`.trim();
 
 /** The parts of a result's words, of which those at odd places are names from C. */

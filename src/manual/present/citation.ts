@@ -1,7 +1,6 @@
 // Citations to paste. Pure, so that a browser can use it.
 import type { PhrasingContent } from 'mdast';
-import type { Target } from '../../scenario/result.js';
-import type { Behavior, Source } from '../model.js';
+import type { Behavior, Column, Source } from '../model.js';
 import { oneLine } from '../vocabulary.js';
 import {
   answer,
@@ -29,7 +28,7 @@ export function isLoopback(site: string): boolean {
 }
 
 /** Without a `site` that others can open there is no link, and the id is what leads a reader back. */
-export function cite(behavior: Cited, targets: Target[], format: CitationFormat, site?: string): string {
+export function cite(behavior: Cited, targets: Column[], format: CitationFormat, site?: string): string {
   const { id, text, sources } = behavior;
   const link = site && !isLoopback(site) ? siteUrl(behavior.url, site) : undefined;
   const origin = link ?? `pthread-spec ${id}`;

@@ -1,7 +1,12 @@
 // The entries of behaviors.json and of `search --format json`.
-import type { Kind, Status } from '../../scenario/result.js';
-import type { Behavior, Manual, Source } from '../model.js';
-import type { Cause } from '../vocabulary.js';
+import type { Kind } from '../../scenario/result.js';
+import type { Behavior, Manual, ShownResult, Source } from '../model.js';
+import { historyOf } from './history.js';
+
+type Verdict = Pick<
+  ShownResult,
+  'status' | 'observed' | 'summary' | 'message' | 'outOfDate' | 'cause' | 'upstream'
+>;
 
 export interface Entry {
   id: string;
@@ -9,10 +14,10 @@ export interface Entry {
   text: string;
   functions: string[];
   url: string;
-  results: Record<
-    string,
-    { status: Status; observed: string; summary: string; message?: string; outOfDate?: true; cause?: Cause }
-  >;
+  /** Of each target's newest version. */
+  results: Record<string, Verdict>;
+  /** For each target with several versions, the result of each, the newest first. */
+  history?: Record<string, (Verdict & { version: string })[]>;
   /** The POSIX options that it depends on, by margin code; `A|B` means either. */
   options?: string[];
   /** It is our inference, and not its sources' words. */
@@ -29,28 +34,43 @@ export interface Entry {
 /** `site` is the URL of the site's root. Without one, the path stays as it is. */
 export const siteUrl = (path: string, site = ''): string => site.replace(/\/+$/, '') + path;
 
+const toVerdict = ({
+  status,
+  observed,
+  summary,
+  message,
+  outOfDate,
+  cause,
+  upstream,
+}: ShownResult): Verdict => ({
+  status,
+  observed,
+  summary,
+  ...(message && { message }),
+  ...(outOfDate && { outOfDate }),
+  ...(cause && { cause }),
+  ...(upstream && { upstream }),
+});
+
+const byVersion = (newest: ShownResult) =>
+  historyOf(newest).flatMap((result) =>
+    (result.versions ?? []).map((version) => ({ version, ...toVerdict(result) })),
+  );
+
 export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, site?: string): Entry {
   const { id, kind, text, functions, url, results, options, ourReading, system, page, sources, test } =
     behavior;
+  const versioned = Object.entries(results).filter(([, { versions }]) => versions);
   return {
     id,
     kind,
     text,
     functions,
     url: siteUrl(url, site),
-    results: Object.fromEntries(
-      Object.entries(results).map(([target, { status, observed, summary, message, outOfDate, cause }]) => [
-        target,
-        {
-          status,
-          observed,
-          summary,
-          ...(message && { message }),
-          ...(outOfDate && { outOfDate }),
-          ...(cause && { cause }),
-        },
-      ]),
-    ),
+    results: Object.fromEntries(Object.entries(results).map(([name, result]) => [name, toVerdict(result)])),
+    ...(versioned.length > 0 && {
+      history: Object.fromEntries(versioned.map(([name, result]) => [name, byVersion(result)])),
+    }),
     ...(options && { options }),
     ...(ourReading && { ourReading }),
     ...(system && { system: system.id }),

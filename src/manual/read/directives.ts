@@ -23,7 +23,7 @@ const SHAPES = new Map([
       takes: ['functions', 'error', 'keywords', 'system', 'options'],
     },
   ],
-  ['deviation', { colons: ':::', needs: ['of', 'target'], takes: ['cause'] }],
+  ['deviation', { colons: ':::', needs: ['of', 'target'], takes: ['cause', 'fixed', 'fix', 'report'] }],
   ['reading', { colons: ':::', needs: ['of'], takes: [] }],
   ['example', { colons: '::', needs: ['file'], takes: [] }],
   ['timeline', { colons: '::', needs: ['of'], takes: [] }],

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { FAMILIES, oneLine } from '../vocabulary.js';
 import { type Located, type Report, readYaml } from './yaml.js';
 
+export const isWebUrl = (url: string): boolean => /^https?:\/\/\S+$/.test(url) && URL.canParse(url);
+
 const phrase = z.string().transform(oneLine).pipe(z.string().min(1, 'is empty'));
 
 const schema = z.strictObject({
@@ -16,7 +18,7 @@ const schema = z.strictObject({
         title: phrase,
         url: z
           .string()
-          .refine((url) => /^https?:\/\/\S+$/.test(url) && URL.canParse(url), 'must be an http or https URL')
+          .refine(isWebUrl, 'must be an http or https URL')
           .transform((url) => new URL(url).href)
           .optional(),
       }),

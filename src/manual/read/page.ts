@@ -5,10 +5,11 @@ import type { Heading, RootContent } from 'mdast';
 import { toString as textOf } from 'mdast-util-to-string';
 import { didYouMean } from '../../support/suggest.js';
 import { readTextFile } from '../../support/text-file.js';
-import type { Behavior, Deviation, Page, Section } from '../model.js';
-import { CAUSES, MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
-import { readBehavior, words } from './behavior.js';
+import type { Behavior, Page, Section } from '../model.js';
+import { MAN3_SECTIONS, oneLine, pageUrl, slug } from '../vocabulary.js';
+import { readBehavior } from './behavior.js';
 import { readUncommented } from './comments.js';
+import { readDeviation } from './deviation.js';
 import type { Directive } from './directives.js';
 import { type FrontMatter, splitFrontMatter } from './front-matter.js';
 import { LIMITS } from './limits.js';
@@ -96,15 +97,6 @@ function emptyPage(file: string, section: 3 | 7, front: FrontMatter | undefined,
     sources: [],
     file,
   };
-}
-
-function readDeviation({ attributes, line, children }: Directive, report: Report): Deviation {
-  if (children.length === 0) report(line, 'the deviation does not say why the test fails');
-  const written = attributes.get('cause');
-  const cause = CAUSES.find((known) => known === written);
-  if (written && !cause) report(line, `unknown cause ${written}; the causes are ${CAUSES.join(', ')}`);
-  const [of, targets] = [attributes.get('of') ?? '', words(attributes.get('target'))];
-  return { type: 'deviation', of, targets, ...(cause && { cause }), children };
 }
 
 function readExample(file: string, line: number, folders: string[], report: Report): RootContent | undefined {

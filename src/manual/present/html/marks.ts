@@ -3,6 +3,7 @@
 import type { Behavior, ShownResult } from '../../model.js';
 import { type Cause, MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
 import { blame, kindLabel, OUR_READING, type Standing, splitAtCode } from '../answer.js';
+import { historyOf, labeledResults } from '../history.js';
 import { breakable, html, type Markup } from './markup.js';
 
 /** Each has a sign of its own, so that color is never the only difference. */
@@ -69,16 +70,26 @@ export const sign = (tone: Tone): Markup =>
 export const kindMark = (behavior: Standing): Markup =>
   html`<span class="kind ${behavior.kind}">${kindLabel(behavior)}</span>`;
 
-/** The sign, the word and what happened. */
+/** The sign, the word and what happened, in the newest version. */
 export function resultMark(
   behavior: Pick<Behavior, 'kind' | 'ourReading'>,
   result: ShownResult | undefined,
+  versions: string[] = [],
 ): Markup {
   const tone = toneOf(behavior, result);
   const outcome = outcomeOf(result);
   return html`<span class="result" data-tone="${tone}">
-    ${sign(tone)}<span><span class="word">${wordOf(behavior, tone, result)}</span>${outcome && html`: <span class="told">${withCode(outcome)}</span>`}</span>
+    ${sign(tone)}<span><span class="word">${wordOf(behavior, tone, result)}</span>${versions.length > 0 && ` in ${versions.join(' and ')}`}${outcome && html`: <span class="told">${withCode(outcome)}</span>`}</span>
   </span>`;
+}
+
+/** As `resultMark`, but where versions differ it has a line for each, the newest first. */
+export function historyMark(
+  behavior: Pick<Behavior, 'kind' | 'ourReading'>,
+  result: ShownResult | undefined,
+): Markup {
+  if (!result?.earlier) return resultMark(behavior, result);
+  return html`${historyOf(result).map((one, age) => html`${age > 0 && html`<br>`}${resultMark(behavior, one, one.versions)}`)}`;
 }
 
 /** A longer outcome is left to the behavior's own page: cut short, it would mislead. */
@@ -93,8 +104,7 @@ interface Brief {
   outcome: string;
 }
 
-function briefOf(behavior: Judged, name: string): Brief {
-  const result = behavior.results[name];
+function briefOf(behavior: Judged, name: string, result: ShownResult | undefined): Brief {
   const tone = toneOf(behavior, result);
   const matters = name !== REFERENCE && result?.cause !== 'emulator';
   const told = matters && (tone === 'observed' || tone === 'fail') ? outcomeOf(result) : '';
@@ -112,23 +122,27 @@ function briefMark({ names, tone, cause, outcome }: Brief): Markup {
 /** For the margin: the reference, the main libraries, and any other target that fails. */
 export function briefMarks(behavior: Judged): Markup {
   if (behavior.system?.vendor) {
-    return html` <span>documented by the vendor</span>${briefMark(briefOf(behavior, REFERENCE))}`;
+    return html` <span>documented by the vendor</span>${briefMark(briefOf(behavior, REFERENCE, behavior.results[REFERENCE]))}`;
   }
   const failing = Object.keys(behavior.results).filter((name) => behavior.results[name]?.status === 'fail');
   const briefs: Brief[] = [];
-  for (const name of new Set([REFERENCE, ...MAIN_LIBRARIES, ...failing])) {
-    const brief = briefOf(behavior, name);
+  const each = [...new Set([REFERENCE, ...MAIN_LIBRARIES, ...failing])].flatMap((name) =>
+    behavior.results[name]
+      ? labeledResults(behavior, [name]).map(({ label, result }) => briefOf(behavior, label, result))
+      : briefOf(behavior, name, undefined),
+  );
+  for (const brief of each) {
     const alike = briefs.find(
       ({ tone, cause, outcome }) =>
         outcome && tone === brief.tone && cause === brief.cause && outcome === brief.outcome,
     );
-    if (alike) alike.names.push(name);
+    if (alike) alike.names.push(...brief.names);
     else briefs.push(brief);
   }
   return html`${briefs.map(briefMark)}`;
 }
 
-/** Both ran, and did different things. An extension that only one is scored on may still act alike. */
+/** The newest versions of both ran, and did different things. An extension that only one is scored on may still act alike. */
 export function librariesDiffer({ results }: Pick<Behavior, 'results'>): boolean {
   const [one, other] = MAIN_LIBRARIES.map((name) => results[name]);
   if (!one || !other || one.status === 'skipped' || other.status === 'skipped') return false;

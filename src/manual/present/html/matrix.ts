@@ -2,7 +2,7 @@
 import type { PhrasingContent } from 'mdast';
 import type { Target } from '../../../scenario/result.js';
 import type { Behavior, Manual } from '../../model.js';
-import { kindMark, librariesDiffer, resultMark } from './marks.js';
+import { historyMark, kindMark, librariesDiffer } from './marks.js';
 import { html, type Markup } from './markup.js';
 
 /** Code stays code; links would compete with the row's own. */
@@ -28,7 +28,7 @@ export function matrix(
         ${behavior.system?.vendor && html` <span class="aside">documented by the vendor</span>`}
         <p>${statement(behavior.children)}</p>
       </th>
-      ${targets.map(({ name }) => html`<td data-target="${name}">${resultMark(behavior, behavior.results[name])}</td>`)}
+      ${targets.map(({ name }) => html`<td data-target="${name}">${historyMark(behavior, behavior.results[name])}</td>`)}
     </tr>`;
 
   const groups = families.map(({ id, label }) => {

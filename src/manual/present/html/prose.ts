@@ -5,6 +5,7 @@ import rehypeStringify from 'rehype-stringify';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import { unified } from 'unified';
 import type { Behavior, BehaviorBlock, Deviation, Example, Reading, Timeline } from '../../model.js';
+import { upstreamNotes, whoDeviates } from '../history.js';
 import type { Highlight } from './highlight.js';
 import { briefMarks, kindMark, sign } from './marks.js';
 import { html, Markup } from './markup.js';
@@ -36,11 +37,15 @@ export function proseRenderer({ href, behavior, timelines, highlight }: ProseCon
     </div>`;
   };
 
-  const deviationBlock = ({ of, targets, children }: Deviation): Markup =>
-    html`<div class="deviation" role="note">
-      <p class="label">${sign('fail')}<a href="${href(behavior(of).url)}">Why this fails on ${targets.join(', ')}</a></p>
-      ${prose(children)}
+  const deviationBlock = (deviation: Deviation): Markup => {
+    const notes = upstreamNotes(deviation.upstream).map(
+      ({ text, url }) => html`${url ? html`<a href="${url}">${text}</a>` : text}. `,
+    );
+    return html`<div class="deviation" role="note">
+      <p class="label">${sign('fail')}<a href="${href(behavior(deviation.of).url)}">Why this fails on ${whoDeviates(deviation)}</a></p>
+      ${prose(deviation.children)}${notes.length > 0 && html`<p class="aside">${notes}</p>`}
     </div>`;
+  };
 
   const readingBlock = ({ of, children }: Reading): Markup =>
     html`<div class="reading" role="note">

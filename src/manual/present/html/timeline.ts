@@ -3,6 +3,7 @@ import type { TraceEvent } from '../../../scenario/result.js';
 import type { Lane } from '../../../scenario/types.js';
 import type { Behavior, ShownResult } from '../../model.js';
 import { REFERENCE } from '../../vocabulary.js';
+import { labeledResults } from '../history.js';
 import { resultMark, toneOf } from './marks.js';
 import { breakable, html, type Markup } from './markup.js';
 
@@ -116,9 +117,8 @@ interface Group {
 /** Targets with the same trace and the same verdict share a timeline. */
 function groupTraces(behavior: Pick<Behavior, 'kind' | 'results'>, targets: string[]): Group[] {
   const groups = new Map<string, Group>();
-  for (const name of targets) {
-    const result = behavior.results[name];
-    if (!result?.trace?.length) continue;
+  for (const { label, result } of labeledResults(behavior, targets)) {
+    if (!result.trace?.length) continue;
     const key = [
       toneOf(behavior, result),
       result.observed,
@@ -132,7 +132,7 @@ function groupTraces(behavior: Pick<Behavior, 'kind' | 'results'>, targets: stri
       captions: new Map(),
     };
     const sharers = group.captions.get(result.summary)?.targets ?? [];
-    group.captions.set(result.summary, { targets: [...sharers, name], result });
+    group.captions.set(result.summary, { targets: [...sharers, label], result });
     groups.set(key, group);
   }
   // With three or more, it is the real libraries that should stand side by side.

@@ -4,6 +4,7 @@ import type { TraceEvent } from '../../../scenario/result.js';
 import type { Behavior, Manual, Page } from '../../model.js';
 import { MAIN_LIBRARIES, oneLine, REFERENCE } from '../../vocabulary.js';
 import { blame, describeTarget, evidence, standingLabel } from '../answer.js';
+import { upstreamNotes, whoDeviates } from '../history.js';
 import { type Line, plainText, type Span } from './spans.js';
 
 export type Block =
@@ -46,7 +47,9 @@ const paragraph = (text: string, style?: Span['style']): Block => ({
 
 export function layOutPages({ pages, behaviors, targets }: Manual): Layout[] {
   const byId = new Map(behaviors.map((behavior) => [behavior.id, behavior]));
-  const libraries = targets.filter(({ name }) => MAIN_LIBRARIES.includes(name)).map(describeTarget);
+  const libraries = targets
+    .filter(({ name }) => MAIN_LIBRARIES.includes(name))
+    .map((target) => describeTarget(target));
   return pages.map((page) => {
     const section = (title: string, blocks: Block[]): Block[] =>
       blocks.length > 0 ? [{ is: 'section', title }, ...blocks] : [];
@@ -54,7 +57,10 @@ export function layOutPages({ pages, behaviors, targets }: Manual): Layout[] {
       .filter((source) => !source.section)
       .map(({ title, url }) => paragraph(url ? `${title} <${url}>` : title));
     const results = libraries.length > 0 ? ` Results are from runs on ${libraries.join(' and ')}.` : '';
-    const legend = `Brackets hold a behavior's id; "pthread-spec cite ID" gives its sources.${results}`;
+    const versions = targets.some(({ name, earlier }) => earlier && MAIN_LIBRARIES.includes(name))
+      ? ' They name a version only where versions differ.'
+      : '';
+    const legend = `Brackets hold a behavior's id; "pthread-spec cite ID" gives its sources.${results}${versions}`;
     return {
       name: page.name,
       section: page.section,
@@ -111,9 +117,12 @@ function toBlocks(nodes: RootContent[], page: Page, behaviors: Map<string, Behav
       }
       case 'deviation': {
         const tag = oneLine(
-          `Deviation in ${node.targets.join(', ')}${node.cause ? `, ${blame(node.cause)}` : ''}:`,
+          `Deviation in ${whoDeviates(node)}${node.cause ? `, ${blame(node.cause)}` : ''}:`,
         );
-        return item({ text: tag, style: 'italic' }, 4, nested(node.children));
+        const notes = upstreamNotes(node.upstream).map(({ text, url }) =>
+          paragraph(url ? `${text} <${url}>.` : `${text}.`),
+        );
+        return item({ text: tag, style: 'italic' }, 4, [...nested(node.children), ...notes]);
       }
       case 'reading':
         return item({ text: `Our reading of ${node.of}:`, style: 'italic' }, 4, nested(node.children));

@@ -1,5 +1,4 @@
-import type { Target } from '../../../scenario/result.js';
-import type { Behavior } from '../../model.js';
+import type { Behavior, Column } from '../../model.js';
 import { answer } from '../answer.js';
 import { siteUrl } from '../entry.js';
 import type { Hit } from '../search/documents.js';
@@ -13,7 +12,7 @@ export interface Match {
 }
 
 /** What a search found, for a terminal. */
-export function layOutMatches(matches: Match[], targets: Target[], width: number, site?: string): Line[] {
+export function layOutMatches(matches: Match[], targets: Column[], width: number, site?: string): Line[] {
   const below = (span: Span): Line[] => indented(fill([span], width - 4), 4);
   const quoted = (text: string): Line[] =>
     (text ? fill([{ text }], width - 6) : []).map((line) => [{ text: '    > ', style: 'quiet' }, ...line]);
