@@ -7,6 +7,7 @@ import {
   isRecordedTarget,
   recorded,
   recordedAs,
+  recordingOf,
   sampleFor,
 } from '../tests/support/recorded.js';
 import { isFull, sampleOf } from '../tests/support/sample.js';
@@ -46,7 +47,8 @@ for (const { name, cc } of LIBRARIES) {
         if (result.status === 'skipped') skip(result.observed);
         expect(result.status, explanation(one, result)).not.toBe('error');
         // Another version of the library may rightly behave otherwise.
-        if (isRecordedTarget(runner.target)) expectAsRecorded(name, result, expect);
+        const recording = recordingOf(runner.target);
+        if (recording) expectAsRecorded(recording, result, expect);
       });
     }
   });

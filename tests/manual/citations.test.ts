@@ -69,18 +69,25 @@ test.each([
     /another thread's pthread_mutex_lock\(\).* blocks, where it must fail with ENOTRECOVERABLE/,
   ],
   ['spin-init-enomem', /could not provoke this error, so it shows no violation/],
-  ['once-control-decides', /glibc 2.36 and musl 1.2.3 pass the test\.\n/],
+  ['once-control-decides', /glibc 2.41 \(also 2.36\) and musl 1.2.5 \(also 1.2.3\) pass the test\.\n/],
   ['join-initial-thread', /pass the test\.\n/],
-  ['mutex-destroy-locked', /On musl 1.2.3, pthread_mutex_destroy\(\) on a locked default mutex succeeds\./],
-  ['rwlock-wrlock-relock', /musl 1.2.3 passes the test: .*pthread_rwlock_wrlock\(\).* blocks/],
-  ['spin-use-uninitialized', /On glibc 2.36 for x86_64 Linux, .* On musl 1.2.3, /],
+  [
+    'mutex-destroy-locked',
+    /On musl 1.2.5 \(also 1.2.3\), pthread_mutex_destroy\(\) on a locked default mutex succeeds\./,
+  ],
+  ['rwlock-wrlock-relock', /musl 1.2.5 \(also 1.2.3\) passes the test: .*pthread_rwlock_wrlock\(\).* blocks/],
+  ['spin-use-uninitialized', /On glibc 2.41 \(also 2.36\) for x86_64 Linux, .* On musl 1.2.5 /],
   ['sched-set-goes-to-tail', /because of the kernel, not the library/],
   ['rwlock-unlock-priority-tie', /where the Thread Execution Scheduling option is supported/],
   ['barrierattr-pshared-stored', /where the Thread Process-Shared Synchronization option is supported/],
   ['cond-wait-cancel-owner-dead', /our reading/],
   ['cond-timedwait-negative-cancellation-point', /fails the test: pthread_cond_timedwait\(\) fails with/],
   ['fork-exit-runs-handlers-again', /single-threaded/],
-  ['timedjoin-einval', /is documented to/],
+  [
+    'timedjoin-einval',
+    /is documented to.*glibc passes in 2.41, but in 2.36 fails the test of this extension: /s,
+  ],
+  ['sem-open-enametoolong', /On glibc 2.41.*ENAMETOOLONG.* On glibc 2.36, .*EINVAL/],
 ])('the citation of %s', (id, words) => expect(cited(id)).toMatch(words));
 
 test.each([

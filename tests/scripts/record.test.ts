@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { mergeResults } from '../../build/scripts/merge-results.js';
+import { checkVersion, mergeResults } from '../../build/scripts/merge-results.js';
+import { LIBRARIES, NEWER_LIBRARIES } from '../../build/scripts/targets.js';
 
 const target = {
   name: 'glibc',
@@ -34,4 +35,12 @@ test.each([
   expect(() => mergeResults(recorded, runOf('new', ['rerun'], { [key]: value }), ['rerun'])).toThrow(
     `glibc was recorded with ${key} ${target[key]}, and here it is ${value}.`,
   );
+});
+
+test('a file gets only the version in its name, and a version gets only one file', () => {
+  const record = ([wanted], version) => checkVersion(wanted, { name: 'glibc', version }, NEWER_LIBRARIES);
+  expect(() => record(NEWER_LIBRARIES, '2.41')).not.toThrow();
+  expect(() => record(LIBRARIES, '2.36')).not.toThrow();
+  expect(() => record(NEWER_LIBRARIES, '2.42')).toThrow('the run was on glibc 2.42');
+  expect(() => record(LIBRARIES, '2.41')).toThrow('is the target glibc-2.41');
 });

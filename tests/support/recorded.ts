@@ -2,6 +2,7 @@ import { expect as globalExpect } from 'vitest';
 import { readResultFile } from '../../lib/manual/read/result-file.js';
 import { STATUSES } from '../../lib/scenario/result.js';
 import { packagePath } from '../../lib/support/package.js';
+import { NEWER_LIBRARIES } from '../../scripts/targets.js';
 import { sampleOf } from './sample.js';
 import { idOf } from './suite.js';
 
@@ -26,9 +27,18 @@ export function sampleFor(name, tests, size) {
   return tests.filter((one) => ids.includes(idOf(one)));
 }
 
-export function isRecordedTarget(target) {
-  return ['library', 'version', 'system'].every((key) => target[key] === recorded(target.name).target[key]);
+/** The file in results/ that has this very version, if any. */
+export function recordingOf(target) {
+  const newer = NEWER_LIBRARIES.filter(({ versionOf }) => versionOf.column === target.name);
+  return [target, ...newer]
+    .map(({ name }) => name)
+    .find((name) =>
+      ['library', 'version', 'system'].every((key) => target[key] === recorded(name).target[key]),
+    );
 }
+
+/** It is the version that CI has. */
+export const isRecordedTarget = (target) => recordingOf(target) === target.name;
 
 const verdictOf = ({ id, status, observed, variant, hash, omitted, message } = {}) => ({
   id,

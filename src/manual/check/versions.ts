@@ -97,7 +97,9 @@ export const columnsOf = (builds: Build[]): Column[] =>
 
 const NOT_RUN: ShownResult = { status: 'skipped', observed: 'not run', summary: '' };
 
-const asTold = ({ trace, detail, versions, ...told }: ShownResult): ShownResult => told;
+/** Another wording of a dying process's message is no other outcome. */
+const asTold = ({ trace, detail, message, earlierMessages, versions, ...told }: ShownResult): ShownResult =>
+  told;
 
 /** Leaves one result for each column, with its history, and deviations that name columns. */
 export function foldVersions(behavior: Behavior, builds: Build[]): void {
@@ -108,8 +110,11 @@ export function foldVersions(behavior: Behavior, builds: Build[]): void {
     const history: ShownResult[] = [];
     for (const { name, version } of versions) {
       const [result, newer] = [results[name] ?? NOT_RUN, history.at(-1)];
-      if (newer && isDeepStrictEqual(asTold(newer), asTold(result))) newer.versions?.push(version);
-      else history.push({ ...result, versions: [version] });
+      if (newer && isDeepStrictEqual(asTold(newer), asTold(result))) {
+        newer.versions?.push(version);
+        if (result.message !== newer.message)
+          newer.earlierMessages = { ...newer.earlierMessages, [version]: result.message ?? '' };
+      } else history.push({ ...result, versions: [version] });
       if (name !== column) delete results[name];
     }
     const [newest = NOT_RUN, ...earlier] = history;

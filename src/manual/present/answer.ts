@@ -3,7 +3,7 @@ import type { Kind } from '../../scenario/result.js';
 import type { Behavior, Column, ShownResult, Source } from '../model.js';
 import { describeOptions } from '../posix-options.js';
 import { type Cause, MAIN_LIBRARIES, oneLine } from '../vocabulary.js';
-import { historyOf, resultIn, versionsOf } from './history.js';
+import { historyOf, messagesOf, resultIn, versionsOf } from './history.js';
 
 export const KIND_MEANINGS: Record<Kind, string> = {
   required: 'POSIX requires it of every implementation that has the feature.',
@@ -75,12 +75,13 @@ function sentenceOn(names: string[], standing: Standing, result: ShownResult | u
   if (!result) return `Not run on ${who}.`;
   if (result.outOfDate) return `The result on ${who} is out of date.`;
   const detail = detailOf(result);
+  const fixed = result.upstream?.fixed ? ` Fixed in ${result.upstream.fixed}.` : '';
   const several = names.length > 1;
   switch (result.status) {
     case 'pass':
       return `${who} ${several ? 'pass' : 'passes'} the test${detail}`;
     case 'fail':
-      return `${who} ${several ? 'fail' : 'fails'} ${howItFails(standing, result)}${detail}`;
+      return `${who} ${several ? 'fail' : 'fails'} ${howItFails(standing, result)}${detail}${fixed}`;
     case 'observed':
       return `On ${who}, ${summaryOf(result)}.`;
     case 'unsupported':
@@ -94,8 +95,13 @@ function sentenceOn(names: string[], standing: Standing, result: ShownResult | u
 
 /** A reader who has seen the message knows it again by its end, without the library's own function before it. */
 function printed(result: ShownResult | undefined): string {
-  const message = oneLine(result?.message ?? '').replace(/^\w+: (?=Assertion)|\.$/g, '');
-  return message && ` The library prints "${message}".`;
+  return messagesOf(result)
+    .map(({ versions, message }) => {
+      const who = versions.length > 0 ? `In ${oneLine(versions.join(' and '))} the library` : 'The library';
+      const end = oneLine(message).replace(/^\w+: (?=Assertion)|^Fatal glibc error: \(\w+\): |\.$/g, '');
+      return ` ${who} prints "${end}".`;
+    })
+    .join('');
 }
 
 /** Undefined use can turn out otherwise in another build of the same version. */

@@ -1,7 +1,7 @@
 // The entries of behaviors.json and of `search --format json`.
 import type { Kind } from '../../scenario/result.js';
 import type { Behavior, Manual, ShownResult, Source } from '../model.js';
-import { historyOf } from './history.js';
+import { historyOf, resultIn } from './history.js';
 
 type Verdict = Pick<
   ShownResult,
@@ -54,7 +54,10 @@ const toVerdict = ({
 
 const byVersion = (newest: ShownResult) =>
   historyOf(newest).flatMap((result) =>
-    (result.versions ?? []).map((version) => ({ version, ...toVerdict(result) })),
+    (result.versions ?? []).map((version) => ({
+      version,
+      ...toVerdict(resultIn(result, version) ?? result),
+    })),
   );
 
 export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, site?: string): Entry {

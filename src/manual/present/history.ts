@@ -15,13 +15,28 @@ export function historyOf(result: ShownResult | undefined): ShownResult[] {
 }
 
 /** What one version of a column did. In a column with one version, `version` is not looked at. */
-export const resultIn = (result: ShownResult | undefined, version: string): ShownResult | undefined =>
-  historyOf(result).find(({ versions }) => versions?.includes(version) ?? true);
+export function resultIn(result: ShownResult | undefined, version: string): ShownResult | undefined {
+  const found = historyOf(result).find(({ versions }) => versions?.includes(version) ?? true);
+  if (!found?.earlierMessages) return found;
+  const { earlierMessages, ...own } = found;
+  return { ...own, message: earlierMessages[version] ?? own.message };
+}
+
+/** What the library printed as it died. `versions` is empty unless they worded it differently. */
+export function messagesOf(result: ShownResult | undefined): { versions: string[]; message: string }[] {
+  const { message = '', earlierMessages, versions = [] } = result ?? {};
+  const wordings = new Map<string, string[]>(earlierMessages ? [] : [[message, []]]);
+  for (const version of earlierMessages ? versions : []) {
+    const words = earlierMessages?.[version] ?? message;
+    wordings.set(words, [...(wordings.get(words) ?? []), version]);
+  }
+  return [...wordings].flatMap(([message, versions]) => (message ? { versions, message } : []));
+}
 
 /** Two versions ran the test, and did different things. */
 export function versionsDiffer(result: ShownResult | undefined): boolean {
   const ran = historyOf(result).filter(({ status }) => status !== 'skipped' && status !== 'error');
-  return new Set(ran.map(({ status, observed, message }) => `${status} ${observed} ${message}`)).size > 1;
+  return new Set(ran.map(({ status, observed }) => `${status} ${observed}`)).size > 1;
 }
 
 /** Each result with a name for who had it: the column's, and its versions where they differ. */

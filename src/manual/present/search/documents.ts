@@ -3,6 +3,7 @@ import { toString as textOf } from 'mdast-util-to-string';
 import type { Kind } from '../../../scenario/result.js';
 import type { Behavior, Manual, ShownResult } from '../../model.js';
 import { MAIN_LIBRARIES } from '../../vocabulary.js';
+import { versionsDiffer } from '../history.js';
 
 export interface Hit {
   type: 'behavior' | 'page' | 'term';
@@ -28,12 +29,22 @@ export interface Document {
   fields: Partial<Record<Field, string>>;
 }
 
-function remarksOn({ status, observed }: ShownResult): string[] {
-  if (status === 'unsupported') return ['missing'];
-  const remarks = status === 'fail' ? ['fails', 'bug'] : [];
-  if (/SIG(SEGV|ABRT|ILL|BUS)/.test(observed)) remarks.push('crash');
-  if (status !== 'pass' && /blocks/.test(observed)) remarks.push('hangs');
-  return remarks;
+const symptomsOf = ({ status, observed }: ShownResult): string[] => [
+  ...(/SIG(SEGV|ABRT|ILL|BUS)/.test(observed) ? ['crash'] : []),
+  ...(status !== 'pass' && /blocks/.test(observed) ? ['hangs'] : []),
+];
+
+function remarksOn(result: ShownResult): string[] {
+  if (result.status === 'unsupported') return ['missing'];
+  return [...(result.status === 'fail' ? ['fails', 'bug'] : []), ...symptomsOf(result)];
+}
+
+/** A bug that is mended is no longer `glibc bug`, but those who have the old version still search for what it does. */
+function remarksOnHistory(newest: ShownResult): string[] {
+  if (!versionsDiffer(newest)) return [];
+  const before = newest.earlier ?? [];
+  const isMended = newest.status !== 'fail' && before.some(({ status }) => status === 'fail');
+  return ['changed', ...(isMended ? ['fixed'] : []), ...before.flatMap(symptomsOf)];
 }
 
 /** Phrases such as `musl crash`. A library's name finds only the behaviors in which it stands out. */
@@ -46,7 +57,7 @@ function describeResults({ results, system }: Behavior): string {
   const differ = new Set(runs.map(({ observed }) => observed)).size > 1;
   return runs
     .flatMap((run) => [
-      ...remarksOn(run).map((remark) => `${run.name} ${remark}`),
+      ...[...remarksOn(run), ...remarksOnHistory(run)].map((remark) => `${run.name} ${remark}`),
       ...(differ && run.status !== 'pass' ? [`${run.name} differs`] : []),
       run.status === 'unsupported' ? '' : run.observed,
     ])
