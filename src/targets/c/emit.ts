@@ -13,6 +13,7 @@ import {
   laneConstant,
   showing,
 } from './emit-operations.js';
+import { emitPremises, emitTrials } from './emit-premises.js';
 import { mergeBodies } from './emit-variants.js';
 import { harnessCode, harnessHeader } from './sources.js';
 
@@ -117,9 +118,13 @@ function emitCode(test: Test): string {
   const [main, ...others] = whole.lanes as [Lane, ...Lane[]];
   const sections = [
     ...emitDeclarations(variants),
+    ...emitPremises(test),
     emitFunction(
       'static void spec_schedule(void)',
-      merged((variant) => variant.directions.map((direction) => emitDirection(variant, direction))),
+      merged((variant) => [
+        ...emitTrials(test, variant),
+        ...variant.directions.map((direction) => emitDirection(variant, direction)),
+      ]),
     ),
     emitDescription(test),
     emitFunction('int main(int argc, char **argv)', [

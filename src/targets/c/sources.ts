@@ -15,6 +15,7 @@ const HARNESS_PARTS = [
   'report',
   'variants',
   'supervise',
+  'trial',
 ];
 
 const texts = new Map<string, string>();

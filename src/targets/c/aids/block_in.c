@@ -12,10 +12,21 @@ static void block_in(const char *function) {
     struct timespec hour = {.tv_sec = 3600};
     sigset_t blocked;
     int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) spec_skip("the system has no socket pairs");
     pthread_sigmask(SIG_BLOCK, NULL, &blocked);
-    struct pollfd input = {.fd = ends[0], .events = POLLIN};
 #define BLOCK_IN(name, ...) if (!strcmp(function, #name)) { while (name(__VA_ARGS__) > 0) {} return; }
+    BLOCK_IN(select, 0, NULL, NULL, NULL, NULL)
+    BLOCK_IN(pselect, 0, NULL, NULL, NULL, NULL, NULL)
+    BLOCK_IN(sleep, 3600)
+    BLOCK_IN(clock_nanosleep, CLOCK_MONOTONIC, 0, &hour, NULL)
+#ifdef SPEC_LACKS_sigsuspend
+    if (!strcmp(function, "sigsuspend")) spec_skip("the system has no sigsuspend()");
+#else
+    BLOCK_IN(sigsuspend, &blocked)
+#endif
+    BLOCK_IN(sigwaitinfo, &blocked, NULL)
+    BLOCK_IN(sigtimedwait, &blocked, NULL, &hour)
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) spec_skip("the system has no socket pairs");
+    struct pollfd input = {.fd = ends[0], .events = POLLIN};
     BLOCK_IN(read, ends[0], bytes, 1)
     BLOCK_IN(readv, ends[0], &vector, 1)
     BLOCK_IN(write, ends[0], bytes, sizeof bytes)
@@ -27,13 +38,6 @@ static void block_in(const char *function) {
     BLOCK_IN(sendto, ends[0], bytes, sizeof bytes, 0, NULL, 0)
     BLOCK_IN(sendmsg, ends[0], &message, 0)
     BLOCK_IN(poll, &input, 1, -1)
-    BLOCK_IN(select, 0, NULL, NULL, NULL, NULL)
-    BLOCK_IN(pselect, 0, NULL, NULL, NULL, NULL, NULL)
-    BLOCK_IN(sleep, 3600)
-    BLOCK_IN(clock_nanosleep, CLOCK_MONOTONIC, 0, &hour, NULL)
-    BLOCK_IN(sigsuspend, &blocked)
-    BLOCK_IN(sigwaitinfo, &blocked, NULL)
-    BLOCK_IN(sigtimedwait, &blocked, NULL, &hour)
 #undef BLOCK_IN
     spec_skip("block_in() does not know the function");
 }

@@ -15,6 +15,6 @@ static void change_fenv(int rounding) {
     enum { FPCR_FLUSH_TO_ZERO = 1 << 24 };
     __asm__ volatile("msr fpcr, %0" : : "r"((uint64_t)rounding | FPCR_FLUSH_TO_ZERO));
 #else
-    fesetround(rounding);
+    if (fesetround(rounding) != 0 || fegetround() != rounding) spec_skip("the system cannot change how it rounds");
 #endif
 }

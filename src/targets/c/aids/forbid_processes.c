@@ -2,5 +2,7 @@
 
 /* The limit does not bind root, so a test gives that up first. */
 static void forbid_processes(void) {
-    if (setrlimit(RLIMIT_NPROC, &(struct rlimit){0, 0}) != 0) spec_skip("cannot limit processes");
+    struct rlimit limit = {0, 0};
+    if (setrlimit(RLIMIT_NPROC, &limit) != 0 || getrlimit(RLIMIT_NPROC, &limit) != 0 || limit.rlim_cur != 0)
+        spec_skip("cannot limit processes");
 }

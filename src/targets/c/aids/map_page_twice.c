@@ -4,8 +4,12 @@
 static int map_page_twice(void **first, void **second) {
     enum { BYTES = 4096 };
     FILE *file = tmpfile();
-    if (!file || ftruncate(fileno(file), BYTES) != 0) return -1;
+    if (!file || ftruncate(fileno(file), BYTES) != 0) spec_skip("the system cannot make a temporary file");
     *first = mmap(NULL, BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, fileno(file), 0);
     *second = mmap(NULL, BYTES, PROT_READ | PROT_WRITE, MAP_SHARED, fileno(file), 0);
-    return *first == MAP_FAILED || *second == MAP_FAILED ? -1 : 0;
+    if (*first == MAP_FAILED || *second == MAP_FAILED) spec_skip("the system cannot map a file");
+    *(volatile char *)*first = 1;
+    if (*first == *second || *(volatile char *)*second != 1) spec_skip("the system cannot map the same memory at two addresses");
+    *(volatile char *)*first = 0;
+    return 0;
 }

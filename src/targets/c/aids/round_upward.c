@@ -9,6 +9,6 @@ static void round_upward(void) {
     enum { FPCR_ROUND_UP = 1 << 22 };
     __asm__ volatile("msr fpcr, %0" : : "r"((uint64_t)FPCR_ROUND_UP));
 #else
-    fesetround(FE_UPWARD);
+    if (fesetround(FE_UPWARD) != 0 || fegetround() != FE_UPWARD) spec_skip("the system cannot change how it rounds");
 #endif
 }

@@ -8,10 +8,11 @@ static int running_priority(void) {
     char path[64], line[1024] = "";
     snprintf(path, sizeof path, "/proc/self/task/%ld/stat", (long)syscall(SYS_gettid));
     FILE *file = fopen(path, "r");
-    if (!file) return -1;
+    if (!file) spec_skip("the system does not tell the priority that a thread runs at");
     const char *text = fgets(line, sizeof line, file) ? strrchr(line, ')') : NULL;
     fclose(file);
     for (int field = 2; text && field < PRIORITY_FIELD; field++) text = strchr(text + 1, ' ');
     int value;
-    return text && sscanf(text, "%d", &value) == 1 ? -1 - value : -1;
+    if (!text || sscanf(text, "%d", &value) != 1) spec_skip("the system does not tell the priority that a thread runs at");
+    return -1 - value;
 }

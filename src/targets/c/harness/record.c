@@ -1,7 +1,7 @@
 /* The threads' side: waiting for a turn, and recording outcomes. All of it is safe in a signal handler. */
 static _Thread_local int spec_lane = -1, spec_child_lane = -1, spec_forking_pid, spec_quiet_depth, spec_next_timed;
 static _Thread_local const char *spec_next_label;
-static _Thread_local unsigned spec_racing, spec_race_calls;
+static _Thread_local unsigned spec_racing, spec_race_calls, spec_entries;
 /* A thread that runs a start routine has no lane, and no part in the trace unless it is surprised. */
 static _Thread_local int spec_is_unnamed;
 static _Thread_local struct spec_lane spec_unnamed;
@@ -164,8 +164,11 @@ void spec_forked(long long pid) {
     spec_child_lane = -1;
 }
 
+unsigned spec_routines_entered(void) { return spec_entries; }
+
 struct spec_frame spec_enter_routine(const char *name) {
     int error = errno;
+    spec_entries++;
     /* A child handler runs before fork has returned to say that this is the child. */
     if (spec_child_lane >= 0 && spec_forking_pid != spec_process_id()) spec_enter_lane(spec_child_lane);
 #ifdef _WIN32

@@ -99,6 +99,14 @@ void spec_wait_for(atomic_int *counter, int least);
 unsigned spec_random(void);
 void spec_dawdle(void);
 
+/* For premises. A trial sets `stage` to 1 as it begins; the result is whether it soon gets to `least`. */
+int spec_try_in_thread(void *(*trial)(void *), atomic_int *stage, int least);
+int spec_await_trial(atomic_int *stage, int least);
+void spec_doze(void);
+unsigned spec_routines_entered(void);
+/* As spec_skip, in the schedule. */
+_Noreturn void spec_give_up(const char *reason);
+
 void spec_release(int lane, int step);
 void spec_started(int lane, const char *what);
 void spec_await(int lane, int step, const char *allowed);

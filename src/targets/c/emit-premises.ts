@@ -1,0 +1,44 @@
+// Calls that a test leans on and does not judge. Where one is a stub, only the behaviors about it should fail.
+import type { Scenario } from '../../scenario/types.js';
+import type { Test } from '../../scenario/verdict.js';
+import { variantsOf } from '../../scenario/walk.js';
+import { functionsUsed } from './emit-declarations.js';
+import { inVariants } from './emit-variants.js';
+import { cSource } from './sources.js';
+
+/** For a function or an aid, the files of premises/ whose trials must succeed before a test can lean on it. */
+const TRIALS: Record<string, string[]> = {
+  pthread_kill: ['require_pthread_kill'],
+  raise: ['require_raise'],
+  interrupt_soon: ['require_setitimer', 'require_pthread_kill'],
+};
+
+/** The variant calls it, and neither the behavior's sentences nor the variant's own name is about it. */
+const leansOn = ({ text }: Test, variant: Scenario, name: string): boolean =>
+  functionsUsed(variant).includes(name) && !text.includes(`${name}()`) && variant.variant !== `${name}()`;
+
+const trialsOf = (test: Test, variant: Scenario): string[] => [
+  ...new Set(
+    Object.entries(TRIALS).flatMap(([name, trials]) => (leansOn(test, variant, name) ? trials : [])),
+  ),
+];
+
+/** They begin the schedule, so they run in the supervisor and leave the test's threads as they were. */
+export const emitTrials = (test: Test, variant: Scenario): string[] =>
+  trialsOf(test, variant).map((trial) => `${trial}();`);
+
+function emitPause(test: Test): string[] {
+  const leaning = variantsOf(test.scenario).map((variant) => leansOn(test, variant, 'pause'));
+  if (!leaning.includes(true)) return [];
+  const call = test.scenario.variant
+    ? `(${inVariants(leaning)} ? pause_or_sleep() : pause())`
+    : 'pause_or_sleep()';
+  return [
+    `#ifndef SPEC_LACKS_pause\n${cSource('premises', 'pause_or_sleep.c')}#define pause() ${call}\n#endif`,
+  ];
+}
+
+export function emitPremises(test: Test): string[] {
+  const trials = new Set(variantsOf(test.scenario).flatMap((variant) => trialsOf(test, variant)));
+  return [...[...trials].map((trial) => cSource('premises', `${trial}.c`).trim()), ...emitPause(test)];
+}
