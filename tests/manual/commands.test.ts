@@ -68,7 +68,7 @@ describe('cite', () => {
     const citation = stdout.replaceAll('\n * ', ' ').replaceAll('\\', '');
     expect(citation).toContain('Unlocking an error-checking mutex');
     expect(citation).toMatch(
-      /Required by POSIX.*glibc [\d.]+ passes the test\. musl [\d.]+ passes the test: \d+ of its \d+ variants are left out, since `?pthread_mutexattr_setprioceiling\(\)`? is missing\./,
+      /Required by POSIX.*glibc [\d.]+ \(also [\d.]+\) passes the test\. musl [\d.]+ \(also [\d.]+\) passes the test: \d+ of its \d+ variants are left out, since `?pthread_mutexattr_setprioceiling\(\)`? is missing\./,
     );
     expect(citation).toContain('POSIX.1-2024, pthread_mutex_unlock(), ERRORS');
     expect(citation).toContain(`${SITE}/b/${ID}/`);

@@ -66,7 +66,7 @@ describe('the built site', () => {
 
   test('shows what the libraries did', () => {
     expect(textOf('b/mutex-destroy-locked/')).toMatch(
-      /On glibc [\d.]+, pthread_mutex_destroy\(\) .*fails with EBUSY\. On musl [\d.]+, pthread_mutex_destroy\(\) .*succeeds/,
+      /On glibc [\d.]+ \(also [\d.]+\), pthread_mutex_destroy\(\) .*fails with EBUSY\. On musl [\d.]+ \(also [\d.]+\), pthread_mutex_destroy\(\) .*succeeds/,
     );
     expect(textOf('differences/')).toContain('mutex-destroy-locked');
     expect(textOf('differences/')).not.toContain('mutex-lock-waits-for-owner');
