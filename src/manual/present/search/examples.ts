@@ -1,7 +1,7 @@
 // What search learns from the example questions: which words people use for a behavior, and how often it is their answer.
 import { withCounterparts } from './synonyms.js';
 import { type PackedIndex, packEntries, type Scores, scoresOf } from './terms.js';
-import { pairsOf, termsOf, wordsOf } from './words.js';
+import { pairsOf, termsIn, wordsOf } from './words.js';
 
 /** Its documents are the hits. */
 export interface Examples extends PackedIndex {
@@ -20,8 +20,8 @@ const SCALE = 2;
 const isPair = (term: string): boolean => term.includes('+');
 
 function featuresOf(text: string): string[] {
-  const widened = withCounterparts(text);
-  return [...new Set([...termsOf(widened), ...pairsOf(wordsOf(widened))])];
+  const words = wordsOf(withCounterparts(text));
+  return [...new Set([...termsIn(words), ...pairsOf(words)])];
 }
 
 /** `answers` are places among the hits, the best first. */

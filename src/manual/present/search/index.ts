@@ -6,7 +6,7 @@ import { type Document, documentsOf, type Field } from './documents.js';
 import { learnFrom } from './examples.js';
 import { type Passage, passagesOf, type Subject } from './passages.js';
 import { nameErrors, symbolsOf, withoutNoise } from './pasted.js';
-import { settingsOf } from './prominence.js';
+import { settingsOf, topicsOf } from './prominence.js';
 import { exactKey, type SearchData } from './query.js';
 import { type PackedIndex, packEntries } from './terms.js';
 import { pairsOf, termsOf, wordsOf } from './words.js';
@@ -103,6 +103,7 @@ export function buildSearchIndex(manual: Manual): SearchData {
     links: documents.map(
       (_, place) => uses.filter(({ hit, subject }) => hit === place && subject.label).length,
     ),
+    topics: documents.map(({ hit }) => topicsOf(hit.id)),
     passages: passages.map(({ text }) => text),
     uses: uses.map(({ hit, at, subject: { strength = 1 } }) => [
       hit,

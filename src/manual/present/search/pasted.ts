@@ -22,6 +22,22 @@ const NOT_AN_ERROR = /\b(?:exit|exited with|signal|segv\w*\),)\s*$/i;
 /** What a debugger says when it lacks a source file. */
 const NO_SOURCE = /\.(?:[chsS]|cc|cpp): No such file or directory/g;
 
+type Spelling = { name: string; printed: string; words: string[] };
+const SPELLINGS = new WeakMap<ErrorName[], Spelling[]>();
+
+/** The longest first. They are kept, since every example question asks for them. */
+function spellingsOf(errors: ErrorName[]): Spelling[] {
+  const spellings =
+    SPELLINGS.get(errors) ??
+    errors
+      .flatMap(({ name, texts }) =>
+        texts.map((printed) => ({ name, printed, words: printed.toLowerCase().split(/\W+/) })),
+      )
+      .sort((a, b) => b.printed.length - a.printed.length);
+  SPELLINGS.set(errors, spellings);
+  return spellings;
+}
+
 /** Turns `error 22` and `Invalid argument` into `EINVAL`. */
 export function nameErrors(text: string, errors: ErrorName[]): string {
   let named = text.replace(NO_SOURCE, '.c').replace(NUMBERED, (whole, number, at, all) => {
@@ -29,10 +45,8 @@ export function nameErrors(text: string, errors: ErrorName[]): string {
     return error && !NOT_AN_ERROR.test(all.slice(Math.max(0, at - 20), at)) ? error.name : whole;
   });
   const lowered = text.toLowerCase();
-  const spellings = errors.flatMap(({ name, texts }) => texts.map((printed) => ({ name, printed })));
-  for (const { name, printed } of spellings.sort((a, b) => b.printed.length - a.printed.length)) {
-    const words = printed.split(/\W+/);
-    if (!words.every((word) => lowered.includes(word.toLowerCase()))) continue;
+  for (const { name, printed, words } of spellingsOf(errors)) {
+    if (!words.every((word) => lowered.includes(word))) continue;
     // Two words in lower case, such as `not supported`, may as well be the asker's own.
     named = named.replace(new RegExp(`\\b${words.join('\\W+')}\\b`, 'gi'), (typed) =>
       words.length > 2 || typed === printed ? name : `${typed} ${name}`,

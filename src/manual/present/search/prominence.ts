@@ -59,22 +59,32 @@ const NAMED: [id: RegExp, terms: RegExp][] = [
   [/fork/, /fork/],
 ];
 
+const TOPICS = [...OBJECTS, ...FEATURES, ...NAMED];
+
+const bitsOf = (topics: typeof TOPICS): number =>
+  topics.reduce((bits, topic) => bits | (1 << TOPICS.indexOf(topic)), 0);
+
+/** What an id is about, as bits. The index holds them, since a lookup has no time to match every id. */
+export const topicsOf = (id: string): number => bitsOf(TOPICS.filter(([about]) => about.test(id)));
+
 /** `asked` holds the question's terms and their parts. */
-export function prominence(asked: string[]): (hit: Hit, links: number) => number {
+export function prominence(asked: string[]): (hit: Hit, links: number, topics: number) => number {
   const others = OBJECTS.filter(([, terms]) => !terms.split(' ').some((term) => asked.includes(term)));
-  const namesObject = others.length < OBJECTS.length;
   const unasked = FEATURES.filter(([, terms]) => !asked.some((term) => terms.test(term)));
-  const named = NAMED.filter(([, terms]) => asked.some((term) => terms.test(term)));
-  return ({ type, kind, id }, links) => {
+  const factors: [topics: number, factor: number][] = [
+    [others.length < OBJECTS.length ? bitsOf(others) : 0, WEIGHTS.otherObject],
+    [unasked.includes(C11) ? 0 : bitsOf([C11]), WEIGHTS.askedC11],
+    [bitsOf(NAMED.filter(([, terms]) => asked.some((term) => terms.test(term)))), WEIGHTS.named],
+    ...unasked.map((feature): [number, number] => [bitsOf([feature]), WEIGHTS.unasked]),
+  ];
+  const byTopics = new Map<number, number>();
+  return ({ type, kind }, links, topics) => {
     if (type !== 'behavior') return TYPE_WEIGHTS[type];
-    return (
-      (kind === 'extension' ? WEIGHTS.extension : 1) *
-      (1 + WEIGHTS.links * Math.log1p(links)) *
-      (namesObject && others.some(([start]) => start.test(id)) ? WEIGHTS.otherObject : 1) *
-      (!unasked.includes(C11) && C11[0].test(id) ? WEIGHTS.askedC11 : 1) *
-      (named.some(([about]) => about.test(id)) ? WEIGHTS.named : 1) *
-      WEIGHTS.unasked ** unasked.filter(([about]) => about.test(id)).length
-    );
+    const weight =
+      byTopics.get(topics) ??
+      factors.reduce((all, [bits, factor]) => (topics & bits ? all * factor : all), 1);
+    byTopics.set(topics, weight);
+    return weight * (kind === 'extension' ? WEIGHTS.extension : 1) * (1 + WEIGHTS.links * Math.log1p(links));
   };
 }
 

@@ -19,6 +19,8 @@ export interface SearchData extends PackedIndex {
   exact: [string, number][];
   /** For each hit, how many passages link to it. */
   links: number[];
+  /** For each hit, what its id is about. */
+  topics: number[];
   passages: string[];
   /** Of each passage. */
   settings: (Setting | '')[];
@@ -96,7 +98,17 @@ function matchWords(
   asked: Setting[],
   buildError: number,
 ): Match[] {
-  const worth = words.map((scores) => scores.reduce((a, b) => Math.max(a, b), 0) || UNKNOWN_WORD);
+  // Most documents have none of the words, and need no adding up.
+  const hasWord = new Uint8Array(hits.length + uses.length);
+  const worth = words.map((scores) => {
+    let most = 0;
+    for (let document = 0; document < scores.length; document++) {
+      const score = scores[document] ?? 0;
+      if (score > 0) hasWord[document] = 1;
+      if (score > most) most = score;
+    }
+    return most || UNKNOWN_WORD;
+  });
   const total = worth.reduce((a, b) => a + b, 0);
   const all = [...words, phrases];
   const aboutBuild = words[buildError];
@@ -118,13 +130,11 @@ function matchWords(
       ? { at, score: score * WEIGHTS.notAboutBuild, share: 0 }
       : { at, score, share: covered / total };
   };
-  // Most hits have none of the words, and need no adding up.
-  const hasWord = (document: number): boolean => words.some((scores) => scores[document]);
-  const alone = hits.map((_, at) => (hasWord(at) ? match(at) : { at, score: 0, share: 0 }));
+  const alone = hits.map((_, at) => (hasWord[at] ? match(at) : { at, score: 0, share: 0 }));
   const best = [...alone];
   for (let document = hits.length; document < hits.length + uses.length; document++) {
     const use = uses[document - hits.length];
-    if (!use || !hasWord(document)) continue;
+    if (!use || !hasWord[document]) continue;
     const setting = settings[use[1]];
     const suits = !setting || asked.includes(setting);
     const helped = match(use[0], document, use[2] * (suits ? 1 : WEIGHTS.otherSetting));
@@ -172,7 +182,8 @@ function rank(data: SearchData, text: string, isPasted: boolean): Match[] {
   const weigh = prominence(asked);
   const hitOf = ({ at }: Match): Hit => data.hits[at] as Hit;
   for (const match of matches)
-    if (match.score > 0) match.score *= weigh(hitOf(match), data.links[match.at] ?? 0);
+    if (match.score > 0)
+      match.score *= weigh(hitOf(match), data.links[match.at] ?? 0, data.topics[match.at] ?? 0);
   const leaders = matches
     .filter(({ score }) => score > 0)
     .sort(bestFirst)

@@ -6,7 +6,7 @@ import { termsOf, type Word } from './words.js';
 /** Scored when it is built, and left as text until a question needs a term: a lookup has time for no more. */
 export interface PackedIndex {
   documentCount: number;
-  /** A line for each term: the term, and for each document its distance from the last and its score, with spaces between. */
+  /** A line for each term, sorted: the term, a space, and for each document its distance from the last and its score. */
   entries: string;
 }
 
@@ -20,7 +20,7 @@ export function packEntries(terms: [term: string, scores: [document: number, sco
       document - (found[at - 1]?.[0] ?? 0),
       Math.ceil(score / SCORE_UNIT),
     ]);
-    return [term, ...numbers].join(' ');
+    return `${term} ${numbers.join()}`;
   });
   return `\n${lines.sort().join('\n')}\n`;
 }
@@ -63,7 +63,7 @@ function guesses({ term, written }: Word, entries: string): string[] {
 }
 
 export const isIndexed = ({ term }: Word, { entries }: PackedIndex): boolean =>
-  entries.includes(`\n${term} `);
+  lineOf(term, entries) !== undefined;
 
 /** What was pasted has no slips, and is not guessed at. */
 export function readingsOf(word: Word, index: PackedIndex, isPasted: boolean): Reading[] {
@@ -84,15 +84,22 @@ export function readingsOf(word: Word, index: PackedIndex, isPasted: boolean): R
   ];
 }
 
-function addScores(sums: Float32Array, term: string, weight: number, entries: string): void {
-  const start = entries.indexOf(`\n${term} `) + 1;
-  if (start === 0) return;
-  const numbers = entries.slice(start + term.length + 1, entries.indexOf('\n', start)).split(' ');
-  for (let at = 0, document = 0; at < numbers.length; at += 2) {
-    document += Number(numbers[at]);
-    sums[document] = (sums[document] ?? 0) + weight * SCORE_UNIT * Number(numbers[at + 1]);
+/** By halving, since the lines are sorted: a scan for each term would take most of a lookup's time. */
+function lineOf(term: string, entries: string): string | undefined {
+  const start = `${term} `;
+  for (let low = 0, high = entries.length - 1; low < high; ) {
+    const before = entries.lastIndexOf('\n', (low + high) >> 1);
+    const after = entries.indexOf('\n', before + 1);
+    const line = entries.slice(before + 1, after);
+    if (line.startsWith(start)) return line;
+    if (line < start) low = after;
+    else high = before;
   }
+  return undefined;
 }
+
+const numbersOf = (term: string, entries: string): number[] =>
+  JSON.parse(`[${lineOf(term, entries)?.slice(term.length + 1) ?? ''}]`);
 
 export type Scores = Float32Array;
 
@@ -101,9 +108,15 @@ export function scoresOf(ways: Reading[], { documentCount, entries }: PackedInde
   const best = new Float32Array(documentCount);
   for (const { terms, weight } of ways) {
     const sums = new Float32Array(documentCount);
-    for (const term of terms) addScores(sums, term, weight, entries);
-    for (let at = 0; at < documentCount; at++)
-      if ((sums[at] ?? 0) > (best[at] ?? 0)) best[at] = sums[at] ?? 0;
+    for (const term of terms) {
+      const numbers = numbersOf(term, entries);
+      for (let at = 0, document = 0; at < numbers.length; at += 2) {
+        document += numbers[at] ?? 0;
+        const sum = (sums[document] ?? 0) + weight * SCORE_UNIT * (numbers[at + 1] ?? 0);
+        sums[document] = sum;
+        if (sum > (best[document] ?? 0)) best[document] = sum;
+      }
+    }
   }
   return best;
 }

@@ -94,26 +94,35 @@ function partsOf(word: string): string[] {
   return parts.map(stem);
 }
 
+/** An index is built from a million words, of which few differ. */
+const KNOWN_WORDS = new Map<string, Word>();
+
+function wordFor(written: string): Word {
+  const word = KNOWN_WORDS.get(written) ?? {
+    written,
+    // People leave the prefix out, so the index does too.
+    term: stem(written.replace(/^pthread_(?=.)/, '')),
+    parts: partsOf(written),
+  };
+  KNOWN_WORDS.set(written, word);
+  return word;
+}
+
 export function wordsOf(text: string): Word[] {
   let plain = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
   const known = MAY_BE_BUILD_ERROR.test(plain) ? [...BUILD_ERRORS, ...SPELLINGS] : SPELLINGS;
   for (const [word, spellings] of known) plain = plain.replace(spellings, word);
-  return (plain.match(/[\p{L}\p{N}_]+/gu) ?? [])
-    .filter((word) => !STOP_WORDS.has(word))
-    .map((written) => ({
-      written,
-      // People leave the prefix out, so the index does too.
-      term: stem(written.replace(/^pthread_(?=.)/, '')),
-      parts: partsOf(written),
-    }));
+  return (plain.match(/[\p{L}\p{N}_]+/gu) ?? []).filter((word) => !STOP_WORDS.has(word)).map(wordFor);
 }
 
 /** The word stands for a compiler's or a linker's complaint about a name. */
 export const isBuildError = ({ written }: Word): boolean =>
   written === 'undeclared' || written === 'unresolved';
 
-export const termsOf = (text: string): string[] =>
-  wordsOf(text).flatMap(({ term, parts }) => [...new Set([term, ...parts])]);
+export const termsIn = (words: Word[]): string[] =>
+  words.flatMap(({ term, parts }) => [...new Set([term, ...parts])]);
+
+export const termsOf = (text: string): string[] => termsIn(wordsOf(text));
 
 /** Neighbors as one term, in either order, so that a phrase counts for more than its words apart. */
 export const pairsOf = (words: Word[]): string[] =>
