@@ -131,6 +131,8 @@ export interface ShownResult extends Omit<Result, 'id' | 'hash'> {
   upstream?: Upstream;
   /** Only in a column with several versions: those in a row that had this result, the newest first. */
   versions?: string[];
+  /** The column's versions that a user's results brought. */
+  addedVersions?: string[];
   /** Those of `versions` that worded `message` otherwise, with their words. */
   earlierMessages?: Record<string, string>;
   /** What the versions before those did, the newest first. One that lacks the test is `skipped`, "not run". */

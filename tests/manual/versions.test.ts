@@ -150,6 +150,11 @@ describe("a user's results", () => {
     expect([columns, problems]).toEqual([expected, []]);
   });
 
+  test('keep the key that names their version', () => {
+    const { results } = read([...shipped, users(glibc('2.39', HANG))]).entry;
+    expect([results.glibc.status, results['glibc 2.39'].status]).toEqual(['pass', 'fail']);
+  });
+
   test('keep a bug that came and went in its place', () => {
     const { entry } = read([...shipped, users(glibc('2.39', HANG))]);
     expect(entry.history.glibc.map(({ status }) => status)).toEqual(['pass', 'fail', 'pass']);

@@ -118,7 +118,12 @@ export function foldVersions(behavior: Behavior, builds: Build[]): void {
       if (name !== column) delete results[name];
     }
     const [newest = NOT_RUN, ...earlier] = history;
-    results[column] = { ...newest, ...(earlier.length > 0 && { earlier }) };
+    const added = versions.filter(({ runs }) => runs.some(({ shipped }) => !shipped));
+    results[column] = {
+      ...newest,
+      ...(earlier.length > 0 && { earlier }),
+      ...(added.length > 0 && { addedVersions: added.map(({ version }) => version) }),
+    };
 
     for (const deviation of deviations) {
       const named = versions.filter(({ name }) => deviation.targets.includes(name));

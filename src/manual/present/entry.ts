@@ -60,6 +60,15 @@ const byVersion = (newest: ShownResult) =>
     })),
   );
 
+/** A version that a user added also has a key of its own, such as `glibc 2.39`, which scripts rely on. */
+const keyedVerdicts = ([name, result]: [string, ShownResult]): [string, Verdict][] => [
+  [name, toVerdict(result)],
+  ...(result.addedVersions ?? []).map((version): [string, Verdict] => [
+    `${name} ${version}`,
+    toVerdict(resultIn(result, version) ?? result),
+  ]),
+];
+
 export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, site?: string): Entry {
   const { id, kind, text, functions, url, results, options, ourReading, system, page, sources, test } =
     behavior;
@@ -70,7 +79,7 @@ export function toEntry(behavior: Omit<Behavior, 'children' | 'deviations'>, sit
     text,
     functions,
     url: siteUrl(url, site),
-    results: Object.fromEntries(Object.entries(results).map(([name, result]) => [name, toVerdict(result)])),
+    results: Object.fromEntries(Object.entries(results).flatMap(keyedVerdicts)),
     ...(versioned.length > 0 && {
       history: Object.fromEntries(versioned.map(([name, result]) => [name, byVersion(result)])),
     }),
