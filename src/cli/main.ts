@@ -13,6 +13,7 @@ const SUMMARIES: Record<string, string> = {
   check: 'check pages, scenarios and links',
   search: 'find the behaviors that answer a question',
   cite: 'print a citation of a behavior',
+  repro: "print a behavior's test as a short C program",
   man: 'show a page in the terminal',
   export: 'write the suite as plain C, or the manual as roff',
   explore: 'run the reference under a controlled scheduler',

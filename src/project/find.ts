@@ -4,13 +4,13 @@ import { NoMatchError } from '../support/errors.js';
 import { behaviorIn, type Lookup, type SlimBehavior } from './snapshot.js';
 
 /** By id or URL. A retired id leads to its successor, with a notice. */
-export async function findBehavior(lookup: Lookup, typed: string): Promise<SlimBehavior> {
+export async function findBehavior(lookup: Lookup, typed: string, verb = 'Citing'): Promise<SlimBehavior> {
   const catalog = lookup('catalog');
   const { behaviors, retired } = catalog;
   const id = (typed.trim().replace(/\/$/, '').split(/[/#]/).at(-1) ?? '').replace(/^b:/, '').toLowerCase();
   const retirement = retired.find((entry) => entry.id === id);
   if (retirement) {
-    console.error(`${id} is retired: ${retirement.reason}\nCiting its successor, ${retirement.successor}.`);
+    console.error(`${id} is retired: ${retirement.reason}\n${verb} its successor, ${retirement.successor}.`);
   }
   const behavior = behaviorIn(lookup, catalog, retirement?.successor ?? id);
   if (behavior) return behavior;

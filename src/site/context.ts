@@ -6,6 +6,7 @@ import type { Highlight } from '../manual/present/html/highlight.js';
 import type { Markup } from '../manual/present/html/markup.js';
 import { type Prose, proseRenderer } from '../manual/present/html/prose.js';
 import { timelines } from '../manual/present/html/timeline.js';
+import { repro } from '../project/repro.js';
 import type { Test } from '../scenario/verdict.js';
 import { variantNamed } from '../scenario/walk.js';
 import type { Assets } from './assets.js';
@@ -35,6 +36,7 @@ export class Site {
   readonly page: (name: string) => Page;
   readonly test: (id: string) => Test;
   readonly prose: Prose;
+  private readonly repros = new Map<string, string>();
   private readonly sections = new Map<Section, Markup>();
 
   constructor(
@@ -67,6 +69,15 @@ export class Site {
     const markup = this.sections.get(section) ?? this.prose(section.children);
     this.sections.set(section, markup);
     return markup;
+  }
+
+  /** Written once, for the behavior's page and for the file beside it. */
+  repro(behavior: Behavior): string {
+    const { id } = behavior;
+    const options = { targets: this.manual.targets, site: this.url };
+    const program = this.repros.get(id) ?? repro(behavior, this.test(id).scenario, options);
+    this.repros.set(id, program);
+    return program;
   }
 
   /** Whether the manual has this page. The overview and the glossary get links of their own. */

@@ -25,6 +25,8 @@ export const manAddresses = ({ pages }: Manual): ManAddress[] =>
 
 export const programPath = ({ id, url }: Behavior): string => `${url}${id}.c`;
 
+export const reproPath = ({ url }: Behavior): string => `${url}repro.c`;
+
 export const readingsOf = ({ sections }: Page, id: string): Reading[] =>
   sections
     .flatMap(({ children }) => children)

@@ -20,7 +20,7 @@ import {
   SEARCH_DATA,
   TESTS_DATA,
 } from './data.js';
-import { manAddresses, programPath } from './listings.js';
+import { manAddresses, programPath, reproPath } from './listings.js';
 
 /** Every file that is not a page, as its path from the site's root and its text. */
 function* dataFiles(site: Site): Generator<[string, string]> {
@@ -46,6 +46,7 @@ function* dataFiles(site: Site): Generator<[string, string]> {
     };
     yield [behaviorData(id), JSON.stringify(data)];
     yield [programPath(behavior), emitC(data.test).program];
+    yield [reproPath(behavior), site.repro(behavior)];
   }
 
   if (site.url) {

@@ -2,7 +2,19 @@ import { expect, test } from 'vitest';
 import { pthreadSpec } from '../support/command.js';
 import { allOrSample } from '../support/sample.js';
 
-const COMMANDS = ['test', 'build', 'serve', 'check', 'search', 'cite', 'man', 'export', 'explore', 'compare'];
+const COMMANDS = [
+  'test',
+  'build',
+  'serve',
+  'check',
+  'search',
+  'cite',
+  'repro',
+  'man',
+  'export',
+  'explore',
+  'compare',
+];
 
 test.each(allOrSample(COMMANDS, 3))('%s --help gives its usage and an example', async (name) => {
   const { code, stdout } = await pthreadSpec([name, '--help']);

@@ -27,14 +27,27 @@ export function isLoopback(site: string): boolean {
   return /^((.+\.)?localhost(\.localdomain)?\.?|(127|0)(\.\d+){3}|\[::(1|ffff:7f\w\w:\w+)?\])$/.test(host);
 }
 
+const linkTo = ({ url }: Cited, site?: string): string | undefined =>
+  site && !isLoopback(site) ? siteUrl(url, site) : undefined;
+
+export const describeOrigin = (behavior: Cited, site?: string): string =>
+  linkTo(behavior, site) ?? `pthread-spec ${behavior.id}`;
+
+const sourceHeading = (sources: Source[]): string => (sources.length > 1 ? 'Sources:' : 'Source:');
+const sourceLabels = (sources: Source[]): string[] =>
+  sources.map((one, index) => withoutRepetition(one, sources[index - 1]));
+
+export const describeSources = (sources: Source[]): string =>
+  `${sourceHeading(sources)} ${sourceLabels(sources).join('; ')}.`;
+
 /** Without a `site` that others can open there is no link, and the id is what leads a reader back. */
 export function cite(behavior: Cited, targets: Column[], format: CitationFormat, site?: string): string {
   const { id, text, sources } = behavior;
-  const link = site && !isLoopback(site) ? siteUrl(behavior.url, site) : undefined;
-  const origin = link ?? `pthread-spec ${id}`;
-  const source = `${sources.length > 1 ? 'Sources' : 'Source'}:`;
-  const labels = sources.map((one, index) => withoutRepetition(one, sources[index - 1]));
-  const sourceLine = `${source} ${labels.join('; ')}.`;
+  const link = linkTo(behavior, site);
+  const origin = describeOrigin(behavior, site);
+  const source = sourceHeading(sources);
+  const labels = sourceLabels(sources);
+  const sourceLine = describeSources(sources);
 
   switch (format) {
     case 'text':

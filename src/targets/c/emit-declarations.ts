@@ -89,7 +89,7 @@ function emitIncludes(functions: string[], names: string[]): string {
     .join('\n');
 }
 
-function emitObject({ name, type, shared, local, initial, length }: ObjectDeclaration): string {
+export function emitObject({ name, type, shared, local, initial, length }: ObjectDeclaration): string {
   const declarator = `${type}${type.endsWith('*') ? '' : ' '}${shared ? '*' : ''}${name}${length ? `[${length}]` : ''}`;
   const declaration = `static ${local ? '_Thread_local ' : ''}${declarator}`;
   if (initial === undefined) return `${declaration};`;

@@ -9,7 +9,7 @@ import { functionsUsed, unionOf } from './emit-declarations.js';
 import { inVariants } from './emit-variants.js';
 
 /** The narrowest claim first, since it names what is missing best. */
-const claimsOf = (options: string[]): { option: string; isAbsent: string; macro: string }[] =>
+export const claimsOf = (options: string[]): { option: string; isAbsent: string; macro: string }[] =>
   options
     .toSorted((a, b) => a.length - b.length)
     .map((option) => {

@@ -24,7 +24,7 @@ const MATCH_MACROS: Record<Match['test'], string> = {
   'at least': 'AT_LEAST',
   'at most': 'AT_MOST',
 };
-const COMPARISONS: Record<Match['test'], [holds: string, fails: string]> = {
+export const COMPARISONS: Record<Match['test'], [holds: string, fails: string]> = {
   is: ['==', '!='],
   not: ['!=', '=='],
   'at least': ['>=', '<'],
@@ -66,6 +66,14 @@ function emitCheck(scenario: Scenario, operation: CallOperation | ReadOperation)
   return `${marks}${macro}(AS_${convention.toUpperCase()}, ${text}, ${matches});`;
 }
 
+/** When the body runs. */
+export function emitCondition(scenario: Scenario, branch: Extract<Operation, { match: Match }>): string {
+  const { object, match } = branch;
+  const comparison = COMPARISONS[match.test][branch.do === 'when' ? 0 : 1];
+  const value = describeOperand(scenario, match.operand, objectNamed(scenario, object).type);
+  return `${describeVariable(scenario, object)} ${comparison} ${value}`;
+}
+
 function emitOperation(scenario: Scenario, lane: string, operation: Operation): string[] {
   const block = (head: string, body: Operation[]): string[] => [
     `${head} {`,
@@ -92,10 +100,7 @@ function emitOperation(scenario: Scenario, lane: string, operation: Operation): 
       return block(`RACE(${operation.times})`, operation.body);
     case 'until':
     case 'when': {
-      const { object, match } = operation;
-      const comparison = COMPARISONS[match.test][operation.do === 'when' ? 0 : 1];
-      const value = describeOperand(scenario, match.operand, objectNamed(scenario, object).type);
-      const condition = `${describeVariable(scenario, object)} ${comparison} ${value}`;
+      const condition = emitCondition(scenario, operation);
       return block(operation.do === 'when' ? `if (${condition})` : `LOOP(${condition})`, operation.body);
     }
   }

@@ -27,22 +27,27 @@ export interface EmittedC {
 const COMMENT_WIDTH = 96;
 
 /** Whatever the text holds, it cannot end the comment, open another, or splice lines. */
-function comment(...paragraphs: string[]): string {
+export function commentLines(paragraph: string): string[] {
   const wrap = new RegExp(`\\S.{0,${COMMENT_WIDTH}}(?= |$)|\\S+`, 'g');
-  const lines = paragraphs.flatMap((paragraph, index) => {
-    const safe = paragraph
-      .replace(/[\s\p{C}]+/gu, ' ')
-      .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')
-      .replace(/\\(?= |$)/g, '\\.');
-    return [...(index > 0 ? [''] : []), ...(safe.match(wrap) ?? [])];
-  });
+  const safe = paragraph
+    .replace(/[\s\p{C}]+/gu, ' ')
+    .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')
+    .replace(/\\(?= |$)/g, '\\.');
+  return safe.match(wrap) ?? [];
+}
+
+function comment(...paragraphs: string[]): string {
+  const lines = paragraphs.flatMap((paragraph, index) => [
+    ...(index > 0 ? [''] : []),
+    ...commentLines(paragraph),
+  ]);
   return ['/*', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n');
 }
 
 const emitFunction = (head: string, lines: string[]): string =>
   [`${head} {`, ...indent(lines), '}'].join('\n');
 
-const returnArgument = ({ returnsInt }: Lane | RoutineDeclaration): string =>
+export const returnArgument = ({ returnsInt }: Lane | RoutineDeclaration): string =>
   returnsInt ? 'return (int)(intptr_t)arg;' : 'return arg;';
 
 function routineBody(scenario: Scenario, routine: RoutineDeclaration): string[] {
