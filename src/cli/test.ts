@@ -1,12 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import colors from 'picocolors';
-import { chooseTests } from '../project/choose-tests.js';
+import { chooseSuite } from '../project/choose-tests.js';
+import { explanationOf, type KnownDeviation } from '../project/known-deviations.js';
+import { firstSurprise } from '../scenario/verdict.js';
 import { exitOnInterrupt } from '../support/cleanup.js';
 import { UsageError } from '../support/errors.js';
 import { isFolder } from '../support/folder-listing.js';
 import { checkOutputFile, writeWholeFile } from '../support/output-file.js';
+import { type Invocation, reproCommand, rerunCommand } from '../targets/report/commands.js';
 import { formatJson } from '../targets/report/json.js';
 import { formatJunit } from '../targets/report/junit.js';
+import { isBroken, type Run } from '../targets/report/run.js';
 import { formatTap } from '../targets/report/tap.js';
 import { formatText, summary } from '../targets/report/text.js';
 import { runOnTarget, type TargetChoice } from '../targets/run-on-target.js';
@@ -60,6 +64,23 @@ export function splitFolders(
   return { folders: words?.filter(isPath), rest: words?.filter((word) => !isPath(word)) ?? [] };
 }
 
+/** Gives each failure the commands that show it again, and what the manual knows of it. */
+function addAdvice(
+  { target, outcomes }: Run,
+  invocation: Invocation,
+  deviations: () => KnownDeviation[],
+): void {
+  const troubled = outcomes.filter(({ bad, result }) => bad || isBroken(result));
+  const known = troubled.length > 0 ? deviations() : [];
+  for (const outcome of troubled) {
+    const { result } = outcome;
+    outcome.rerun = rerunCommand(result, invocation);
+    if (invocation.cc !== undefined && firstSurprise(result.trace))
+      outcome.repro = reproCommand(result, invocation);
+    if (result.status === 'fail') outcome.known = explanationOf(result, target, known);
+  }
+}
+
 async function runTests(patterns: string[], options: Options, command: Command): Promise<void> {
   if (options.run !== undefined && options.cc === undefined) throw new UsageError('--run goes with --cc');
   if (options.name?.trim() === '') throw new UsageError('--name cannot be empty');
@@ -69,12 +90,11 @@ async function runTests(patterns: string[], options: Options, command: Command):
       ? undefined
       : (await import('../manual/read/result-file.js')).readResultFile(options.baseline);
   const [content, scenarios] = [splitFolders(command, 'content'), splitFolders(command, 'scenarios')];
-  const tests = await chooseTests([...patterns, ...content.rest, ...scenarios.rest], {
-    content: content.folders,
-    scenarios: scenarios.folders,
-  });
+  const folders = { content: content.folders, scenarios: scenarios.folders };
+  const { tests, deviations } = await chooseSuite([...patterns, ...content.rest, ...scenarios.rest], folders);
   exitOnInterrupt();
   const run = await runOnTarget(tests, options, baseline);
+  addAdvice(run, { ...options, ...folders, environment: process.env }, deviations);
   const color = !options.out && process.stdout.isTTY && colors.isColorSupported;
   const report = FORMATS[options.format](run, { trace: options.trace, color });
   if (options.out) writeWholeFile(options.out, report);

@@ -6,6 +6,7 @@ import type { Behavior, Column, RetiredId } from '../manual/model.js';
 import type { SearchData } from '../manual/present/search/query.js';
 import type { Layout } from '../manual/present/text/layout.js';
 import { packagePath } from '../support/package.js';
+import type { KnownDeviation } from './known-deviations.js';
 import type { ChoosableTest } from './tests.js';
 
 export const SNAPSHOT = packagePath('lib/snapshot');
@@ -27,6 +28,7 @@ export interface Parts {
   names: [string, { page: string; section: 3 | 7 }][];
   search: SearchData;
   tests: ChoosableTest[];
+  deviations: KnownDeviation[];
   [page: `page.${string}`]: Layout;
   [behaviorsOfPage: `behaviors.${string}`]: SlimBehavior[];
 }

@@ -2,16 +2,9 @@
 import type { Draft, DraftStep } from './draft.js';
 import { optionsOf } from './options.js';
 import type { CallOperation, Checked, Direction, Lane, Match, Operation, Scenario } from './types.js';
-import { allOperations, flatten, operandsOf } from './walk.js';
+import { allOperations, flatten, isPlainSuccess, operandsOf } from './walk.js';
 
 const ZERO: Match = { test: 'is', operand: { is: 'number', value: 0 } };
-
-function isPlainSuccess(allowed: Match[] | undefined): boolean {
-  const operand = allowed?.length === 1 && allowed[0]?.test === 'is' ? allowed[0].operand : undefined;
-  return operand?.is === 'number'
-    ? operand.value === 0
-    : operand?.is === 'constant' && /^(thrd_)?success$/.test(operand.name);
-}
 
 function createDeclaredThreads(draft: Draft): void {
   for (const [{ name }, { creator, at }] of [...draft.births].reverse()) {

@@ -45,6 +45,11 @@ export interface Result {
   trace?: TraceEvent[];
   /** The variants that were `unsupported` or `skipped`, where another gave a verdict. */
   omitted?: { status: Status; observed: string; variant: string }[];
+  /**
+   * It is `skipped` because this function went wrong where the test only leans on it, which still fails the run.
+   * `cause` is the behavior that says what the function must do.
+   */
+  setup?: { function: string; cause?: string };
   /** What the library printed as the process died, without paths, addresses, line numbers or the program's name. */
   message?: string;
   /** A compiler's message or a program's standard error. */

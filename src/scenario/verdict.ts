@@ -9,6 +9,8 @@ export interface Test {
   kind: Kind;
   /** The behavior's sentences. */
   text: string;
+  /** The functions that it is about. */
+  functions?: string[];
   /** Of an extension. */
   system?: string;
   /** The rule is our inference, and not its sources' words. */

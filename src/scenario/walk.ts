@@ -1,4 +1,4 @@
-import type { CallOperation, Operand, Operation, Scenario } from './types.js';
+import type { CallOperation, Match, Operand, Operation, Scenario } from './types.js';
 
 /** Each variant as a scenario by itself. Every other function here sees only the first. */
 export function variantsOf(scenario: Scenario): [Scenario, ...Scenario[]] {
@@ -36,6 +36,13 @@ export const isInRace = (scenario: Scenario, operation: Operation | undefined): 
   allOperations(scenario).some(
     (one) => one.do === 'race' && flatten(one.body).includes(operation as Operation),
   );
+
+export function isPlainSuccess(allowed: Match[] | undefined): boolean {
+  const operand = allowed?.length === 1 && allowed[0]?.test === 'is' ? allowed[0].operand : undefined;
+  return operand?.is === 'number'
+    ? operand.value === 0
+    : operand?.is === 'constant' && /^(thrd_)?success$/.test(operand.name);
+}
 
 /** Arguments and expected values alike. */
 export function operandsOf(operation: Operation): Operand[] {

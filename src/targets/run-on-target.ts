@@ -1,6 +1,7 @@
+import { blameSetups } from '../scenario/blame.js';
 import type { ResultFile } from '../scenario/result.js';
 import type { Test } from '../scenario/verdict.js';
-import { isFailure, isWorse, oneLine, type Run } from './report/run.js';
+import { isBroken, isWorse, oneLine, type Run } from './report/run.js';
 import { type Runner, runShowingProgress } from './suite.js';
 
 /** The library of the compiler `cc`, or without one, the reference. */
@@ -25,9 +26,14 @@ export async function runOnTarget(tests: Test[], choice: TargetChoice, baseline?
     () => runner.close(),
   );
   const earlier = new Map(baseline?.results.map((result) => [result.id, result]));
-  const outcomes = results.map((result, index) => {
+  // Where a setup fails on the reference, it is the scenario that is wrong.
+  const blamed =
+    choice.cc === undefined
+      ? results
+      : blameSetups(results.map((result, index) => ({ test: tests[index] as Test, result })));
+  const outcomes = blamed.map((result, index) => {
     const before = earlier.get(result.id);
-    const bad = baseline ? isWorse(result, before) : isFailure(result.status);
+    const bad = baseline ? isWorse(result, before) : isBroken(result);
     return { test: tests[index] as Test, result, before, bad };
   });
   return { target: runner.target, outcomes, hasBaseline: baseline !== undefined };

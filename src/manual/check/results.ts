@@ -1,5 +1,7 @@
 // Puts each run's results beside their behaviors, and matches failures with their explanations.
+import { blameSetups } from '../../scenario/blame.js';
 import type { Result, ResultFile } from '../../scenario/result.js';
+import { isSameFailure } from '../../scenario/same-failure.js';
 import type { Scenario } from '../../scenario/types.js';
 import { describeResult } from '../../scenario/words/result.js';
 import type { Problem } from '../../support/errors.js';
@@ -24,6 +26,22 @@ function show(result: Result, behavior: Behavior, scenario: Scenario | undefined
   };
 }
 
+/** The exported suite, and earlier versions of `test`, call a failure in a test's setup a `fail`. */
+function withSetupsBlamed(
+  results: Result[],
+  behaviors: Map<string, Behavior>,
+  scenarios: Map<string, Scenario>,
+): Result[] {
+  const run = results.flatMap((result) => {
+    const [behavior, scenario] = [behaviors.get(result.id), scenarios.get(result.id)];
+    if (!behavior || !scenario || !isCurrent(result, behavior)) return [];
+    const { kind, text, functions } = behavior;
+    return { test: { scenario, kind, text, functions }, result };
+  });
+  const blamed = new Map(blameSetups(run).map((result, index) => [run[index]?.result, result]));
+  return results.map((result) => blamed.get(result) ?? result);
+}
+
 /** Under the name of each build. Of two runs of one build the later counts, unless it is out of date. */
 export function addResults(
   builds: { name: string; runs: Pick<ResultFile, 'results'>[] }[],
@@ -31,7 +49,8 @@ export function addResults(
   scenarios: Map<string, Scenario>,
 ): void {
   for (const { name, runs } of builds) {
-    for (const result of runs.flatMap(({ results }) => results)) {
+    const results = runs.flatMap((run) => run.results);
+    for (const result of name === REFERENCE ? results : withSetupsBlamed(results, behaviors, scenarios)) {
       const behavior = behaviors.get(result.id);
       const shown = behavior && show(result, behavior, scenarios.get(result.id));
       if (behavior && shown && !(shown.outOfDate && behavior.results[name])) behavior.results[name] = shown;
@@ -40,7 +59,7 @@ export function addResults(
 }
 
 const failAlike = (one?: ShownResult, other?: ShownResult): boolean =>
-  one?.status === 'fail' && other?.status === 'fail' && one.observed === other.observed;
+  one?.status === 'fail' && other?.status === 'fail' && isSameFailure(one, other);
 
 const hasTheFix = ({ version }: Build, { upstream }: Deviation): boolean =>
   upstream?.fixed !== undefined && isNumbered(version) && compareVersions(version, upstream.fixed) >= 0;
@@ -63,8 +82,8 @@ function buildsMeantBy(
   // It was written about what ships, whatever a user's run of another version does.
   const original = failing.find(isShipped) ?? failing[0];
   if (original) return failing.filter(({ name }) => failAlike(results[name], results[original.name]));
-  const stale = unfixed.filter(({ name }) => results[name]?.outOfDate);
-  if (stale.length > 0) return stale;
+  const undecided = unfixed.filter(({ name }) => results[name]?.outOfDate || results[name]?.setup);
+  if (undecided.length > 0) return undecided;
   const [closest] = unfixed;
   const cause = closest
     ? `${id} on ${written} is ${results[closest.name]?.status ?? 'not run'}`
@@ -113,6 +132,7 @@ export function unexplainedFailures(builds: Build[], behaviors: Map<string, Beha
     return results.flatMap((result) => {
       const behavior = behaviors.get(result.id);
       if (!behavior || !isCurrent(result, behavior) || result.status !== 'fail') return [];
+      if (behavior.results[name]?.setup) return [];
       const failure = `${behavior.id} fails on ${hasHistory ? `${column}@${version}` : name} (${result.observed})`;
       if (name === REFERENCE) return problemAt(behavior, failure);
       if (behavior.deviations.some(({ targets }) => targets.includes(name))) return [];

@@ -87,7 +87,7 @@ function sentenceOn(names: string[], standing: Standing, result: ShownResult | u
     case 'unsupported':
       return `Unsupported on ${who}${detail}`;
     case 'skipped':
-      return `Not run on ${who}${detail}`;
+      return `${result.setup ? 'No verdict' : 'Not run'} on ${who}${detail}`;
     case 'error':
       return `The test gave no verdict on ${who}${detail}`;
   }

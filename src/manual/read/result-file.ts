@@ -46,6 +46,7 @@ const schema: z.ZodType<ResultFile> = z.object({
         omitted: z
           .array(z.object({ status: z.enum(STATUSES), observed: z.string(), variant: z.string() }))
           .optional(),
+        setup: z.object({ function: z.string(), cause: z.string().optional() }).optional(),
         message: z.string().optional(),
         detail: z.string().optional(),
       }),

@@ -79,7 +79,7 @@ const provoked = ({ scenario }: Described, moments: Moment[]): boolean =>
     return error && describeMatch(scenario, error) === event.outcome;
   });
 
-function describeVariant(test: Described, { status, observed, trace }: Omit<Result, 'id'>): string {
+function describeVariant(test: Described, { status, observed, trace, setup }: Omit<Result, 'id'>): string {
   const demanded = test.kind === 'required' || test.kind === 'extension';
   if (status === 'pass' && observed === 'reported') return '';
   if (status === 'pass' && demanded) return choices(test, momentsOf(test.scenario, trace ?? []));
@@ -97,6 +97,7 @@ function describeVariant(test: Described, { status, observed, trace }: Omit<Resu
     if (status === 'error') return `before the undefined use, ${failure(test, moments, at)}`;
     const before = moments.slice(0, at);
     const seen = placed(say(findingOf(test.scenario, moments[at] as Moment, before).seen), test, before);
+    if (setup) return `the test's setup fails, since ${seen}${setup.cause ? ` (see ${setup.cause})` : ''}`;
     if (status === 'observed') return `the statement does not hold: ${seen}`;
     return why ? `${why}, and ${seen}` : seen;
   }
@@ -112,7 +113,10 @@ export function describeResult(test: Described, result: Omit<Result, 'id'>): str
   const words = describeVariant({ ...test, scenario: variantNamed(test.scenario, variant) }, result);
   // What holds of every variant is not told as if it were of one.
   const isOfAll =
-    status === 'unsupported' || status === 'skipped' || words === NOT_PROVOKED || words === AS_DESCRIBED;
+    status === 'unsupported' ||
+    (status === 'skipped' && !result.setup) ||
+    words === NOT_PROVOKED ||
+    words === AS_DESCRIBED;
   // Nor is a variant named twice, where it is the call that the words begin with.
   const named =
     variant && words && !isOfAll && !words.replace(IN_A_RACE, '').startsWith(`${variant} `)

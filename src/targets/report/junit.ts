@@ -1,4 +1,5 @@
-import { explain, isFailure, type Outcome, type Run, statusAndTold } from './run.js';
+import { type Group, groupsOf, inGroups, isToldElsewhere, stoppedBy } from './groups.js';
+import { explain, isBroken, type Outcome, type Run, statusAndTold } from './run.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 const xml = (text: string): string =>
@@ -8,34 +9,39 @@ const xml = (text: string): string =>
 
 type Element = 'failure' | 'error' | 'skipped' | 'system-out';
 
-function elementOf({ bad, result: { status } }: Outcome): Element {
-  if (bad) return status === 'error' ? 'error' : 'failure';
+function elementOf(outcome: Outcome, groups: Group[]): Element {
+  const { status, setup } = outcome.result;
+  if (isToldElsewhere(outcome, groups)) return 'skipped';
+  // To JUnit, a test that could not be set up is in error.
+  if (outcome.bad) return status === 'error' || setup ? 'error' : 'failure';
   return status === 'pass' || status === 'observed' ? 'system-out' : 'skipped';
 }
 
-function child(outcome: Outcome): string {
-  const { status } = outcome.result;
-  const element = elementOf(outcome);
+function child(outcome: Outcome, groups: Group[]): string {
+  const element = elementOf(outcome, groups);
   const message = xml(
-    statusAndTold(outcome, isFailure(status) && !outcome.bad ? ' in the baseline too' : ''),
+    statusAndTold(outcome, isBroken(outcome.result) && !outcome.bad ? ' in the baseline too' : ''),
   );
   if (element === 'system-out') return `<system-out>${message}</system-out>`;
   if (element === 'skipped') return `<skipped message="${message}"/>`;
-  const details = explain(outcome).map(([label, text]) => xml(`${label}: ${text}`));
+  const details = explain(outcome, stoppedBy(outcome, groups)).map(([label, text]) =>
+    xml(`${label}: ${text}`),
+  );
   return `<${element} message="${message}">${details.join('\n')}</${element}>`;
 }
 
 export function formatJunit({ target, outcomes }: Run): string {
+  const groups = groupsOf(outcomes);
   const count = (element: Element): number =>
-    outcomes.filter((outcome) => elementOf(outcome) === element).length;
+    outcomes.filter((outcome) => elementOf(outcome, groups) === element).length;
   const counts = `tests="${outcomes.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="pthread-spec" ${counts}>`,
     `  <testsuite name="${xml(`${target.name} ${target.version}`)}" ${counts}>`,
-    ...outcomes.map(
+    ...inGroups(outcomes).map(
       (outcome) =>
-        `    <testcase name="${xml(outcome.result.id)}" classname="${xml(target.name)}">${child(outcome)}</testcase>`,
+        `    <testcase name="${xml(outcome.result.id)}" classname="${xml(target.name)}">${child(outcome, groups)}</testcase>`,
     ),
     '  </testsuite>',
     '</testsuites>',

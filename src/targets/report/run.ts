@@ -1,4 +1,5 @@
 import type { Result, Status, Target } from '../../scenario/result.js';
+import { stepOfFailure } from '../../scenario/same-failure.js';
 import { AUTHORITIES, authorityOf, firstSurprise, type Test } from '../../scenario/verdict.js';
 import { describeResult } from '../../scenario/words/result.js';
 
@@ -10,6 +11,11 @@ export interface Outcome {
   before?: Result;
   /** Makes the run fail: a failure, or with a baseline, a change for the worse. */
   bad: boolean;
+  /** The manual's explanation of this very failure. */
+  known?: string;
+  /** Commands for a shell. */
+  rerun?: string;
+  repro?: string;
 }
 
 export interface Run {
@@ -20,11 +26,16 @@ export interface Run {
 
 export const isFailure = (status: Status): boolean => status === 'fail' || status === 'error';
 
+/** The library went wrong, in what the test is about or in its setup. */
+export const isBroken = ({ status, setup }: Result): boolean => isFailure(status) || setup !== undefined;
+
 const hasVerdict = (status: Status): boolean => status === 'pass' || status === 'observed';
 
 /** A failure that is new, or a test or variant that ran before and now lacks something it needs. */
 export function isWorse(now: Result, before: Result | undefined): boolean {
-  if (isFailure(now.status)) return before === undefined || !isFailure(before.status);
+  // Which tests ran beside it can decide whether one and the same step counts as setup.
+  if (isFailure(now.status) && before?.setup) return stepOfFailure(now) !== stepOfFailure(before);
+  if (isBroken(now)) return before === undefined || !isBroken(before);
   if (!before || !hasVerdict(before.status)) return false;
   // Another scenario has other variants.
   const ranBefore = (name: string): boolean =>
@@ -43,15 +54,16 @@ export const told = ({ test, result }: Outcome): string => describeResult(test, 
 export const statusAndTold = (outcome: Outcome, remark = ''): string =>
   [outcome.result.status + remark, told(outcome)].filter(Boolean).join(': ');
 
-/** What went wrong, as labeled lines. */
-export function explain(outcome: Outcome): [label: string, text: string][] {
+/** What went wrong, as labeled lines. `more` goes before the commands. */
+export function explain(outcome: Outcome, more: [string, string][] = []): [label: string, text: string][] {
   const { test, result, before } = outcome;
   const surprise = firstSurprise(result.trace);
   const where =
     surprise && `${surprise.lane}${surprise.routine ? `, in ${surprise.routine}` : ''}: ${surprise.call}`;
   const lines: [string, string | undefined][] = [
     ['behavior', test.text],
-    ['basis', AUTHORITIES[authorityOf(test)]],
+    ['basis', result.setup ? undefined : AUTHORITIES[authorityOf(test)]],
+    ['cause', result.setup?.cause],
     ['result', told(outcome)],
     ['variant', result.variant],
     ['step', where],
@@ -60,6 +72,10 @@ export function explain(outcome: Outcome): [label: string, text: string][] {
     ['baseline', before && `${before.status} (${before.observed})`],
     ['message', result.message],
     ['detail', result.detail],
+    ['known', outcome.known],
+    ...more,
+    ['rerun', outcome.rerun],
+    ['repro', outcome.repro],
   ];
   return lines.flatMap(([label, text]) => (text === undefined ? [] : [[label, text]]));
 }

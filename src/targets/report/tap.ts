@@ -1,4 +1,5 @@
-import { explain, isFailure, type Outcome, oneLine, type Run, statusAndTold } from './run.js';
+import { type Group, groupsOf, inGroups, isToldElsewhere, stoppedBy } from './groups.js';
+import { explain, isBroken, type Outcome, oneLine, type Run, statusAndTold } from './run.js';
 
 const escapeText = (text: string): string => oneLine(text).replace(/[\\#]/g, '\\$&');
 
@@ -9,10 +10,10 @@ const quote = (text: string): string =>
     (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-function point(outcome: Outcome, index: number): string[] {
+function point(outcome: Outcome, index: number, groups: Group[]): string[] {
   const { id, status } = outcome.result;
   const name = `${index + 1} - ${id}`;
-  if (!outcome.bad && !isFailure(status)) {
+  if (isToldElsewhere(outcome, groups) || (!outcome.bad && !isBroken(outcome.result))) {
     const ran = status === 'pass' || status === 'observed';
     const words = escapeText(statusAndTold(outcome));
     return [ran ? `ok ${name} (${words})` : `ok ${name} # SKIP ${words}`];
@@ -20,16 +21,18 @@ function point(outcome: Outcome, index: number): string[] {
   return [
     `not ok ${name}${outcome.bad ? '' : ' # TODO fails in the baseline too'}`,
     '  ---',
-    ...explain(outcome).map(([label, text]) => `  ${label}: ${quote(text)}`),
+    ...explain(outcome, stoppedBy(outcome, groups)).map(([label, text]) => `  ${label}: ${quote(text)}`),
     '  ...',
   ];
 }
 
-export const formatTap = ({ target, outcomes }: Run): string =>
-  [
+export function formatTap({ target, outcomes }: Run): string {
+  const groups = groupsOf(outcomes);
+  return [
     'TAP version 13',
     `# ${escapeText(`${target.name} ${target.version}`)}`,
     `1..${outcomes.length}`,
-    ...outcomes.flatMap(point),
+    ...inGroups(outcomes).flatMap((outcome, index) => point(outcome, index, groups)),
     '',
   ].join('\n');
+}

@@ -25,7 +25,11 @@ export const TONES = {
     word: 'unsupported',
     meaning: 'The implementation lacks the function or the option that the test needs.',
   },
-  skipped: { sign: '·', word: 'not run', meaning: 'The test did not run there, for lack of privilege, say.' },
+  skipped: {
+    sign: '·',
+    word: 'not run',
+    meaning: 'The test did not get to its point there: it lacked privilege, say, or its setup failed.',
+  },
   stale: {
     sign: '?',
     word: 'out of date',

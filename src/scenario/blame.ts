@@ -1,0 +1,121 @@
+// Tells a failure of a sentence from one of a call that its test only leans on. In doubt, the sentence fails.
+import { functionNamed } from './functions/index.js';
+import { plainBehaviorOf } from './plain-behaviors.js';
+import type { Result, TraceEvent } from './result.js';
+import type { CallOperation } from './types.js';
+import { firstSurprise, type Test } from './verdict.js';
+import { allCalls, isPlainSuccess, variantNamed } from './walk.js';
+import { AID_MEANINGS } from './words/aids.js';
+import { type Moment, momentsOf } from './words/moments.js';
+
+export interface Judged {
+  test: Pick<Test, 'scenario' | 'kind' | 'text' | 'functions'>;
+  result: Result;
+}
+
+/** A call of the library that simply had to succeed, and did not. */
+interface Stumble extends Judged {
+  call: CallOperation;
+  event: TraceEvent;
+  before: Moment[];
+  /** The call is made once, by one of the scenario's own threads, and its outcome is not what the test shows. */
+  isIncidental: boolean;
+  /** The calls of the scenario that its sentence is about. */
+  subjects: CallOperation[];
+}
+
+/** What the builder calls for a declared object or thread. */
+const MAKES_THINGS =
+  /_init$|attr_(set\w+|destroy)$|^(pthread|pthread_key|thrd|tss)_create$|^(sem_open|fork|pthread_setschedparam)$/;
+
+const namedIn = (words: unknown): string[] => (JSON.stringify(words) ?? '').match(/\w+(?=\(\))/g) ?? [];
+
+/** An aid stands for the functions that it is said to call. */
+const functionsBehind = ({ name }: CallOperation): string[] => [name, ...namedIn(AID_MEANINGS[name])];
+
+const callsIn = (moments: Moment[]): CallOperation[] =>
+  moments.flatMap(({ operation }) => (operation?.do === 'call' ? operation : []));
+
+function stumbleOf({ test, result }: Judged): Stumble | undefined {
+  const { trace = [], status, variant } = result;
+  const event = firstSurprise(trace);
+  if (!event || !['fail', 'error', 'observed'].includes(status)) return undefined;
+  const scenario = variantNamed(test.scenario, variant);
+  const before = momentsOf(scenario, trace.slice(0, trace.indexOf(event) + 1));
+  const { operation: call, step } = before.pop() as Moment;
+  if (call?.do !== 'call' || !functionNamed(call.name).header || !isPlainSuccess(call.allowed))
+    return undefined;
+  if (!/^(0|(thrd_)?success|returns)$/.test(event.expected ?? '') || event.outcome === 'returns')
+    return undefined;
+  const about = [...(test.functions ?? []), ...namedIn(test.text)];
+  const subjects = allCalls(scenario).filter((one) =>
+    functionsBehind(one).some((name) => about.includes(name)),
+  );
+  const direction = scenario.directions.find((one) => 'step' in one && one.step === step?.number);
+  const isIncidental =
+    step?.operations.includes(call) === true &&
+    direction?.do === 'run' &&
+    direction.allowed?.join() === 'returns' &&
+    [call, direction].every((one) => one.shown === undefined && one.means === undefined) &&
+    !subjects.includes(call) &&
+    !namedIn(variant).includes(call.name) &&
+    // The first use of such an object is all that there is to test.
+    (MAKES_THINGS.test(call.name) || !/_INIT(IALIZER)?(_NP)?\b/.test(test.text));
+  return { test, result, call, event, before, isIncidental, subjects };
+}
+
+/** Nothing that the sentence is about has been called yet, and all so far has simply returned. */
+const isBeforeThePoint = ({ before, subjects }: Stumble): boolean =>
+  before.every(({ event }) => event.type === 'returns' && !event.shown) &&
+  !callsIn(before).some((call) => subjects.includes(call));
+
+/** The behaviors about the same function in whose tests it did the same. The plainest comes first. */
+function witnessesOf({ call, event }: Stumble, all: Stumble[]): Stumble[] {
+  const plain = plainBehaviorOf(call.name);
+  const rank = (one: Stumble): number => (one.result.id === plain ? -1 : one.before.length);
+  return all
+    .filter((one) => one.call.name === call.name && one.event.outcome === event.outcome)
+    .filter((one) => one.result.status === 'fail' && one.subjects.includes(one.call))
+    .filter((one) => one.result.id === plain || one.test.functions?.includes(call.name))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup'] {
+  const { call, event, before, subjects, result } = stumble;
+  if (!stumble.isIncidental) return undefined;
+  const plain = plainBehaviorOf(call.name);
+  const witnesses = witnessesOf(stumble, all);
+  const blamed = (cause?: string): Result['setup'] => ({ function: call.name, ...(cause && { cause }) });
+
+  if (!isBeforeThePoint(stumble)) {
+    // What was tested may be what broke the call, unless its plainest use breaks too with none of that before it.
+    const tested = callsIn(before).flatMap((one) => (subjects.includes(one) ? one.name : []));
+    const witness = witnesses.find((one) => one.result.id === plain);
+    const isApart = witness && !callsIn(witness.before).some(({ name }) => tested.includes(name));
+    // A wait that does not end is most often the doing of whatever should have ended it.
+    const isOwnDoing = event.type !== 'blocks' || MAKES_THINGS.test(call.name);
+    return isApart && isOwnDoing && subjects.length > 0 ? blamed(plain) : undefined;
+  }
+
+  // A sentence that is about no call of its test may be about any of them.
+  if (subjects.length === 0 && !MAKES_THINGS.test(call.name)) return undefined;
+  if (witnesses[0]) return blamed(witnesses[0].result.id);
+  // Another system's extension may be refused at any step.
+  if (result.status === 'observed') return undefined;
+  const status = run.find((one) => one.result.id === plain)?.result.status;
+  if (plain && status === undefined) return blamed(plain);
+  // The function works in its plainest test, or goes wrong there in another way.
+  return subjects.length > 0 && MAKES_THINGS.test(call.name) ? blamed() : undefined;
+}
+
+/** The results of one run of a C library, with each that went wrong in its setup made `skipped`. */
+export function blameSetups(run: Judged[]): Result[] {
+  const stumbles = run.flatMap((judged) => stumbleOf(judged) ?? []);
+  return run.map(({ result }) => {
+    const stumble = stumbles.find((one) => one.result === result);
+    const setup = stumble && setupOf(stumble, stumbles, run);
+    return setup
+      ? { ...result, status: 'skipped', observed: `${setup.function}() fails in the setup`, setup }
+      : result;
+  });
+}
