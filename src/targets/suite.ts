@@ -7,6 +7,8 @@ export interface Runner {
   target: Target;
   /** How many tests it is best to run at once. */
   jobs: number;
+  /** Differs between two builds of the implementation. */
+  identity?(): string;
   run(test: Test): Promise<Result>;
   /** Ends whatever the runner started. */
   close(): Promise<void>;

@@ -1,44 +1,39 @@
-// Where compiled tests are kept, and how to tell that the compiler or its library has changed since.
+// Where compiled tests are kept.
 import { createHash } from 'node:crypto';
-import { accessSync, constants, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  utimesSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { makeTemporaryFolder } from '../../support/paths.js';
+import { explaining } from '../../support/system-errors.js';
 
 const KEEP_MS = 14 * 24 * 60 * 60 * 1000;
 
 export const digest = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('hex').slice(0, 16);
 
-/** Changes when any of the files does. A word that names no file counts as absent. */
-export const fingerprint = (files: string[]): string =>
-  digest(
-    files.map((file) => {
-      try {
-        const stats = statSync(file);
-        return stats.isFile() ? [resolve(file), stats.size, stats.mtimeMs, stats.ctimeMs] : resolve(file);
-      } catch {
-        return null;
-      }
-    }),
-  );
-
-/** Every file that a command's first word could be. */
-export const candidatesOnPath = (program: string): string[] =>
-  (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, program));
-
 const scratchFolders = new Set<string>();
 
 export function removeScratchFolder(folder: string): void {
-  rmSync(folder, { recursive: true, force: true });
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   scratchFolders.delete(folder);
 }
 
 process.on('exit', () => scratchFolders.forEach(removeScratchFolder));
 
 /** A folder that goes away with this process at the latest. */
-export function scratchFolder(): string {
-  const folder = makeTemporaryFolder('pthread-spec-');
+export function scratchFolder(parent?: string): string {
+  const folder = parent
+    ? explaining(`cannot write in ${parent}`, () => mkdtempSync(join(parent, 'cc-run-')))
+    : makeTemporaryFolder('pthread-spec-');
   scratchFolders.add(folder);
   return folder;
 }
@@ -54,9 +49,10 @@ export function cacheFolder(key: string): string | undefined {
     mkdirSync(folder, { recursive: true });
     accessSync(folder, constants.W_OK);
     utimesSync(folder, new Date(), new Date());
-    for (const name of readdirSync(root).filter((entry) => /^cc-[0-9a-f]{16}$/.test(entry))) {
+    for (const name of readdirSync(root).filter((entry) => /^cc-([0-9a-f]{16}|run-\w{6})$/.test(entry))) {
       const other = join(root, name);
-      if (Date.now() - statSync(other).mtimeMs > KEEP_MS) rmSync(other, { recursive: true, force: true });
+      const used = statSync(other, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+      if (Date.now() - used > KEEP_MS) rmSync(other, { recursive: true, force: true });
     }
     return folder;
   } catch {

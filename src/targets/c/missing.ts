@@ -28,3 +28,11 @@ export function whatIsMissing(messages: string): string | undefined {
 /** A test built with this macro omits the variants that use what is missing. The exported Makefile derives it alike. */
 export const lackMacro = (missing: string): string =>
   `SPEC_LACKS_${missing.replace(/^no /, '').split(' ')[0]}`;
+
+/** Whether what is missing is wanted by the harness, a header or the compiler's own code, and not by the test. */
+export function isNotTheTests(messages: string, source: string): boolean {
+  const missing = whatIsMissing(messages);
+  if (missing === undefined || missing === 'no such type') return false;
+  const name = missing.replace(/^no /, '').split(' ')[0] ?? '';
+  return /^spec_.* does not link$/.test(missing) || !new RegExp(`(?<!\\w)${name}(?!\\w)`).test(source);
+}

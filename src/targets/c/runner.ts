@@ -8,11 +8,13 @@ import { variantsOf } from '../../scenario/walk.js';
 import { UsageError } from '../../support/errors.js';
 import { type Runner, runSuite, today } from '../suite.js';
 import { watchdogMs } from '../watchdog.js';
+import { digest } from './cache.js';
 import { type Finished, runCommand, splitCommand } from './command.js';
 import { emitC } from './emit.js';
 import { emitBatch } from './emit-batch.js';
 import { lastWords } from './last-words.js';
 import { lackMacro, whatIsMissing } from './missing.js';
+import { loadedBy } from './named-files.js';
 import { type Built, openToolchain, type Toolchain } from './toolchain.js';
 
 export interface LibraryOptions {
@@ -100,7 +102,7 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
   async function resultOf({ scenario, hash }: Test, built: Built, ...args: string[]): Promise<Result> {
     const { id } = scenario;
     if ('failure' in built) {
-      const missing = whatIsMissing(built.failure);
+      const missing = !built.isBroken && whatIsMissing(built.failure);
       if (missing) return { id, status: 'unsupported', observed: missing, hash };
       return {
         id,
@@ -112,7 +114,9 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
     }
     const command = [...prefix, built.program, '--json', '--effort', String(effort), ...args];
     const patience = watchdogMs() * OUTER_WATCHDOG_FACTOR * effort * variantsOf(scenario).length;
-    const finished = await runCommand(command, Math.min(patience, LONGEST_TIMER_MS));
+    const finished = await runCommand(command, Math.min(patience, LONGEST_TIMER_MS), {
+      isDone: (stdout) => stdout.endsWith('\n') && parseReport(stdout, id) !== undefined,
+    });
     const result = parseReport(finished.stdout, id) ?? {
       id,
       status: 'error',
@@ -134,6 +138,7 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
   const observesBlocking = prefix.length === 0 && target.system?.endsWith('Linux');
   return {
     target,
+    identity: () => digest(toolchain.identity, loadedBy(prefix)),
     jobs: availableParallelism() * (observesBlocking ? 2 : 1),
     run: async (test) => resultOf(test, await build(test.scenario.id, emitC(test).body)),
     async runMany(tests, jobs) {

@@ -1,156 +1,164 @@
 // One compiler command: builds the harness once, and each test once for as long as nothing changes.
-import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { UsageError } from '../../support/errors.js';
-import { temporaryFolderFailure } from '../../support/paths.js';
-import { explaining, fullDiskIn } from '../../support/system-errors.js';
-import {
-  cacheFolder,
-  candidatesOnPath,
-  digest,
-  fingerprint,
-  removeScratchFolder,
-  scratchFolder,
-} from './cache.js';
-import { type Finished, runCommand } from './command.js';
-import { whatIsMissing } from './missing.js';
+import { explaining } from '../../support/system-errors.js';
+import { cacheFolder, digest, removeScratchFolder, scratchFolder } from './cache.js';
+import { C_FLAGS, openCompiler } from './compiler.js';
+import { isNotTheTests, whatIsMissing } from './missing.js';
+import { stampOf } from './named-files.js';
 import { cSource, harnessCode, harnessHeader, includingHeader } from './sources.js';
+import { headersIn, survey, surveyedHeaders } from './survey.js';
 
-/** A program, or the compiler's words on why there is none. */
-export type Built = { program: string } | { failure: string };
+/** A program, or the compiler's words on why there is none. `isBroken` if what they miss is not the test's to ask for. */
+export type Built = { program: string } | { failure: string; isBroken?: boolean };
 
 export interface Toolchain {
   /** Prints what the library is. */
   probe: string;
-  /** The headers and libraries that the probe was built from, where the compiler tells. */
+  /** The headers and libraries that programs are built from, where the compiler tells. */
   inputs: string[];
+  /** Differs between two commands, and between two builds of the library. */
+  identity: string;
   /** `source` includes spec.h and is linked with the harness. */
   build(name: string, source: string): Promise<Built>;
-  close(): void;
+  /** Keeps what was built, if its inputs are as they were. Throws if the library has changed under the run. */
+  close(): Promise<void>;
 }
 
-const C_FLAGS = ['-std=c11', '-pthread', '-Werror=implicit-function-declaration'];
-const COMPILER_TIMEOUT_MS = 300_000;
-const COMPILER_VARIABLES = [
-  'CPATH',
-  'C_INCLUDE_PATH',
-  'LIBRARY_PATH',
-  'COMPILER_PATH',
-  'GCC_EXEC_PREFIX',
-  'REALGCC',
-  'SDKROOT',
-];
-/** MinGW would add the suffix itself, and other systems do not mind it. */
-const SUFFIX = '.exe';
+const FAILURE = 'failure.txt';
+const LIBRARIES = 'libraries.txt';
+const UNDEFINED_SYMBOL = /undefined (reference|symbol)/i;
+/** Needs all that the harness needs, and nothing else. */
+const EMPTY_TEST = includingHeader(`static struct spec_test test;
+int main(int argc, char **argv) { spec_supervise(argc, argv, &test); return 0; }\n`);
 
-/** Other runs may share the cache, so a file appears there whole or not at all. */
-function publish(file: string, text: string): void {
-  const temporary = `${file}.${randomUUID()}`;
-  explaining(`cannot write in ${dirname(file)}`, () => writeFileSync(temporary, text));
-  renameSync(temporary, file);
-}
-
-const readIfPresent = (file: string): string | undefined =>
-  existsSync(file) ? readFileSync(file, 'utf8') : undefined;
+const save = (folder: string, name: string, text: string): void =>
+  explaining(`cannot write in ${folder}`, () => writeFileSync(join(folder, name), text));
 
 export async function openToolchain(cc: string[], cache: boolean): Promise<Toolchain> {
-  const scratch = scratchFolder();
-  const write = (name: string, text: string): string => {
-    explaining(temporaryFolderFailure(), () => writeFileSync(join(scratch, name), text));
-    return join(scratch, name);
-  };
-  write('spec.h', harnessHeader());
-  // Sources and libraries in the command go to the end of the link, where they belong.
-  const linked = cc.filter((word, index) => index > 0 && /^-l|^[^-].*\.(c|o|a|so)$/.test(word));
-  const compiler = [...cc.filter((word) => !linked.includes(word)), ...C_FLAGS];
+  const compiler = openCompiler(cc);
+  const { scratch, write, linked } = compiler;
+  const before = await survey(compiler);
+  const home =
+    cache && before.key && cacheFolder(digest(before.key, C_FLAGS, harnessCode(), harnessHeader()));
+  // Other runs share the cache, so what this one builds stays apart until it is known to be whole and current.
+  const staging = home ? scratchFolder(dirname(home)) : scratch;
+  const staged = new Map<string, string>();
+  const entries = new Map<string, Promise<Built>>();
+  // Emscripten picks its format by the suffix. MinGW would add its own, and other systems do not mind it.
+  const suffix = before.isEmscripten ? '.js' : '.exe';
 
-  async function compileInto(output: string, ...args: string[]): Promise<Finished> {
-    const temporary = join(dirname(output), `${randomUUID()}${SUFFIX}`);
-    const command = [...compiler, ...args, ...(args.includes('-c') ? [] : linked), '-o', temporary];
-    const finished = await runCommand(command, COMPILER_TIMEOUT_MS);
-    if (finished.code === 0 && existsSync(temporary)) renameSync(temporary, output);
-    else rmSync(temporary, { force: true });
-    // This is no verdict on the library.
-    const full = finished.code !== 0 && fullDiskIn(finished.stderr);
-    if (full) throw new UsageError(`${cc.join(' ')} cannot write in ${dirname(output)} or TMPDIR: ${full}`);
-    return finished;
+  /** The compiler's words, if it made no `output`. */
+  async function compile(output: string, args: string[]): Promise<string | undefined> {
+    const { code, stderr } = await compiler.run([...args, '-o', output]);
+    if (code === 0 && existsSync(output)) return undefined;
+    return stderr.replaceAll(`${scratch}/`, '').trim() || 'the compiler gave no reason';
   }
 
-  const cannotBuild = (what: string, { stderr }: Finished): UsageError =>
-    new UsageError(`${cc.join(' ')} cannot build ${what}\n${stderr.trim()}`.trim());
-
-  /** Builds the probe, asking which files went into it. A compiler that cannot say gets no cache. */
-  async function buildProbe(output: string): Promise<string[] | undefined> {
-    const source = write('probe.c', includingHeader(cSource('probe.c')));
-    const depends = join(scratch, 'probe.d');
-    const traced = await compileInto(output, source, '-MD', '-MF', depends, '-Wl,-t');
-    if (!existsSync(output)) {
-      const plain = await compileInto(output, source);
-      if (!existsSync(output)) throw cannotBuild('a program that includes <pthread.h>', plain);
-      return undefined;
+  /** Adds only those of -lm and its kind that the program needs, and notes them beside it. */
+  async function link(
+    output: string,
+    files: string[],
+    libraries: string[] = [],
+  ): Promise<string | undefined> {
+    const linkWith = (more: string[]) => compile(output, [...files, ...linked, ...libraries, ...more]);
+    // Node would take the program for a module, under a folder whose package.json says so.
+    if (before.isEmscripten) save(dirname(output), 'package.json', '{"type":"commonjs"}');
+    const failure = await linkWith([]);
+    // Emscripten's are all empty, and its link is slow.
+    if (!failure || !UNDEFINED_SYMBOL.test(failure) || before.isEmscripten) return failure;
+    let needed = before.libraries;
+    const withAll = await linkWith(needed);
+    if (withAll) return withAll;
+    for (const library of before.libraries) {
+      const fewer = needed.filter((one) => one !== library);
+      if (!(await linkWith(fewer))) needed = fewer;
     }
-    const headers = (readIfPresent(depends) ?? '')
-      .split(/(?<!\\)\s+/)
-      .map((word) => word.replaceAll('\\ ', ' '));
-    const libraries = traced.stdout
-      .split('\n')
-      .map((line) => /^-l\S+ \((.*)\)$|^(.*?)(\(.*\))?$/.exec(line))
-      .map((found) => found?.[1] ?? found?.[2] ?? '');
-    const lasting = (files: string[]): string[] =>
-      files
-        .filter((file) => file && existsSync(file) && !file.startsWith(scratch))
-        .map((file) => resolve(file));
-    return lasting(libraries).length > 0 ? [...new Set(lasting([...headers, ...libraries]))] : undefined;
+    save(dirname(output), LIBRARIES, needed.join(' '));
+    return linkWith(needed);
   }
 
-  const key = digest(
-    cc,
-    fingerprint([
-      ...cc.flatMap(candidatesOnPath),
-      ...cc,
-      ...cc.map((word) => word.replace(/^-(\w+=|[ILB])/, '')),
-    ]),
-    COMPILER_VARIABLES.map((name) => process.env[name]),
-    [C_FLAGS, harnessHeader(), harnessCode(), cSource('probe.c')],
+  /** Each output has a folder to itself, since a program may be several files that know each other's names. */
+  function entry(
+    file: string,
+    source: string,
+    make: (output: string, input: string) => Promise<string | undefined>,
+  ): Promise<Built> {
+    const name = `${file}-${digest(source)}`;
+    const kept =
+      home && headersIn(source).every((header) => surveyedHeaders().has(header)) && join(home, name);
+    const find = async (): Promise<Built> => {
+      if (kept && existsSync(join(kept, FAILURE)))
+        return { failure: readFileSync(join(kept, FAILURE), 'utf8') };
+      if (kept && existsSync(join(kept, file))) return { program: join(kept, file) };
+      const folder = compiler.newFolder(staging);
+      const failure = await make(join(folder, file), write(file.replace(/\.\w+$/, '.c'), source));
+      if (failure && isNotTheTests(failure, source + harnessHeader())) return { failure, isBroken: true };
+      // Only a verdict on the source is worth keeping, not a full disk or a killed compiler.
+      if (failure && !whatIsMissing(failure)) return { failure };
+      if (failure) save(folder, FAILURE, failure);
+      if (kept) staged.set(folder, kept);
+      return failure ? { failure } : { program: join(folder, file) };
+    };
+    const built = entries.get(name) ?? find();
+    entries.set(name, built);
+    return built;
+  }
+
+  async function essential(what: string, ...args: Parameters<typeof entry>): Promise<string> {
+    const built = await entry(...args);
+    if ('failure' in built) throw new UsageError(`${cc.join(' ')} cannot build ${what}\n${built.failure}`);
+    return built.program;
+  }
+
+  const probe = await essential(
+    'a program that includes <pthread.h>',
+    `probe${suffix}`,
+    includingHeader(cSource('probe.c')),
+    (output, input) => link(output, [input]),
   );
-  const home = (cache && cacheFolder(key)) || scratch;
-  const list = join(home, 'inputs.txt');
-  let inputs = readIfPresent(list)?.split('\n');
-  let folder = join(home, fingerprint(inputs ?? []));
-  let probe = join(folder, `probe${SUFFIX}`);
-  if (!inputs || !existsSync(probe)) {
-    const fresh = join(home, `${randomUUID()}${SUFFIX}`);
-    inputs = await buildProbe(fresh);
-    folder = inputs ? join(home, fingerprint(inputs)) : scratch;
-    mkdirSync(folder, { recursive: true });
-    probe = join(inputs ? folder : home, `probe${SUFFIX}`);
-    renameSync(fresh, probe);
-    if (inputs) publish(list, inputs.join('\n'));
+  const harness = await essential(
+    'the test harness',
+    'harness.o',
+    includingHeader(harnessCode()),
+    (output, input) => compile(output, ['-c', input]),
+  );
+  const empty = await essential(
+    'an empty test with the harness',
+    `empty${suffix}`,
+    EMPTY_TEST,
+    (output, input) => link(output, [input, harness]),
+  );
+  const noted = join(dirname(empty), LIBRARIES);
+  const harnessLibraries = existsSync(noted) ? readFileSync(noted, 'utf8').split(' ').filter(Boolean) : [];
+
+  async function publish(): Promise<void> {
+    const isUntouched = stampOf(before.paths) === before.stamp;
+    if (isUntouched && staged.size === 0) return;
+    const after = await survey(compiler);
+    if (after.library !== before.library)
+      throw new UsageError(`the library of ${cc.join(' ')} changed during the run, so the results are void`);
+    if (!isUntouched || after.key !== before.key) return;
+    for (const [folder, kept] of staged) {
+      try {
+        renameSync(folder, kept);
+      } catch {
+        // Another run was first, or the cache was deleted.
+      }
+    }
   }
 
-  const harness = join(folder, 'harness.o');
-  if (!existsSync(harness)) {
-    const finished = await compileInto(harness, '-c', write('harness.c', includingHeader(harnessCode())));
-    if (!existsSync(harness)) throw cannotBuild('the test harness', finished);
-  }
-
+  let closing: Promise<void> | undefined;
   return {
     probe,
-    inputs: inputs ?? [],
-    close: () => removeScratchFolder(scratch),
-    async build(name, source) {
-      const stem = join(folder, `${name}-${digest(source)}`);
-      const program = `${stem}${SUFFIX}`;
-      if (existsSync(program)) return { program };
-      const earlier = readIfPresent(`${stem}.txt`);
-      if (earlier !== undefined) return { failure: earlier };
-      const finished = await compileInto(program, write(`${name}.c`, source), harness);
-      if (existsSync(program)) return { program };
-      const failure = finished.stderr.replaceAll(`${scratch}/`, '').trim() || 'the compiler gave no reason';
-      // Only a verdict on the source is worth keeping, not a full disk or a killed compiler.
-      if (whatIsMissing(failure)) publish(`${stem}.txt`, failure);
-      return { failure };
+    inputs: before.paths,
+    identity: digest(cc, before.library, harnessCode()),
+    build: (name, source) =>
+      entry(`${name}${suffix}`, source, (output, input) => link(output, [input, harness], harnessLibraries)),
+    close() {
+      closing ??= publish().finally(() => [staging, scratch].forEach(removeScratchFolder));
+      return closing;
     },
   };
 }
