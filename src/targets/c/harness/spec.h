@@ -17,9 +17,12 @@
 #include <time.h>
 #include <unistd.h>
 
-#if defined(__GLIBC__)
+#if defined(__UCLIBC__) || defined(__BIONIC__) || defined(__LLVM_LIBC__) || defined(__COSMOPOLITAN_MAJOR__) || \
+    defined(__EMSCRIPTEN__) || defined(__wasi__) || defined(__OHOS__) || defined(__Fuchsia__)
+/* These can have the macros of glibc or musl, and make none of their promises. */
+#elif defined(__GLIBC__)
 #define SPEC_ON_GLIBC 1
-#elif defined(__DEFINED_pthread_t) /* musl has no macro of its own, but only its headers define this. */
+#elif defined(__DEFINED_pthread_t) && defined(__linux__) /* musl has no macro of its own, but its headers define this. */
 #define SPEC_ON_MUSL 1
 #endif
 #if defined(__linux__)
