@@ -3,7 +3,7 @@ import colors from 'picocolors';
 import { chooseSuite } from '../project/choose-tests.js';
 import { explanationOf, type KnownDeviation } from '../project/known-deviations.js';
 import { firstSurprise } from '../scenario/verdict.js';
-import { exitOnInterrupt } from '../support/cleanup.js';
+import { abortOnInterrupt, dieOf } from '../support/cleanup.js';
 import { UsageError } from '../support/errors.js';
 import { isFolder } from '../support/folder-listing.js';
 import { checkOutputFile, writeWholeFile } from '../support/output-file.js';
@@ -13,6 +13,7 @@ import { formatJunit } from '../targets/report/junit.js';
 import { isBroken, type Run } from '../targets/report/run.js';
 import { formatTap } from '../targets/report/tap.js';
 import { formatText, summary } from '../targets/report/text.js';
+import { discardIncomplete, saveIncomplete } from '../targets/resume.js';
 import { runOnTarget, type TargetChoice } from '../targets/run-on-target.js';
 import { positiveInteger, withFolderLists } from './options.js';
 
@@ -22,6 +23,7 @@ interface Options extends TargetChoice {
   format: keyof typeof FORMATS;
   out?: string;
   baseline?: string;
+  resume?: string;
   trace?: boolean;
 }
 
@@ -85,22 +87,39 @@ async function runTests(patterns: string[], options: Options, command: Command):
   if (options.run !== undefined && options.cc === undefined) throw new UsageError('--run goes with --cc');
   if (options.name?.trim() === '') throw new UsageError('--name cannot be empty');
   if (options.out) checkOutputFile(options.out);
-  const baseline =
-    options.baseline === undefined
-      ? undefined
-      : (await import('../manual/read/result-file.js')).readResultFile(options.baseline);
+  const read = async (file: string, mayBeIncomplete: boolean) => ({
+    ...(await import('../manual/read/result-file.js')).readResultFile(file, { mayBeIncomplete }),
+    file,
+  });
+  const baseline = options.baseline === undefined ? undefined : await read(options.baseline, false);
+  const resumed = options.resume === undefined ? undefined : await read(options.resume, true);
   const [content, scenarios] = [splitFolders(command, 'content'), splitFolders(command, 'scenarios')];
   const folders = { content: content.folders, scenarios: scenarios.folders };
   const { tests, deviations } = await chooseSuite([...patterns, ...content.rest, ...scenarios.rest], folders);
-  exitOnInterrupt();
-  const run = await runOnTarget(tests, options, baseline);
+  const interrupt = abortOnInterrupt();
+  const run = await runOnTarget(tests, options, { baseline, resumed, interrupt });
+  if (!run) return dieOf(interrupt.reason);
   addAdvice(run, { ...options, ...folders, environment: process.env }, deviations);
   const color = !options.out && process.stdout.isTTY && colors.isColorSupported;
   const report = FORMATS[options.format](run, { trace: options.trace, color });
+  if (run.incomplete) {
+    const advice = saveIncomplete(run, report, options.format, options.out);
+    // A terminal that has hung up takes no more output, which is no new failure.
+    process.stdout.removeAllListeners('error').on('error', () => {});
+    if (!options.out) await new Promise((written) => process.stdout.write(report, written));
+    if (options.out || options.format !== 'text') advice.unshift(summary(run));
+    console.error(advice.join('\n'));
+    return dieOf(interrupt.reason);
+  }
   if (options.out) writeWholeFile(options.out, report);
   else process.stdout.write(report);
   if (options.out || options.format !== 'text') console.error(summary(run));
+  if (resumed) discardIncomplete(resumed, options.out);
   if (run.outcomes.some(({ bad }) => bad)) process.exitCode = 1;
+  else if (
+    run.outcomes.every(({ result }) => !result.setup && ['unsupported', 'skipped'].includes(result.status))
+  )
+    throw new UsageError('no test could run: each is unsupported or skipped');
 }
 
 export function define(command: Command): void {
@@ -112,6 +131,7 @@ export function define(command: Command): void {
     .option('--name <name>', "the target's name in the report (default: the library's)")
     .addOption(new Option('--format <format>', 'how to report').choices(Object.keys(FORMATS)).default('text'))
     .option('--out <file>', 'write the report to FILE, whole or not at all')
+    .option('--resume <file>', 'go on with the run that was interrupted and left this JSON report')
     .option('--baseline <file>', 'fail only on what is worse than in this JSON report')
     .option(
       '--jobs <n>',

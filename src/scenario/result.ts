@@ -69,8 +69,18 @@ export interface Target {
   emulator?: string;
 }
 
+/** Marks what an interrupted run had, which is only good for resuming it. */
+export interface Incomplete {
+  signal: string;
+  /** How many tests the run was to have. */
+  planned: number;
+  /** Stands for the commands, the effort and the build of the library. */
+  build: string;
+}
+
 export interface ResultFile {
   format: 1;
+  incomplete?: Incomplete;
   target: Target;
   results: Result[];
 }

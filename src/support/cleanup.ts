@@ -42,3 +42,20 @@ export async function withCleanup<T>(cleanup: () => void, work: () => T | Promis
 export function exitOnInterrupt(): void {
   for (const signal of SIGNALS) process.once(signal, () => process.exit(128 + constants.signals[signal]));
 }
+
+/** Aborts, with the signal's name as the reason, so that the caller can wind up and then call `dieOf`. */
+export function abortOnInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  // A terminal and a parent such as npm may each send the signal, so a second one does not cut the cleanup short.
+  for (const signal of SIGNALS) process.on(signal, () => controller.abort(signal));
+  return controller.signal;
+}
+
+/** Runs the exit hooks, then dies of the signal, which tells a calling shell script to stop too. */
+export function dieOf(signal: NodeJS.Signals): never {
+  process.on('exit', () => {
+    process.removeAllListeners(signal);
+    if (process.platform !== 'win32') process.kill(process.pid, signal);
+  });
+  return process.exit(128 + constants.signals[signal]);
+}

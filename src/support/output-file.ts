@@ -29,6 +29,12 @@ const ownStream = ({ dev, ino }: Stats): NodeJS.WriteStream | undefined =>
 const isStream = (file: string, stats: Stats): boolean =>
   !stats.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(resolve(file));
 
+/** Whether writing to it would take the place of what it holds, now or later. */
+export function isReplaceable(file: string): boolean {
+  const stats = statOf(file);
+  return !stats || !(ownStream(stats) || isStream(file, stats));
+}
+
 /** Fails before the work is done, not after. */
 export function checkOutputFile(file: string): void {
   explaining(`cannot write ${file}`, () => {

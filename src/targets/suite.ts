@@ -17,13 +17,15 @@ export interface Runner {
 export interface SuiteOptions {
   jobs?: number;
   onResult?: (result: Result, test: Test) => void;
+  /** Once it aborts, no test is started and no result is told. */
+  signal?: AbortSignal;
 }
 
 /** The results, in the order of the tests. */
 export async function runSuite(
   runner: Pick<Runner, 'run'>,
   tests: Test[],
-  { jobs = 1, onResult }: SuiteOptions = {},
+  { jobs = 1, onResult, signal }: SuiteOptions = {},
 ): Promise<Result[]> {
   const results: Result[] = [];
   const queue = tests.entries();
@@ -34,6 +36,7 @@ export async function runSuite(
         Array.from(queue);
         throw error;
       });
+      if (signal?.aborted) return;
       results[index] = result;
       onResult?.(result, test);
     }
@@ -47,10 +50,15 @@ export async function runShowingProgress(
   runner: Runner,
   tests: Test[],
   title: string,
-  jobs = runner.jobs,
+  { jobs = runner.jobs, onResult, signal }: SuiteOptions = {},
 ): Promise<Result[]> {
   const bar = progress(title, tests.length);
-  return runSuite(runner, tests, { jobs, onResult: ({ id }) => bar.advance(id) }).finally(bar.finish);
+  signal?.addEventListener('abort', bar.finish);
+  const advance = (result: Result, test: Test): void => {
+    bar.advance(result.id);
+    onResult?.(result, test);
+  };
+  return runSuite(runner, tests, { jobs, signal, onResult: advance }).finally(bar.finish);
 }
 
 export const today = (): string => new Date().toISOString().slice(0, 10);

@@ -153,7 +153,7 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     await vi.waitFor(() => expect(existsSync(env.REACHED)).toBe(true), 100_000);
     expect(processesUnder(folder)).not.toEqual([]);
     running.child.kill('SIGINT');
-    expect((await running).code).toBe(130);
+    expect((await running).signal).toBe('SIGINT');
     await vi.waitFor(() => expect(processesUnder(folder)).toEqual([]), 60_000);
     expect(readFileSync(join(folder, 'out.json'), 'utf8')).toBe('before');
   });
@@ -161,7 +161,10 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
   test.runIf(isFull)(
     'a second run compiles nothing, until a file that goes into the programs changes',
     async () => {
-      const folder = folderWith({ counting: '#!/bin/sh\necho >> "$0.log"\nexec cc "$@"\n', 'extra.h': '' });
+      const folder = folderWith({
+        counting: '#!/bin/sh\ncase "$*" in *-E*|*-Wl,-t*) ;; *) echo >> "$0.log";; esac\nexec cc "$@"\n',
+        'extra.h': '',
+      });
       chmodSync(join(folder, 'counting'), 0o755);
       const args = ['test', ID, '--cc', './counting -include extra.h'];
       const compilations = async () => {
@@ -172,13 +175,13 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
         });
         return { code, count: readFileSync(join(folder, 'counting.log'), 'utf8').length };
       };
-      expect(await compilations()).toEqual({ code: 0, count: 3 });
+      expect(await compilations()).toEqual({ code: 0, count: 4 });
       expect(await compilations()).toEqual({ code: 0, count: 0 });
       writeFileSync(
         join(folder, 'extra.h'),
         '#define _GNU_SOURCE\n#include <pthread.h>\n#define pthread_mutex_unlock(m) 0\n',
       );
-      expect(await compilations()).toEqual({ code: 1, count: 3 });
+      expect(await compilations()).toEqual({ code: 1, count: 4 });
     },
   );
 });

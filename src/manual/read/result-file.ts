@@ -21,6 +21,7 @@ const event = z.object({
 
 const schema: z.ZodType<ResultFile> = z.object({
   format: z.literal(1, 'must be 1, the only format that this version reads'),
+  incomplete: z.object({ signal: z.string(), planned: z.number(), build: z.string() }).optional(),
   target: z.object({
     name: z
       .string()
@@ -61,9 +62,13 @@ const schema: z.ZodType<ResultFile> = z.object({
 });
 
 /** Reads what `test --format json` wrote. Throws an InputError that names the line of each fault. */
-export function readResultFile(file: string): ResultFile {
+export function readResultFile(file: string, { mayBeIncomplete = false } = {}): ResultFile {
   const text = readTextFile(file, LIMITS.resultFileMiB);
   const parsed = schema.safeParse(parseJson(text, file), { reportInput: true });
+  if (parsed.data?.incomplete && !mayBeIncomplete) {
+    const message = 'is of an interrupted run; finish that with `test --resume`';
+    throw new InputError([{ file, line: lineAt(text, Math.max(0, text.indexOf('"incomplete"'))), message }]);
+  }
   if (parsed.success) return parsed.data;
   // JSON is YAML, whose parser keeps the positions that JSON.parse drops.
   const document = parseDocument(text, { uniqueKeys: false });

@@ -28,6 +28,7 @@ const SPLIT_LIBRARIES = ['-lm', '-lrt', '-ldl', '-latomic'];
 const TRACES = [['-v', '-Wl,-t', '-Wl,--verbose'], ['-v', '-Wl,-t'], []];
 /** Keeps the time of day out of the output. */
 const TIMELESS = { SOURCE_DATE_EPOCH: '0' };
+const LINKER_SCRIPT = /^=+$.*?^=+$/gms;
 const CODE = /\.(a|o|lo|obj|lib|so[.\d]*|dylib|tbd|dll)$/;
 
 export const headersIn = (source: string): string[] =>
@@ -99,7 +100,7 @@ export async function survey(compiler: Compiler): Promise<Survey> {
   const included = [...read].filter((file) => !file.startsWith(scratch) && isFile(file));
   const transcript = steady(`${stdout}\n${stderr}`);
   // The compiler finds its assembler and its linker on PATH, and may not say where.
-  const named = filesNamedBy([...cc, 'as', 'ld'], wordsOf(transcript));
+  const named = filesNamedBy([...cc, 'as', 'ld'], wordsOf(transcript.replace(LINKER_SCRIPT, '')));
   const paths = [...new Set([...included, ...included.map((file) => `${file}.gch`), ...named])];
   const stamp = stampOf(paths);
   const code = named.filter((file) => CODE.test(file) && isFile(file));

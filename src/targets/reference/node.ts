@@ -30,7 +30,8 @@ const hasCrowd = ({ routines, onlyInC }: Scenario): boolean =>
 
 export async function openReference(effort = 1): Promise<Runner> {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
-  const runtime = createTunedRuntime({ script: await bundleWorker() });
+  const script = await bundleWorker();
+  const runtime = createTunedRuntime({ script });
   // A crowd takes a worker for each of its threads, so two at once would double the pool.
   let lastCrowd: Promise<unknown> = Promise.resolve();
   const inTurn = ({ scenario }: Test, run: () => Promise<Result>): Promise<Result> => {
@@ -41,6 +42,7 @@ export async function openReference(effort = 1): Promise<Runner> {
   };
   return {
     target: { name: 'reference', version, system: `Node ${process.versions.node}`, date: today() },
+    identity: () => script,
     // Enough to overlap the tests that wait out a timeout. More would only start more workers.
     jobs: 6,
     run: (test) => inTurn(test, () => runOnReference(runtime, test, effort)),

@@ -1,5 +1,5 @@
 import { type Group, groupsOf, inGroups, isToldElsewhere, stoppedBy } from './groups.js';
-import { explain, isBroken, type Outcome, type Run, statusAndTold } from './run.js';
+import { explain, interruption, isBroken, type Outcome, type Run, statusAndTold } from './run.js';
 
 /** XML has no way to write most control characters, or half of a surrogate pair. */
 const xml = (text: string): string =>
@@ -30,11 +30,13 @@ function child(outcome: Outcome, groups: Group[]): string {
   return `<${element} message="${message}">${details.join('\n')}</${element}>`;
 }
 
-export function formatJunit({ target, outcomes }: Run): string {
+export function formatJunit(run: Run): string {
+  const { target, outcomes } = run;
+  const cut = interruption(run);
   const groups = groupsOf(outcomes);
   const count = (element: Element): number =>
     outcomes.filter((outcome) => elementOf(outcome, groups) === element).length;
-  const counts = `tests="${outcomes.length}" failures="${count('failure')}" errors="${count('error')}" skipped="${count('skipped')}"`;
+  const counts = `tests="${outcomes.length + cut.length}" failures="${count('failure')}" errors="${count('error') + cut.length}" skipped="${count('skipped')}"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites name="pthread-spec" ${counts}>`,
@@ -42,6 +44,10 @@ export function formatJunit({ target, outcomes }: Run): string {
     ...inGroups(outcomes).map(
       (outcome) =>
         `    <testcase name="${xml(outcome.result.id)}" classname="${xml(target.name)}">${child(outcome, groups)}</testcase>`,
+    ),
+    ...cut.map(
+      (line) =>
+        `    <testcase name="the whole run" classname="${xml(target.name)}"><error message="${xml(line)}"/></testcase>`,
     ),
     '  </testsuite>',
     '</testsuites>',

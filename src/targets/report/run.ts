@@ -1,4 +1,4 @@
-import type { Result, Status, Target } from '../../scenario/result.js';
+import type { Incomplete, Result, Status, Target } from '../../scenario/result.js';
 import { stepOfFailure } from '../../scenario/same-failure.js';
 import { AUTHORITIES, authorityOf, firstSurprise, type Test } from '../../scenario/verdict.js';
 import { describeResult } from '../../scenario/words/result.js';
@@ -22,7 +22,16 @@ export interface Run {
   target: Target;
   outcomes: Outcome[];
   hasBaseline: boolean;
+  incomplete?: Incomplete;
 }
+
+/** One line if the run was cut short, and otherwise none. */
+export const interruption = ({ incomplete, outcomes }: Run): string[] =>
+  incomplete
+    ? [
+        `Incomplete: ${incomplete.signal} ended the run after ${outcomes.length} of ${incomplete.planned} tests`,
+      ]
+    : [];
 
 export const isFailure = (status: Status): boolean => status === 'fail' || status === 'error';
 

@@ -1,5 +1,5 @@
 import { type Group, groupsOf, inGroups, isToldElsewhere, stoppedBy } from './groups.js';
-import { explain, isBroken, type Outcome, oneLine, type Run, statusAndTold } from './run.js';
+import { explain, interruption, isBroken, type Outcome, oneLine, type Run, statusAndTold } from './run.js';
 
 const escapeText = (text: string): string => oneLine(text).replace(/[\\#]/g, '\\$&');
 
@@ -26,13 +26,15 @@ function point(outcome: Outcome, index: number, groups: Group[]): string[] {
   ];
 }
 
-export function formatTap({ target, outcomes }: Run): string {
+export function formatTap(run: Run): string {
+  const { target, outcomes, incomplete } = run;
   const groups = groupsOf(outcomes);
   return [
     'TAP version 13',
     `# ${escapeText(`${target.name} ${target.version}`)}`,
-    `1..${outcomes.length}`,
+    `1..${incomplete?.planned ?? outcomes.length}`,
     ...inGroups(outcomes).flatMap((outcome, index) => point(outcome, index, groups)),
+    ...interruption(run).map((line) => `Bail out! ${line}`),
     '',
   ].join('\n');
 }

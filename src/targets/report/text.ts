@@ -2,7 +2,7 @@ import colors from 'picocolors';
 import { STATUSES, type Status } from '../../scenario/result.js';
 import { AUTHORITIES, describeFailures } from '../../scenario/verdict.js';
 import { causeOf, countTests, groupsOf, inGroups, isToldElsewhere, stoppedBy } from './groups.js';
-import { explain, isFailure, type Outcome, oneLine, type Run, told } from './run.js';
+import { explain, interruption, isFailure, type Outcome, oneLine, type Run, told } from './run.js';
 
 const WORDS: Record<Status, string> = {
   pass: 'passed',
@@ -13,7 +13,8 @@ const WORDS: Record<Status, string> = {
   error: 'in error',
 };
 
-export function summary({ target, outcomes, hasBaseline }: Run): string {
+export function summary(run: Run): string {
+  const { target, outcomes, hasBaseline } = run;
   const counts = STATUSES.flatMap((status) => {
     const count = outcomes.filter(({ result }) => result.status === status).length;
     return count > 0 || status === 'pass' || status === 'fail' ? `${count} ${WORDS[status]}` : [];
@@ -25,7 +26,11 @@ export function summary({ target, outcomes, hasBaseline }: Run): string {
   );
   const setups = stops.length > 0 ? `\nSkipped for a failure in the setup: ${stops.join(', ')}` : '';
   const worse = hasBaseline ? `; ${outcomes.filter(({ bad }) => bad).length} worse than the baseline` : '';
-  return `${oneLine(`${target.name} ${target.version}`)}: ${counts.join(', ')}${worse}${apart}${setups}`;
+  return `${oneLine(`${target.name} ${target.version}`)}: ${counts.join(', ')}${worse}${apart}${setups}${interruption(
+    run,
+  )
+    .map((line) => `\n${line}`)
+    .join('')}`;
 }
 
 const notes = (outcome: Outcome): string[] =>
