@@ -9,6 +9,8 @@ export interface Runner {
   jobs: number;
   /** Differs between two builds of the implementation. */
   identity?(): string;
+  /** Tells which tests will be run, to one that builds them together. */
+  expect?(tests: Test[]): void;
   run(test: Test): Promise<Result>;
   /** Ends whatever the runner started. */
   close(): Promise<void>;
@@ -52,6 +54,7 @@ export async function runShowingProgress(
   title: string,
   { jobs = runner.jobs, onResult, signal }: SuiteOptions = {},
 ): Promise<Result[]> {
+  runner.expect?.(tests);
   const bar = progress(title, tests.length);
   signal?.addEventListener('abort', bar.finish);
   const advance = (result: Result, test: Test): void => {

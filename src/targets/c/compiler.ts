@@ -19,7 +19,7 @@ export interface Compiler {
 }
 
 export const C_FLAGS = ['-std=c11', '-pthread', '-Werror=implicit-function-declaration'];
-const COMPILER_TIMEOUT_MS = 300_000;
+export const COMPILER_TIMEOUT_MS = 300_000;
 /** The word after one of these is its argument, whatever it looks like. */
 const TAKES_A_FILE = /^-(include|imacros|Xlinker|T|-js-library)$/;
 

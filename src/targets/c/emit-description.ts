@@ -55,11 +55,15 @@ function emitStakes(test: Test): string[] {
   ];
 }
 
-function needsOf(scenario: Scenario): string[] {
+export function needsProcesses(scenario: Scenario): boolean {
   const endsProcess = scenario.directions.some(
     (direction) => direction.do !== 'start' && /SIG|exit/.test(direction.allowed?.join() ?? ''),
   );
-  const processes = endsProcess || functionsUsed(scenario).some((name) => functionNamed(name).processes);
+  return endsProcess || functionsUsed(scenario).some((name) => functionNamed(name).processes);
+}
+
+function needsOf(scenario: Scenario): string[] {
+  const processes = needsProcesses(scenario);
   const passes = (constant: string): boolean =>
     allCalls(scenario).some(({ operands }) =>
       operands.some((one) => one.is === 'constant' && one.name === constant),

@@ -17,11 +17,20 @@ const TRIALS: Record<string, string[]> = {
 const leansOn = ({ text }: Test, variant: Scenario, name: string): boolean =>
   functionsUsed(variant).includes(name) && !text.includes(`${name}()`) && variant.variant !== `${name}()`;
 
-const trialsOf = (test: Test, variant: Scenario): string[] => [
-  ...new Set(
-    Object.entries(TRIALS).flatMap(([name, trials]) => (leansOn(test, variant, name) ? trials : [])),
-  ),
-];
+/** With none of these, a test cannot depend on a signal's arrival. */
+const NOTICES_SIGNALS = /^(handle_signal|sigpending|sig\w*wait\w*|accept_signal)$/;
+
+function trialsOf(test: Test, variant: Scenario): string[] {
+  if (!functionsUsed(variant).some((name) => NOTICES_SIGNALS.test(name))) return [];
+  const leanedOn = Object.entries(TRIALS).filter(([name]) => leansOn(test, variant, name));
+  return [...new Set(leanedOn.flatMap(([, trials]) => trials))];
+}
+
+/** Of the reasons that other tests were skipped for, one that a trial of this variant would give again. */
+export const knownToFail = (test: Test, variant: Scenario, reasons: Set<string>): string | undefined =>
+  [...reasons].find((reason) =>
+    trialsOf(test, variant).some((trial) => cSource('premises', `${trial}.c`).includes(`"${reason}"`)),
+  );
 
 /** They begin the schedule, so they run in the supervisor and leave the test's threads as they were. */
 export const emitTrials = (test: Test, variant: Scenario): string[] =>

@@ -5,6 +5,7 @@ const LONGEST_MESSAGE = 300;
 const FROM_EMULATOR = /^(qemu|wine|[\da-f]{4}:(err|fixme|warn))\b/;
 
 const PARTICULARS: [RegExp, string][] = [
+  [/^worker sent an error! \S+ /, ''],
   // The program's name, with any process ID after it.
   [/(?:^|(?<=[\s`']))\S+\.exe(?:\[\d+\])?:? ?/g, ''],
   // Two ways to name a place in the source: `FILE:LINE: ` and `, file FILE, line LINE`.

@@ -36,3 +36,12 @@ export function isNotTheTests(messages: string, source: string): boolean {
   const name = missing.replace(/^no /, '').split(' ')[0] ?? '';
   return /^spec_.* does not link$/.test(missing) || !new RegExp(`(?<!\\w)${name}(?!\\w)`).test(source);
 }
+
+/** Where only some variants use what the library lacks, the source that builds without them. */
+export function doingWithout(source: string, failure: string): string | undefined {
+  const macro = lackMacro(whatIsMissing(failure) ?? '');
+  const definition = `#define ${macro}\n`;
+  return source.includes(`#ifdef ${macro}\n`) && !source.includes(definition)
+    ? definition + source
+    : undefined;
+}

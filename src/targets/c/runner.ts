@@ -12,8 +12,9 @@ import { digest } from './cache.js';
 import { type Finished, runCommand, splitCommand } from './command.js';
 import { emitC } from './emit.js';
 import { emitBatch } from './emit-batch.js';
+import { emscriptenRunner } from './emscripten-runner.js';
 import { lastWords } from './last-words.js';
-import { lackMacro, whatIsMissing } from './missing.js';
+import { doingWithout, whatIsMissing } from './missing.js';
 import { loadedBy } from './named-files.js';
 import { type Built, openToolchain, type Toolchain } from './toolchain.js';
 
@@ -93,10 +94,8 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
   /** Where only some variants use what the library lacks, it is built again without them. */
   async function build(id: string, source: string): Promise<Built> {
     const built = await toolchain.build(id, source);
-    const macro = 'failure' in built && lackMacro(whatIsMissing(built.failure) ?? '');
-    const canDoWithout =
-      macro && source.includes(`#ifdef ${macro}\n`) && !source.includes(`#define ${macro}\n`);
-    return canDoWithout ? build(id, `#define ${macro}\n${source}`) : built;
+    const lesser = 'failure' in built && doingWithout(source, built.failure);
+    return lesser ? build(id, lesser) : built;
   }
 
   async function resultOf({ scenario, hash }: Test, built: Built, ...args: string[]): Promise<Result> {
@@ -112,8 +111,17 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
         detail: built.failure.slice(0, MAX_DETAIL),
       };
     }
-    const command = [...prefix, built.program, '--json', '--effort', String(effort), ...args];
-    const patience = watchdogMs() * OUTER_WATCHDOG_FACTOR * effort * variantsOf(scenario).length;
+    const command = [
+      ...prefix,
+      built.program,
+      ...(built.args ?? []),
+      '--json',
+      '--effort',
+      String(effort),
+      ...args,
+    ];
+    const variants = args.includes('--variant') ? 1 : variantsOf(scenario).length;
+    const patience = watchdogMs() * OUTER_WATCHDOG_FACTOR * effort * variants;
     const finished = await runCommand(command, Math.min(patience, LONGEST_TIMER_MS), {
       isDone: (stdout) => stdout.endsWith('\n') && parseReport(stdout, id) !== undefined,
     });
@@ -135,12 +143,18 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
 
   const target = await identify(toolchain, prefix, options);
   // Many tests wait out a timeout, and leave a processor free. Where a grace period tells blocking, it must stay free.
-  const observesBlocking = prefix.length === 0 && target.system?.endsWith('Linux');
+  const isEmscripten = target.library === 'emscripten';
+  const observesBlocking = isEmscripten
+    ? existsSync('/proc/thread-self')
+    : prefix.length === 0 && target.system?.endsWith('Linux');
+  if (toolchain.addedFlags.length > 0)
+    console.error(`${options.cc} is Emscripten, so the suite links with ${toolchain.addedFlags.join(' ')}`);
   return {
     target,
     identity: () => digest(toolchain.identity, loadedBy(prefix)),
     jobs: availableParallelism() * (observesBlocking ? 2 : 1),
     run: async (test) => resultOf(test, await build(test.scenario.id, emitC(test).body)),
+    ...(isEmscripten && emscriptenRunner(toolchain, resultOf)),
     async runMany(tests, jobs) {
       const [first, ...rest] = tests;
       if (!first) return [];

@@ -7,6 +7,7 @@ const HARNESS_PARTS = [
   'state',
   'linux',
   'portable',
+  'emscripten',
   'forked',
   'threaded',
   'record',

@@ -5,6 +5,7 @@ import { FUNCTIONS } from '../../scenario/functions/index.js';
 import { packagePath } from '../../support/package.js';
 import { digest } from './cache.js';
 import type { Compiler } from './compiler.js';
+import { emscriptenSettings } from './emscripten.js';
 import { contentsOf, filesNamedBy, isFile, stampOf, wordsOf } from './named-files.js';
 import { cSource, harnessCode, harnessHeader, includingHeader } from './sources.js';
 
@@ -63,11 +64,14 @@ async function preprocess({ run, write, linked }: Compiler): Promise<{ text: str
 }
 
 /** Links an empty program, with each tool telling what it runs and opens. */
-async function link(compiler: Compiler, name: string) {
+async function link(compiler: Compiler, name: string, settings: string[] = []) {
   const source = compiler.write('empty.c', 'int main(void) { return 0; }\n');
   const folder = compiler.newFolder();
   const attempt = (flags: string[]) =>
-    compiler.run([source, ...compiler.linked, ...flags, '-g0', '-o', join(folder, name)], TIMELESS);
+    compiler.run(
+      [source, ...compiler.linked, ...settings, ...flags, '-g0', '-o', join(folder, name)],
+      TIMELESS,
+    );
   let libraries = SPLIT_LIBRARIES;
   for (const trace of TRACES) {
     for (;;) {
@@ -91,7 +95,9 @@ export async function survey(compiler: Compiler): Promise<Survey> {
   const steady = (text: string): string => text.replaceAll(scratch, '\0').replace(/\0[^\s"']*/g, '');
   const { text, isWhole } = await preprocess(compiler);
   const isEmscripten = /^#define __EMSCRIPTEN__ /m.test(text);
-  const { libraries, stdout, stderr, program } = await link(compiler, isEmscripten ? 'a.js' : 'a.exe');
+  const { libraries, stdout, stderr, program } = await (isEmscripten
+    ? link(compiler, 'a.js', emscriptenSettings(cc))
+    : link(compiler, 'a.exe'));
   const read = new Set(
     Array.from(text.matchAll(/^#(?:line)? \d+ "([^<].*)"/gm), (found) =>
       (found[1] as string).replace(/\\(.)/g, '$1'),

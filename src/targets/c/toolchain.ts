@@ -5,13 +5,15 @@ import { UsageError } from '../../support/errors.js';
 import { explaining } from '../../support/system-errors.js';
 import { cacheFolder, digest, removeScratchFolder, scratchFolder } from './cache.js';
 import { C_FLAGS, openCompiler } from './compiler.js';
+import { type Compile, directCompile } from './direct-compile.js';
+import { emscriptenSettings, REPORT_EVERY_UNDEFINED_SYMBOL } from './emscripten.js';
 import { isNotTheTests, whatIsMissing } from './missing.js';
 import { stampOf } from './named-files.js';
 import { cSource, harnessCode, harnessHeader, includingHeader } from './sources.js';
 import { headersIn, survey, surveyedHeaders } from './survey.js';
 
 /** A program, or the compiler's words on why there is none. `isBroken` if what they miss is not the test's to ask for. */
-export type Built = { program: string } | { failure: string; isBroken?: boolean };
+export type Built = { program: string; args?: string[] } | { failure: string; isBroken?: boolean };
 
 export interface Toolchain {
   /** Prints what the library is. */
@@ -20,8 +22,12 @@ export interface Toolchain {
   inputs: string[];
   /** Differs between two commands, and between two builds of the library. */
   identity: string;
-  /** `source` includes spec.h and is linked with the harness. */
-  build(name: string, source: string): Promise<Built>;
+  /** `source` includes spec.h and is linked with the harness, and with the objects. A link is kept by `source` alone. */
+  build(name: string, source: string, objects?: string[]): Promise<Built>;
+  /** Its `program` is an object. */
+  compileOnly(name: string, source: string): Promise<Built>;
+  /** What the suite adds to the link of a test, and should tell the user of. */
+  addedFlags: string[];
   /** Keeps what was built, if its inputs are as they were. Throws if the library has changed under the run. */
   close(): Promise<void>;
 }
@@ -41,7 +47,9 @@ export async function openToolchain(cc: string[], cache: boolean): Promise<Toolc
   const { scratch, write, linked } = compiler;
   const before = await survey(compiler);
   const home =
-    cache && before.key && cacheFolder(digest(before.key, C_FLAGS, harnessCode(), harnessHeader()));
+    cache &&
+    before.key &&
+    cacheFolder(digest(before.key, C_FLAGS, emscriptenSettings(cc), harnessCode(), harnessHeader()));
   // Other runs share the cache, so what this one builds stays apart until it is known to be whole and current.
   const staging = home ? scratchFolder(dirname(home)) : scratch;
   const staged = new Map<string, string>();
@@ -149,13 +157,25 @@ export async function openToolchain(cc: string[], cache: boolean): Promise<Toolc
     }
   }
 
+  const addedFlags = before.isEmscripten ? emscriptenSettings(cc) : [];
+  const linkFlags = before.isEmscripten ? [...addedFlags, REPORT_EVERY_UNDEFINED_SYMBOL] : [];
+  let direct: Promise<Compile> | undefined;
+
   let closing: Promise<void> | undefined;
   return {
     probe,
     inputs: before.paths,
     identity: digest(cc, before.library, harnessCode()),
-    build: (name, source) =>
-      entry(`${name}${suffix}`, source, (output, input) => link(output, [input, harness], harnessLibraries)),
+    addedFlags,
+    build: (name, source, objects = []) =>
+      entry(`${name}${suffix}`, source, (output, input) =>
+        link(output, [...linkFlags, input, ...objects, harness], harnessLibraries),
+      ),
+    compileOnly: (name, source) =>
+      entry(`${name}.o`, source, async (output, input) => {
+        direct ??= directCompile(compiler, (object, file) => compile(object, ['-c', file]));
+        return (await direct)(output, input);
+      }),
     close() {
       closing ??= publish().finally(() => [staging, scratch].forEach(removeScratchFolder));
       return closing;

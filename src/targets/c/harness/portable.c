@@ -1,5 +1,5 @@
 /* Elsewhere, a test in which no call finishes for a grace period counts as blocked. */
-#ifndef SPEC_PROC
+#if !defined(SPEC_PROC) && !defined(__EMSCRIPTEN__)
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if defined(_WIN32) && !defined(SPEC_NO_FORK)
+#if (defined(_WIN32) || defined(__EMSCRIPTEN__)) && !defined(SPEC_NO_FORK)
 #define SPEC_NO_FORK
 #endif
 #if defined(__linux__) && !defined(SPEC_NO_FORK) && !defined(SPEC_NO_PROC)

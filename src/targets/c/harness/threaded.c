@@ -17,7 +17,7 @@ static void spec_kill_test(void) {}
 
 static void spec_on_crash(int number) {
     spec_test_end = number;
-    for (;;) spec_pause(0);
+    for (;;) spec_wait_while(&spec_test_end, number);
 }
 
 static void *spec_supervisor_thread(void *unused) {

@@ -1,0 +1,52 @@
+// What the suite needs from Emscripten, and what it cannot tell there. harness/emscripten.c is the other half.
+import type { Scenario } from '../../scenario/types.js';
+import type { Verdict } from '../../scenario/verdict.js';
+import { allCalls } from '../../scenario/walk.js';
+import { functionsUsed } from './emit-declarations.js';
+import { needsProcesses } from './emit-description.js';
+
+const SETTINGS = {
+  // Node's own thread must stay free to start workers.
+  PROXY_TO_PTHREAD: '1',
+  // The library as it ships, and not its debugging build.
+  ASSERTIONS: '0',
+  INITIAL_MEMORY: '512MB',
+  ABORTING_MALLOC: '0',
+  // Nothing guards a stack, and the longest main() outgrows the usual one. Other threads keep that.
+  STACK_SIZE: '1MB',
+  DEFAULT_PTHREAD_STACK_SIZE: '64KB',
+};
+
+/** A setting that the user's command has is left to it. */
+export const emscriptenSettings = (cc: string[]): string[] =>
+  Object.entries(SETTINGS)
+    .filter(([name]) => !cc.some((word) => new RegExp(`^(-s)?(NO_)?${name}(=|$)`).test(word)))
+    .map(([name, value]) => `-s${name}=${value}`);
+
+export const REPORT_EVERY_UNDEFINED_SYMBOL = '-Wl,--error-limit=0';
+
+function needsInitialThread(variant: Scenario): boolean {
+  const ends = variant.directions.some(
+    (direction) =>
+      (direction.do === 'run' || direction.do === 'await') &&
+      direction.lane === 'main' &&
+      direction.allowed?.includes('ends'),
+  );
+  const isExamined = allCalls(variant).some(
+    ({ name, operands: [first] }) =>
+      /join|detach|getattr/.test(name) && first && 'object' in first && first.object === 'main_id',
+  );
+  return ends || isExamined;
+}
+
+/** The verdict that a variant gets without a compile or a start of Node, if it gets one. */
+export function foregoneVerdict(variant: Scenario): Verdict | undefined {
+  const skipped = (observed: string): Verdict => ({ status: 'skipped', observed });
+  if (variant.root || needsProcesses(variant)) return { status: 'unsupported', observed: 'needs processes' };
+  if (variant.realtime) return skipped('a worker has no scheduling policy');
+  if (functionsUsed(variant).includes('lacks_threads'))
+    return skipped('its crowd would take too many workers');
+  if (needsInitialThread(variant))
+    return skipped('main() runs in a detached worker, and not in the initial thread');
+  return undefined;
+}
