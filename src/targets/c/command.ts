@@ -109,7 +109,7 @@ export function runCommand(
     child.on('exit', () => family || signalFamily(pid, [], 'SIGKILL'));
     child.on('close', (code, signal) => {
       for (const timer of [watchdog, lingering, killing]) clearTimeout(timer);
-      if (family || signal) killFamily(pid, [...(family ?? []), ...familyOf(pid)]);
+      killFamily(pid, family || signal ? [...(family ?? []), ...familyOf(pid)] : []);
       live.delete(pid);
       if (!isStopping) resolve({ ...finished, code, signal });
     });
