@@ -10,7 +10,7 @@ import { checkOutputFile, writeWholeFile } from '../support/output-file.js';
 import { type Invocation, reproCommand, rerunCommand } from '../targets/report/commands.js';
 import { formatJson } from '../targets/report/json.js';
 import { formatJunit } from '../targets/report/junit.js';
-import { isBroken, type Run } from '../targets/report/run.js';
+import { isBroken, type Run, ranNothing } from '../targets/report/run.js';
 import { formatTap } from '../targets/report/tap.js';
 import { formatText, summary } from '../targets/report/text.js';
 import { discardIncomplete, saveIncomplete } from '../targets/resume.js';
@@ -95,7 +95,8 @@ async function runTests(patterns: string[], options: Options, command: Command):
   const resumed = options.resume === undefined ? undefined : await read(options.resume, true);
   const [content, scenarios] = [splitFolders(command, 'content'), splitFolders(command, 'scenarios')];
   const folders = { content: content.folders, scenarios: scenarios.folders };
-  const { tests, deviations } = await chooseSuite([...patterns, ...content.rest, ...scenarios.rest], folders);
+  const chosen = [...patterns, ...content.rest, ...scenarios.rest];
+  const { tests, deviations } = await chooseSuite(chosen, folders);
   const interrupt = abortOnInterrupt();
   const run = await runOnTarget(tests, options, { baseline, resumed, interrupt });
   if (!run) return dieOf(interrupt.reason);
@@ -116,9 +117,8 @@ async function runTests(patterns: string[], options: Options, command: Command):
   if (options.out || options.format !== 'text') console.error(summary(run));
   if (resumed) discardIncomplete(resumed, options.out);
   if (run.outcomes.some(({ bad }) => bad)) process.exitCode = 1;
-  else if (
-    run.outcomes.every(({ result }) => !result.setup && ['unsupported', 'skipped'].includes(result.status))
-  )
+  // A library may well lack all that a pattern chooses.
+  else if (chosen.length === 0 && ranNothing(run))
     throw new UsageError('no test could run: each is unsupported or skipped');
 }
 

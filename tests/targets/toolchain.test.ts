@@ -10,6 +10,7 @@ import { openCompiler } from '../../lib/targets/c/compiler.js';
 import { survey } from '../../lib/targets/c/survey.js';
 import { openToolchain } from '../../lib/targets/c/toolchain.js';
 import { formatJunit } from '../../lib/targets/report/junit.js';
+import { ranNothing } from '../../lib/targets/report/run.js';
 import { formatTap } from '../../lib/targets/report/tap.js';
 import { formatText } from '../../lib/targets/report/text.js';
 import { folderWith, pthreadSpec } from '../support/command.js';
@@ -152,13 +153,17 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('a toolchain', ()
   });
 });
 
-test('a run in which nothing could run exits 2', async () => {
+test('a chosen test that is unsupported is no failure of the run', async () => {
   const { results } = readResultFile('results/reference.json');
   const { id } = results.find(({ status }) => status === 'unsupported');
-  expect(await pthreadSpec(['test', id])).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining('no test could run'),
-  });
+  expect(await pthreadSpec(['test', id])).toMatchObject({ code: 0 });
+});
+
+test.each([
+  [['unsupported', 'skipped'], true],
+  [['unsupported', 'observed'], false],
+])('a run of %j told nothing: %s', (statuses, expected) => {
+  expect(ranNothing({ outcomes: statuses.map((status) => ({ result: { status } })) })).toBe(expected);
 });
 
 test.each([

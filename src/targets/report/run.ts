@@ -88,3 +88,6 @@ export function explain(outcome: Outcome, more: [string, string][] = []): [label
   ];
   return lines.flatMap(([label, text]) => (text === undefined ? [] : [[label, text]]));
 }
+
+export const ranNothing = ({ outcomes }: Run): boolean =>
+  outcomes.every(({ result: { status } }) => status === 'unsupported' || status === 'skipped');
