@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, request } from 'node:http';
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { findTool } from '../support/tools.js';
 
@@ -12,12 +12,26 @@ const FLAGS = [
   '--disable-sync',
 ];
 
-export const launch = () => chromium.launch({ executablePath: findTool('chromium'), args: FLAGS });
+/** In place of the permissions, which Firefox does not have for the clipboard. */
+const FIREFOX_PREFERENCES = { 'dom.events.testing.asyncClipboard': true };
+
+/**
+ * Debian's own browsers, by the name of their command. Firefox is driven over WebDriver BiDi, which is why
+ * playwright-core stays at 1.64: later versions open no page without a command that Firefox ESR 153 lacks.
+ */
+export const launch = (command = 'chromium') =>
+  command === 'chromium'
+    ? chromium.launch({ executablePath: findTool(command), args: FLAGS })
+    : firefox.launch({
+        channel: 'moz-firefox',
+        executablePath: findTool(command),
+        firefoxUserPrefs: FIREFOX_PREFERENCES,
+      });
 
 /** A page in a profile of its own, closed after the test. An exception in the page fails the test. */
 export async function openPage(browser, url, options = {}) {
   const context = await browser.newContext({
-    permissions: ['clipboard-read', 'clipboard-write'],
+    ...(browser.browserType() === chromium && { permissions: ['clipboard-read', 'clipboard-write'] }),
     ...options,
   });
   // A watchdog, as generous as the test's own.
