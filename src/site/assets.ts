@@ -6,6 +6,8 @@ import { packagePath } from '../support/package.js';
 /** Paths from the site's root. */
 export interface Assets {
   style: string;
+  /** More styles, for the matrix and the pages of libraries. */
+  tables: string;
   script: string;
 }
 
@@ -32,7 +34,12 @@ async function bundle(entry: string, folder: string, options?: BuildOptions): Pr
 
 export async function bundleAssets(folder: string): Promise<Assets> {
   const style = await bundle('src/site/styles/site.css', folder);
+  const tables = await bundle('src/site/styles/tables.css', folder);
   const worker = await bundle('lib/targets/reference/worker.js', folder, { keepNames: true });
   const define = { WORKER_PATH: JSON.stringify(worker) };
-  return { style, script: await bundle('lib/site/client/site.js', folder, { splitting: true, define }) };
+  return {
+    style,
+    tables,
+    script: await bundle('lib/site/client/site.js', folder, { splitting: true, define }),
+  };
 }

@@ -10,6 +10,7 @@ import { repro } from '../project/repro.js';
 import type { Test } from '../scenario/verdict.js';
 import { variantNamed } from '../scenario/walk.js';
 import type { Assets } from './assets.js';
+import { libraryPaths } from './libraries/findings.js';
 
 export interface SiteInputs {
   manual: Manual;
@@ -35,6 +36,8 @@ export class Site {
   readonly behavior: (id: string) => Behavior;
   readonly page: (name: string) => Page;
   readonly test: (id: string) => Test;
+  /** Of a column's page, by the column's name. */
+  readonly libraryPath: (name: string) => string;
   readonly prose: Prose;
   private readonly repros = new Map<string, string>();
   private readonly sections = new Map<Section, Markup>();
@@ -50,10 +53,13 @@ export class Site {
     this.behavior = lookup(manual.behaviors.map((behavior) => [behavior.id, behavior]));
     this.page = lookup(manual.pages.map((page) => [page.name, page]));
     this.test = lookup(tests.map((test) => [test.scenario.id, test]));
+    this.libraryPath = lookup([...libraryPaths(manual.targets)]);
     this.prose = proseRenderer(this);
   }
 
   readonly href = (path: string): string => this.base + path;
+
+  readonly libraryHref = (name: string): string => this.href(this.libraryPath(name));
 
   readonly absolute = (path: string): string | undefined => this.url && siteUrl(path, this.url);
 

@@ -23,7 +23,12 @@ export function sourceList(sources: Source[]): Markup {
   return html`<ul class="plain">${items}</ul>`;
 }
 
-export const filterChoice = (name: string, label: string, options: [value: string, text: string][]): Markup =>
+export const filterChoice = (
+  name: string,
+  label: string,
+  options: [value: string, text: string][],
+  none = 'any',
+): Markup =>
   html`<label>${label} <select name="${name}">
-    <option value="">any</option>${options.map(([value, text]) => html`<option value="${value}">${text}</option>`)}
+    <option value="">${none}</option>${options.map(([value, text]) => html`<option value="${value}">${text}</option>`)}
   </select></label>`;

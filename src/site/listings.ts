@@ -6,6 +6,7 @@ import { librariesDiffer, TONES, type Tone, toneOf } from '../manual/present/htm
 import { CAUSES, pageUrl } from '../manual/vocabulary.js';
 import { describeFailures } from '../scenario/verdict.js';
 import { packagePath } from '../support/package.js';
+import { reproCommand } from '../targets/report/commands.js';
 
 export interface ManAddress {
   name: string;
@@ -87,6 +88,13 @@ export function testPlace({ test }: Behavior): string {
   if (!test) return '';
   return `${inPackage(test.file) ? relative(packagePath(), test.file) : basename(test.file)}:${test.line}`;
 }
+
+/** The command that prints one variant's program. */
+export const reproOfVariant = ({ id, file }: Behavior, variant: string): string =>
+  reproCommand(
+    { id, variant, status: 'fail', observed: '' },
+    inPackage(file) ? {} : { content: ['DIR'], scenarios: ['DIR'] },
+  );
 
 export function rerunCommands({ id, file, test }: Behavior): string {
   const command = `pthread-spec test ${id}${inPackage(file) ? '' : ' --content DIR --scenarios DIR'}`;

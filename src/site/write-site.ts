@@ -54,6 +54,8 @@ function* dataFiles(site: Site): Generator<[string, string]> {
       '/',
       '/matrix/',
       '/differences/',
+      '/libraries/',
+      ...targets.map(({ name }) => site.libraryPath(name)),
       ...[...manual.pages, ...behaviors].map(({ url }) => url),
     ];
     const sitemap = html`<?xml version="1.0" encoding="UTF-8"?>

@@ -1,4 +1,4 @@
-// What site.test.ts checks in Chromium. The tests are here so that they can share its one build.
+// What site.test.ts checks in browsers. The tests are here so that they can share its one build.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import { pthreadSpec } from '../support/command.js';
 import { allOrSample, isFull } from '../support/sample.js';
 import { copyWith, launch, openPage, withoutIsolation } from './browser.js';
 import { filesIn } from './files.js';
-import { MARKUP, TARGET } from './team.js';
+import { MARKUP, TARGET, TARGET_PAGE } from './team.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
@@ -26,7 +26,11 @@ const KINDS_OF_PAGE = [
   ['b/queue-blocks/'],
   ['b/queue-wait/', '[data-suggestions] a'],
   ['matrix/?family=spinlock', 'output:has-text(" of ")'],
+  ['matrix/?family=barrier&compare=glibc&with=musl@1.2.3', 'output:has-text(" of ")'],
   ['differences/'],
+  ['libraries/'],
+  ['libraries/musl/'],
+  [TARGET_PAGE],
   ['marks/'],
   ['marks/?q=mutex', '[role=option]'],
 ];
@@ -36,16 +40,20 @@ const VIEWS = [
   ['dark', 360],
 ];
 
-const widthOf = (page) => page.evaluate(() => document.documentElement.scrollWidth);
+async function widthOf(page) {
+  // The matrix's rows would clip what overflows them.
+  await page.addStyleTag({ content: 'tr { content-visibility: visible !important }' });
+  return page.evaluate(() => document.documentElement.scrollWidth);
+}
 
 /** `built` has the folder and the entries of behaviors.json by the time that the tests run. */
-export function browserTests(built, site) {
+export function browserTests(built, site, command) {
   let browser;
   let server;
   let root;
   beforeAll(async () => {
     ({ server, url: root } = await serveSite(built.folder, 0));
-    browser = await launch();
+    browser = await launch(command);
   });
   afterAll(async () => {
     await browser?.close();
@@ -105,20 +113,6 @@ export function browserTests(built, site) {
     },
   );
 
-  test.runIf(isFull)(
-    'the whole suite passes on the reference in the browser',
-    { timeout: 600_000 },
-    async () => {
-      const page = await open('marks/');
-      await page.getByRole('button', { name: 'Run' }).click();
-      await page.locator('[data-summary]').waitFor({ timeout: 0 });
-      const inC = built.behaviors.filter(({ test }) => test.onlyInC).length;
-      expect(await page.locator('[data-run-output]').textContent()).toBe(
-        `In this browser: ${built.behaviors.length - inC} passed, 0 failed, ${inC} run only as C.`,
-      );
-    },
-  );
-
   test.runIf(isFull)('search ranks as the command does, and arrow keys choose', async () => {
     const page = await open('man3/?q=unlock+mutex+from+another+thread');
     await page.getByRole('option').first().waitFor();
@@ -157,6 +151,35 @@ export function browserTests(built, site) {
     },
   );
 
+  test.runIf(isFull)('a reader compares two versions by keyboard, and the URL keeps the choice', async () => {
+    const page = await open('matrix/?compare=musl&with=musl@1.2.3');
+    const heads = () => page.locator('thead th').allTextContents();
+    const cellsOf = (id) => page.locator(`tr:has(a:text-is("${id}")) td`).allTextContents();
+    await page.getByText(/\d+ of \d+ behaviors/).waitFor();
+    expect(await heads()).toEqual(['Behavior', 'musl 1.2.5', 'musl 1.2.3']);
+    expect(await cellsOf('mutex-lock-waits-for-owner')).toEqual([expect.stringMatching(/^✓passes/)]);
+
+    await page.getByLabel('only where musl 1.2.5 and musl 1.2.3 differ').press('Space');
+    expect(new URL(page.url()).search).toBe('?compare=musl&with=musl%401.2.3&differ=1');
+    const ids = await page.locator('tr[data-kind]:not([hidden]) th > a').allTextContents();
+    expect(ids).toContain('detach-not-cancellation-point');
+    expect(ids).not.toContain('mutex-destroy-locked');
+    expect(await cellsOf('detach-not-cancellation-point')).toEqual([
+      '✓passes in 1.2.5',
+      expect.stringMatching(/^✗fails.* in 1\.2\.3/),
+    ]);
+
+    await page.locator('[name=with]').selectOption(TARGET);
+    expect((await heads())[2]).toBe(`${TARGET} 1 ${MARKUP} (emulated)`);
+    for (const name of ['compare', 'with']) await page.locator(`[name=${name}]`).selectOption('');
+    expect(await heads()).toContain('musl 1.2.5, 1.2.3');
+    await page.locator('tr[data-kind]:not([hidden])').last().scrollIntoViewIfNeeded();
+    expect((await page.locator('thead').boundingBox()).y).toBe(0);
+  });
+
+  // The rest does not depend on the browser, or takes too long to do twice.
+  if (command !== 'chromium') return;
+
   test.runIf(isFull)("the matrix's filters are kept in the URL", async () => {
     const page = await open('matrix/?kind=undefined&differ=1');
     const ids = () => page.locator('tr[data-kind]:not([hidden]) th > a').allTextContents();
@@ -173,6 +196,20 @@ export function browserTests(built, site) {
     await page.getByText(/^1 of \d+ behaviors/).waitFor();
     expect(await ids()).toEqual(['queue-waits']);
   });
+
+  test.runIf(isFull)(
+    'the whole suite passes on the reference in the browser',
+    { timeout: 600_000 },
+    async () => {
+      const page = await open('marks/');
+      await page.getByRole('button', { name: 'Run' }).click();
+      await page.locator('[data-summary]').waitFor({ timeout: 0 });
+      const inC = built.behaviors.filter(({ test }) => test.onlyInC).length;
+      expect(await page.locator('[data-run-output]').textContent()).toBe(
+        `In this browser: ${built.behaviors.length - inC} passed, 0 failed, ${inC} run only as C.`,
+      );
+    },
+  );
 
   test.each(
     allOrSample(
@@ -206,6 +243,10 @@ export function browserTests(built, site) {
       expect(text).toContain(part);
     }
     expect(await page.locator('button:visible').count()).toBe(0);
+    await page.goto(`${root}matrix/?compare=glibc&with=musl`);
+    expect(await page.locator('select:visible').count()).toBe(0);
+    await page.locator('thead').getByRole('link', { name: 'winpthreads' }).click();
+    expect(await page.locator('h1').textContent()).toMatch(/^winpthreads /);
   });
 
   test('every section 3 page loads at most 25 kB, of which at most 5 kB is JavaScript', async () => {
@@ -249,9 +290,11 @@ export function browserTests(built, site) {
     },
   );
 
-  test('no man page and no cell of the matrix overflows at 360 px', async () => {
+  test("no man page, no library's page and no cell of the matrix overflows at 360 px", async () => {
     const page = await open('', { viewport: { width: 360, height: 800 } });
-    const pages = await page.locator('.contents a').evaluateAll((all) => all.map(({ href }) => href));
+    const pages = await page
+      .locator('.contents a, .tally a')
+      .evaluateAll((all) => all.map(({ href }) => href));
     expect(pages.length).toBeGreaterThan(50);
     for (const url of allOrSample([...pages, `${root}matrix/`], 5, (href) => new URL(href).pathname)) {
       await page.goto(url);

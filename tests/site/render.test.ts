@@ -55,6 +55,19 @@ describe('marks', () => {
   });
 
   test.each([
+    [['one', 'two'], 'one, two fails'],
+    [['one', 'two', 'three', 'four'], '4 others fails'],
+  ])('the margin has one mark for the further targets %j', (names, mark) => {
+    const failure = (name) => [name, result('fail', 'EPERM', { summary: `${name}() fails with EPERM` })];
+    const results = Object.fromEntries(names.map(failure));
+    expect(
+      readFragment(briefMarks({ kind: 'required', results }))
+        .text.split('✗')
+        .slice(1),
+    ).toEqual([mark]);
+  });
+
+  test.each([
     [result('observed', 'EBUSY'), result('observed', '0'), true],
     [result('pass'), result('unsupported', 'does not link'), true],
     [result('fail', '0'), result('pass', '0'), true],
@@ -160,6 +173,14 @@ describe('highlighting', () => {
   });
 });
 
+test("a compiler's flag is kept on one line, and other code is not", () => {
+  const children = ['-fsanitize=thread', 'a - b'].map((value) => ({ type: 'inlineCode', value }));
+  expect(classesOf(proseRenderer({})([{ type: 'paragraph', children }]), 'code')).toEqual([
+    'flag',
+    undefined,
+  ]);
+});
+
 describe('markup stays text', () => {
   const behaviorWith = (text) => {
     const children = [
@@ -205,7 +226,10 @@ describe('markup stays text', () => {
     timelines: (text) => timelines(behaviorWith(text), () => [{ name: 'main', process: text }], [text]),
     matrix: (text) => {
       const manual = { families: [{ id: 'f', label: text }], pages: [{ name: 'page', family: 'f' }] };
-      return matrix(manual, [behaviorWith(text)], [{ name: text, version: `${text} 1` }], String);
+      return matrix(manual, [behaviorWith(text)], [{ name: text, version: `${text} 1` }], {
+        href: String,
+        libraryHref: String,
+      });
     },
   };
 

@@ -12,7 +12,7 @@ import { missing } from '../support/tools.js';
 import { brokenLinks, digestOf, filesIn } from './files.js';
 import { readDocument } from './html.js';
 import { browserTests } from './in-browser.js';
-import { MARKUP, SCENARIOS, TARGET, TEAM_FILES, TEAM_FLAGS, teamFolder } from './team.js';
+import { MARKUP, SCENARIOS, TARGET, TARGET_PAGE, TEAM_FILES, TEAM_FLAGS, teamFolder } from './team.js';
 
 const SITE = 'https://example.org/threads/';
 const built = { folder: '', behaviors: [] };
@@ -92,6 +92,21 @@ describe('the built site', () => {
     expect(textOf('b/queue-waits/')).toContain(`</pre>${MARKUP}`);
   });
 
+  test('has a page for each library, with its failures, its changes and what it lacks', () => {
+    const musl = textOf('libraries/musl/');
+    const failing = built.behaviors.filter(({ results }) => results.musl?.status === 'fail');
+    expect(failing).not.toEqual([]);
+    for (const { id } of failing) expect(read('libraries/musl/')).toContain(`"/threads/b/${id}/repro.c"`);
+    expect(musl).not.toContain('No cause is recorded');
+    expect(musl).toMatch(
+      /No longer failing.*detach-not-cancellation-point.*pthread_cond_clockwait\(\) is missing/s,
+    );
+    for (const path of ['', 'libraries/', 'matrix/', 'b/queue-waits/'])
+      expect(read(path)).toContain(`href="/threads/${TARGET_PAGE}"`);
+    expect(textOf(TARGET_PAGE)).toContain(`${TARGET} 1 ${MARKUP} (emulated)`);
+    expect(readDocument(read(TARGET_PAGE)).elements.filter(({ tag }) => tag === 'img')).toEqual([]);
+  });
+
   test('shows a pass of an earlier test as out of date', () => {
     expect(textOf('b/queue-forks/')).toMatch(/\(emulated\)\s*\?out of date/);
   });
@@ -126,7 +141,11 @@ describe('the built site', () => {
 
 describe('of an earlier release', () => releasedSiteTests(built));
 
-describe.skipIf(missing('chromium'))('in Chromium', () => browserTests(built, SITE));
+describe.skipIf(missing('chromium'))('in Chromium', () => browserTests(built, SITE, 'chromium'));
+
+describe.skipIf(!isFull || missing('firefox-esr'))('in Firefox', () =>
+  browserTests(built, SITE, 'firefox-esr'),
+);
 
 describe('a build that does not finish', () => {
   /** Builds over the shared site, and checks that the site is as it was and that nothing else is left. */

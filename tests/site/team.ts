@@ -6,6 +6,7 @@ import { folderWith } from '../support/command.js';
 
 export const MARKUP = '"><img src=x onerror=alert(1)></title>&lt;';
 export const TARGET = `https://example.org/?rtos&${MARKUP}`;
+export const TARGET_PAGE = 'libraries/https-example-org-rtos-img-src-x-onerror-alert-1-title-lt/';
 
 const statement = (id, text) => `
 :::behavior{#${id} kind=required source=posix:pthread_mutex_lock functions=pthread_mutex_lock}

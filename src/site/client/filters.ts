@@ -1,33 +1,45 @@
 // The matrix's filters, which live in the URL so that a view can be shared.
+import { MAIN_LIBRARIES } from '../../manual/vocabulary.js';
+import { type Choice, columnChooser, differs, type Row, readRow } from './comparison.js';
 
-function matcher(filters: URLSearchParams): (row: HTMLElement) => boolean {
+/** `judged` are the choices whose marks `result` looks at, and `pair` the two that `differ` does. */
+function matcher(filters: URLSearchParams, judged: number[], pair: number[]): (row: Row) => boolean {
   const words = (filters.get('text') ?? '').toLowerCase().split(/\s+/).filter(Boolean);
   const is = (name: string, value?: string): boolean => !filters.has(name) || filters.get(name) === value;
-  return (row) => {
-    const cells = [...row.querySelectorAll('td')].filter((cell) => is('on', cell.dataset.target));
-    const text = `${row.textContent} ${row.dataset.functions}`.toLowerCase();
-    return (
-      is('family', row.parentElement?.dataset.family) &&
-      is('kind', row.dataset.kind) &&
-      (!filters.has('differ') || 'differs' in row.dataset) &&
-      cells.some((cell) => is('result', cell.querySelector<HTMLElement>('[data-tone]')?.dataset.tone)) &&
-      words.every((word) => text.includes(word))
-    );
-  };
+  return (row) =>
+    is('family', row.element.parentElement?.dataset.family) &&
+    is('kind', row.element.dataset.kind) &&
+    (!filters.has('differ') || differs(row, pair)) &&
+    judged.some((choice) => is('result', row.marks[choice]?.dataset.tone)) &&
+    words.every((word) => row.text.includes(word));
 }
 
 export function connect(form: HTMLFormElement): void {
-  const rows = [...document.querySelectorAll<HTMLElement>('tr[data-kind]')];
+  const table = document.querySelector<HTMLTableElement>('.matrix');
+  if (!table) return;
+  const choices: Choice[] = JSON.parse(table.dataset.choices ?? '[]');
+  const rows = [...table.querySelectorAll<HTMLTableRowElement>('tr[data-kind]')].map(readRow);
+  const showColumns = columnChooser(table, choices, rows);
+  const newest = choices.flatMap(({ isNewest }, index) => (isNewest ? index : []));
+  const indexesOf = (values: (string | null)[]): number[] =>
+    [...new Set(values)]
+      .map((one) => choices.findIndex(({ value }) => value === one))
+      .filter((at) => at >= 0);
 
   const apply = (): URLSearchParams => {
-    const chosen = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
-    const filters = new URLSearchParams(chosen.filter(([, value]) => value));
-    const matches = matcher(filters);
-    for (const row of rows) row.hidden = !matches(row);
-    for (const group of document.querySelectorAll<HTMLElement>('tbody[data-family]')) {
-      group.hidden = !group.querySelector('tr[data-kind]:not([hidden])');
-    }
-    const shown = rows.filter(({ hidden }) => !hidden).length;
+    const fields = [...new FormData(form)].map(([name, value]) => [name, String(value)]);
+    const filters = new URLSearchParams(fields.filter(([, value]) => value));
+    const chosen = indexesOf([filters.get('compare'), filters.get('with')]);
+    const pair = chosen.length === 2 ? chosen : indexesOf(MAIN_LIBRARIES);
+    const judged = [indexesOf([filters.get('on')]), chosen].find(({ length }) => length > 0) ?? newest;
+    showColumns(chosen);
+    const names = chosen.length === 2 ? chosen.map((choice) => choices[choice]?.label) : MAIN_LIBRARIES;
+    form.querySelector('[data-pair]')?.replaceChildren(names.join(' and '));
+
+    const matches = matcher(filters, judged, pair.length === 2 ? pair : []);
+    for (const row of rows) row.element.hidden = !matches(row);
+    for (const group of table.tBodies) group.hidden = !group.querySelector('tr[data-kind]:not([hidden])');
+    const shown = rows.filter(({ element }) => !element.hidden).length;
     form.querySelector('output')?.replaceChildren(`${shown} of ${rows.length} behaviors`);
     return filters;
   };

@@ -123,34 +123,60 @@ function briefMark({ names, tone, cause, outcome }: Brief): Markup {
   </span>`;
 }
 
+/** Beyond this many, the margin counts the further targets that fail. */
+const MOST_NAMED = 2;
+
+/** Several further targets that fail share one mark for each cause, and leave the outcomes to the behavior's page. */
+function furtherFailures(briefs: Brief[]): Brief[] {
+  if (briefs.length < 2) return briefs;
+  return [...new Set(briefs.map(({ cause }) => cause))].map((cause) => {
+    const names = briefs.filter((brief) => brief.cause === cause).flatMap((brief) => brief.names);
+    return {
+      names: names.length > MOST_NAMED ? [`${names.length} others`] : names,
+      tone: 'fail',
+      cause,
+      outcome: '',
+    };
+  });
+}
+
 /** For the margin: the reference, the main libraries, and any other target that fails. */
 export function briefMarks(behavior: Judged): Markup {
   if (behavior.system?.vendor) {
     return html` <span>documented by the vendor</span>${briefMark(briefOf(behavior, REFERENCE, behavior.results[REFERENCE]))}`;
   }
-  const failing = Object.keys(behavior.results).filter((name) => behavior.results[name]?.status === 'fail');
+  const always = [REFERENCE, ...MAIN_LIBRARIES];
   const briefs: Brief[] = [];
-  const each = [...new Set([REFERENCE, ...MAIN_LIBRARIES, ...failing])].flatMap((name) =>
+  const each = always.flatMap((name) =>
     behavior.results[name]
       ? labeledResults(behavior, [name]).map(({ label, result }) => briefOf(behavior, label, result))
       : briefOf(behavior, name, undefined),
   );
-  for (const brief of each) {
-    const alike = briefs.find(
+  const alikeOf = (brief: Brief): Brief | undefined =>
+    briefs.find(
       ({ tone, cause, outcome }) =>
         outcome && tone === brief.tone && cause === brief.cause && outcome === brief.outcome,
     );
+  for (const brief of each) {
+    const alike = alikeOf(brief);
     if (alike) alike.names.push(...brief.names);
     else briefs.push(brief);
   }
-  return html`${briefs.map(briefMark)}`;
+  const further = Object.entries(behavior.results)
+    .filter(([name, { status }]) => status === 'fail' && !always.includes(name))
+    .map(([name, result]) => briefOf(behavior, name, result))
+    .map((brief) => (alikeOf(brief) ? { ...brief, outcome: '' } : brief));
+  return html`${[...briefs, ...furtherFailures(further)].map(briefMark)}`;
 }
 
-/** The newest versions of both ran, and did different things. An extension that only one is scored on may still act alike. */
+/** Equal for two results that did the same, and undefined for one that tells nothing. An extension that only one is scored on may still act alike. */
+export function conductOf(result: ShownResult | undefined): string | undefined {
+  if (!result || result.status === 'skipped' || result.observed === 'only in C') return undefined;
+  return result.status === 'unsupported' ? result.status : `${result.status === 'fail'} ${result.observed}`;
+}
+
+/** The newest versions of both ran, and did different things. */
 export function librariesDiffer({ results }: Pick<Behavior, 'results'>): boolean {
-  const [one, other] = MAIN_LIBRARIES.map((name) => results[name]);
-  if (!one || !other || one.status === 'skipped' || other.status === 'skipped') return false;
-  const did = ({ status, observed }: ShownResult): string =>
-    status === 'unsupported' ? status : `${status === 'fail'} ${observed}`;
-  return did(one) !== did(other);
+  const [one, other] = MAIN_LIBRARIES.map((name) => conductOf(results[name]));
+  return one !== undefined && other !== undefined && one !== other;
 }

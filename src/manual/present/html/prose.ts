@@ -1,6 +1,6 @@
 // The manual's Markdown as HTML.
 import type { Element, ElementContent, Root } from 'hast';
-import type { Code, Heading, Link, RootContent, Table } from 'mdast';
+import type { Code, Heading, InlineCode, Link, RootContent, Table } from 'mdast';
 import rehypeStringify from 'rehype-stringify';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import { unified } from 'unified';
@@ -22,6 +22,9 @@ export type Prose = (nodes: RootContent[]) => Markup;
 
 type Handlers = NonNullable<Options['handlers']>;
 type State = Parameters<NonNullable<Handlers['link']>>[0];
+
+/** A browser would end a line after its hyphen. */
+const FLAG = /^--?[a-z][\w=,.+-]*$/i;
 
 const raw = (markup: Markup): ElementContent => ({ type: 'raw', value: markup.toString() });
 
@@ -69,6 +72,11 @@ export function proseRenderer({ href, behavior, timelines, highlight }: ProseCon
     example: (_, node: Example) => raw(exampleBlock(node)),
     timeline: (_, node: Timeline) => raw(timelineBlock(node)),
     code: (_, { value, lang }: Code) => raw(highlight(value, lang)),
+    inlineCode: (state: State, node: InlineCode): Element => {
+      const element = defaultHandlers.inlineCode(state, node);
+      if (FLAG.test(node.value)) element.properties.className = ['flag'];
+      return element;
+    },
     heading: (state: State, node: Heading): Element => {
       const element = defaultHandlers.heading(state, node);
       return { ...element, properties: { id: node.data?.anchor } };
