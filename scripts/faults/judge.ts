@@ -1,6 +1,7 @@
 // Runs tests on glibc with a fault in front of it, and says whether they catch it.
 import { quote } from 'shell-quote';
 import { readResultFile } from '../../src/manual/read/result-file.js';
+import { behaviorLeanedOn, blameSetups } from '../../src/scenario/blame.js';
 import type { Result } from '../../src/scenario/result.js';
 import { stakes, type Test } from '../../src/scenario/verdict.js';
 import { InputError, UsageError } from '../../src/support/errors.js';
@@ -107,6 +108,14 @@ export async function openJudge(
     }
   }
 
+  /** A failure counts only if `test` would not put it down to the setup, alone or in a whole run. */
+  async function asReported(faulty: Runner, test: Test, result: Result): Promise<Result> {
+    const own = { test, result };
+    const other = byId.get(behaviorLeanedOn(own) ?? '');
+    const beside = other ? [{ test: other, result: await faulty.run(other) }] : [];
+    return [[own], [own, ...beside]].map((run) => blameSetups(run)[0]).find((one) => one?.setup) ?? result;
+  }
+
   async function judgeNamed(
     fault: Fault,
     { id, line }: NonNullable<Fault['breaks']>,
@@ -128,7 +137,12 @@ export async function openJudge(
         `${place}: ${id} fails without the fault: ${told({ test, result, bad: true })}`,
       );
     }
-    return withFault(fault, async (faulty) => findingOf(test, await repeat(faulty, test, runs)));
+    return withFault(fault, async (faulty) => {
+      const results: Result[] = [];
+      for (const result of await repeat(faulty, test, runs))
+        results.push(await asReported(faulty, test, result));
+      return findingOf(test, results);
+    });
   }
 
   let suspects: ReturnType<typeof suspectsAmong> | undefined;

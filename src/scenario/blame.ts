@@ -1,10 +1,11 @@
 // Tells a failure of a sentence from one of a call that its test only leans on. In doubt, the sentence fails.
+import { ARRIVAL } from './describe.js';
 import { functionNamed } from './functions/index.js';
 import { plainBehaviorOf } from './plain-behaviors.js';
 import type { Result, TraceEvent } from './result.js';
 import type { CallOperation } from './types.js';
 import { firstSurprise, type Test } from './verdict.js';
-import { allCalls, isPlainSuccess, variantNamed } from './walk.js';
+import { allCalls, isPlainSuccess, lanesStartedBy, variantNamed } from './walk.js';
 import { AID_MEANINGS } from './words/aids.js';
 import { type Moment, momentsOf } from './words/moments.js';
 
@@ -18,8 +19,10 @@ interface Stumble extends Judged {
   call: CallOperation;
   event: TraceEvent;
   before: Moment[];
-  /** The call is made once, by one of the scenario's own threads, and its outcome is not what the test shows. */
+  /** The sentence is not about it, and its outcome is not what the test shows. */
   isIncidental: boolean;
+  /** One of the scenario's own threads makes it, outside any loop, and nothing else moves meanwhile. */
+  isSimple: boolean;
   /** The calls of the scenario that its sentence is about. */
   subjects: CallOperation[];
 }
@@ -42,7 +45,12 @@ function stumbleOf({ test, result }: Judged): Stumble | undefined {
   if (!event || !['fail', 'error', 'observed'].includes(status)) return undefined;
   const scenario = variantNamed(test.scenario, variant);
   const before = momentsOf(scenario, trace.slice(0, trace.indexOf(event) + 1));
-  const { operation: call, step } = before.pop() as Moment;
+  const last = before.pop();
+  // A thread that never arrives is the doing of the call that started it.
+  const starter = before.findLast(
+    ({ operation }) => operation && lanesStartedBy(operation).includes(event.lane),
+  );
+  const { operation: call, step } = (event.call === ARRIVAL ? starter : last) ?? {};
   if (call?.do !== 'call' || !functionNamed(call.name).header || !isPlainSuccess(call.allowed))
     return undefined;
   if (!/^(0|(thrd_)?success|returns)$/.test(event.expected ?? '') || event.outcome === 'returns')
@@ -52,16 +60,19 @@ function stumbleOf({ test, result }: Judged): Stumble | undefined {
     functionsBehind(one).some((name) => about.includes(name)),
   );
   const direction = scenario.directions.find((one) => 'step' in one && one.step === step?.number);
-  const isIncidental =
+  const isSimple =
     step?.operations.includes(call) === true &&
     direction?.do === 'run' &&
-    direction.allowed?.join() === 'returns' &&
-    [call, direction].every((one) => one.shown === undefined && one.means === undefined) &&
+    direction.allowed?.join() === 'returns';
+  const isIncidental =
+    [call, direction].every(
+      (one) => !one || one.do === 'start' || (one.shown === undefined && one.means === undefined),
+    ) &&
     !subjects.includes(call) &&
     !namedIn(variant).includes(call.name) &&
     // The first use of such an object is all that there is to test.
     (MAKES_THINGS.test(call.name) || !/_INIT(IALIZER)?(_NP)?\b/.test(test.text));
-  return { test, result, call, event, before, isIncidental, subjects };
+  return { test, result, call, event, before, isIncidental, isSimple, subjects };
 }
 
 /** Nothing that the sentence is about has been called yet, and all so far has simply returned. */
@@ -87,7 +98,7 @@ function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup
   const witnesses = witnessesOf(stumble, all);
   const blamed = (cause?: string): Result['setup'] => ({ function: call.name, ...(cause && { cause }) });
 
-  if (!isBeforeThePoint(stumble)) {
+  if (!stumble.isSimple || !isBeforeThePoint(stumble)) {
     // What was tested may be what broke the call, unless its plainest use breaks too with none of that before it.
     const tested = callsIn(before).flatMap((one) => (subjects.includes(one) ? one.name : []));
     const witness = witnesses.find((one) => one.result.id === plain);
@@ -106,6 +117,12 @@ function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup
   if (plain && status === undefined) return blamed(plain);
   // The function works in its plainest test, or goes wrong there in another way.
   return subjects.length > 0 && MAKES_THINGS.test(call.name) ? blamed() : undefined;
+}
+
+/** The behavior whose result bears on whether this one failed in its own right. */
+export function behaviorLeanedOn(judged: Judged): string | undefined {
+  const stumble = stumbleOf(judged);
+  return stumble?.isIncidental ? plainBehaviorOf(stumble.call.name) : undefined;
 }
 
 /** The results of one run of a C library, with each that went wrong in its setup made `skipped`. */

@@ -2,7 +2,7 @@
 import type { Draft, DraftStep } from './draft.js';
 import { optionsOf } from './options.js';
 import type { CallOperation, Checked, Direction, Lane, Match, Operation, Scenario } from './types.js';
-import { allOperations, flatten, isPlainSuccess, operandsOf } from './walk.js';
+import { allOperations, flatten, isPlainSuccess, lanesStartedBy, operandsOf } from './walk.js';
 
 const ZERO: Match = { test: 'is', operand: { is: 'number', value: 0 } };
 
@@ -19,11 +19,6 @@ function createDeclaredThreads(draft: Draft): void {
     draft.directions.splice(at, 0, { do: 'run', lane: creator.name, step: number, allowed: ['returns'] });
   }
 }
-
-const lanesStartedBy = (operation: Operation): string[] =>
-  operation.do === 'call'
-    ? [operation.child ?? [], ...operation.operands.map((one) => (one.is === 'lane' ? one.name : []))].flat()
-    : [];
 
 /** Waiting for each new thread keeps its start-up from racing with the steps that follow. */
 function awaitArrivals(draft: Draft): void {

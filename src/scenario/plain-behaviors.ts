@@ -59,7 +59,6 @@ export const PLAIN_BEHAVIORS: Record<string, string[]> = {
   'sem-getvalue-reads': ['sem_getvalue'],
   'sem-post-increments': ['sem_post'],
   'sem-wait-takes-unit': ['sem_wait'],
-  'sem-trywait-takes-unit': ['sem_trywait'],
   'once-runs-once': ['pthread_once'],
   'key-create-distinct': ['pthread_key_create'],
   'key-delete-runs-no-destructor': ['pthread_key_delete'],

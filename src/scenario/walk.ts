@@ -44,6 +44,11 @@ export function isPlainSuccess(allowed: Match[] | undefined): boolean {
     : operand?.is === 'constant' && /^(thrd_)?success$/.test(operand.name);
 }
 
+export const lanesStartedBy = (operation: Operation): string[] =>
+  operation.do === 'call'
+    ? [operation.child ?? [], ...operation.operands.map((one) => (one.is === 'lane' ? one.name : []))].flat()
+    : [];
+
 /** Arguments and expected values alike. */
 export function operandsOf(operation: Operation): Operand[] {
   return [

@@ -1,16 +1,18 @@
 import { soundSnapshot } from '../../lib/project/snapshot.js';
-import { testsOf } from '../../lib/project/tests.js';
+import { choosableTests } from '../../lib/project/tests.js';
 import { buildScenario } from '../../lib/scenario/builder.js';
 import { allOperations, operandsOf } from '../../lib/scenario/walk.js';
 import { explain } from '../../lib/targets/report/run.js';
+
+const withFunctions = ({ test, functions }) => ({ ...test, functions });
 
 /** Every test that ships. */
 export async function shippedTests() {
   // `npm test` has just read the manual into the snapshot.
   const snapshot = soundSnapshot();
-  if (snapshot) return snapshot('tests').map(({ test }) => test);
+  if (snapshot) return snapshot('tests').map(withFunctions);
   const { readManual } = await import('../../lib/project/read.js');
-  return testsOf(await readManual());
+  return choosableTests(await readManual()).map(withFunctions);
 }
 
 export const idOf = ({ scenario }) => scenario.id;
