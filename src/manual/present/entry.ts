@@ -5,7 +5,7 @@ import { historyOf, resultIn } from './history.js';
 
 type Verdict = Pick<
   ShownResult,
-  'status' | 'observed' | 'summary' | 'message' | 'outOfDate' | 'cause' | 'upstream'
+  'status' | 'observed' | 'summary' | 'message' | 'outOfDate' | 'cause' | 'upstream' | 'setup'
 >;
 
 export interface Entry {
@@ -42,6 +42,7 @@ const toVerdict = ({
   outOfDate,
   cause,
   upstream,
+  setup,
 }: ShownResult): Verdict => ({
   status,
   observed,
@@ -50,6 +51,7 @@ const toVerdict = ({
   ...(outOfDate && { outOfDate }),
   ...(cause && { cause }),
   ...(upstream && { upstream }),
+  ...(setup && { setup }),
 });
 
 const byVersion = (newest: ShownResult) =>
