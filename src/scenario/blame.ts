@@ -125,8 +125,19 @@ export function behaviorLeanedOn(judged: Judged): string | undefined {
   return stumble?.isIncidental ? plainBehaviorOf(stumble.call.name) : undefined;
 }
 
+/** A run that was resumed, or added to, may have evidence that its first part lacked. */
+function reopened({ test, result }: Judged): Judged {
+  const { setup, ...rest } = result;
+  const surprise = firstSurprise(result.trace);
+  // What an extension's failure earns depends on the library.
+  if (!setup || !surprise || test.kind === 'extension') return { test, result };
+  const status = test.kind === 'undefined' ? 'error' : 'fail';
+  return { test, result: { ...rest, status, observed: surprise.outcome } };
+}
+
 /** The results of one run of a C library, with each that went wrong in its setup made `skipped`. */
-export function blameSetups(run: Judged[]): Result[] {
+export function blameSetups(given: Judged[]): Result[] {
+  const run = given.map(reopened);
   const stumbles = run.flatMap((judged) => stumbleOf(judged) ?? []);
   return run.map(({ result }) => {
     const stumble = stumbles.find((one) => one.result === result);

@@ -90,6 +90,9 @@ describe('whose failure it is', () => {
     const follower = broken('cond-wait-releases-mutex', 'pthread_mutex_lock');
     expect(blamed(follower)).toBe('skipped: mutex-lock-acquires');
     expect(blamed(follower, held('mutex-lock-acquires'))).toBe('fail');
+    const resumed = { ...follower, result: blameSetups([follower])[0] };
+    expect(blameSetups([resumed])).toEqual([resumed.result]);
+    expect(blameSetups([resumed, held('mutex-lock-acquires')])[0]).toEqual(follower.result);
   });
 
   test('after the point, a call is excused only if it breaks with none of the point before it', () => {
