@@ -56,6 +56,17 @@ export interface Result {
   detail?: string;
 }
 
+/** How a C library's tests were supervised. */
+export interface Harness {
+  /** The test's parent, or a thread in the test's process. */
+  supervisor: 'process' | 'thread';
+  /** How a call was told to block. */
+  blocking: '/proc' | 'grace period';
+  cores?: number;
+  /** What the system does not have, each as a clause. */
+  lacks: string[];
+}
+
 export interface Target {
   name: string;
   version: string;
@@ -67,6 +78,7 @@ export interface Target {
   date?: string;
   /** The emulator that ran the programs. */
   emulator?: string;
+  harness?: Harness;
 }
 
 /** Marks what an interrupted run had, which is only good for resuming it. */

@@ -3,6 +3,7 @@ import type { Result, ResultFile } from '../scenario/result.js';
 import type { Test } from '../scenario/verdict.js';
 import { digest } from './c/cache.js';
 import { isBroken, isWorse, oneLine, type Run } from './report/run.js';
+import { describeSupervision } from './report/supervision.js';
 import { type Resumed, reusable } from './resume.js';
 import { type Runner, runShowingProgress } from './suite.js';
 
@@ -47,6 +48,7 @@ export async function runOnTarget(
   };
   const runner = await unlessInterrupted(openRunner(choice));
   if (!runner || interrupt?.aborted) return undefined;
+  if (runner.target.harness) console.error(describeSupervision(runner.target.harness));
   const build = digest(runner.identity?.(), runner.target.system, choice.effort ?? 1);
   const done = resumed ? reusable(resumed, planned, runner.target, build) : new Map<string, Result>();
   const isDone = ({ scenario }: Test): boolean => done.has(scenario.id);

@@ -34,6 +34,14 @@ const schema: z.ZodType<ResultFile> = z.object({
     system: z.string().optional(),
     date: z.string().optional(),
     emulator: z.string().optional(),
+    harness: z
+      .object({
+        supervisor: z.enum(['process', 'thread']),
+        blocking: z.enum(['/proc', 'grace period']),
+        cores: z.number().optional(),
+        lacks: z.array(z.string()),
+      })
+      .optional(),
   }),
   results: z
     .array(

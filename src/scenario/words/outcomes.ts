@@ -16,11 +16,12 @@ export function endsByCancellation(scenario: Scenario, operation: Operation | un
   return !exits && allCalls(scenario).some(({ name }) => name === 'pthread_cancel');
 }
 
-/** `fate` is `returns`, `blocks`, `hangs`, `ends`, `exit N` or a signal. */
+/** `fate` is `returns`, `blocks`, `hangs`, `ends`, `stops` (it blocks or ends), `exit N` or a signal. */
 export function describeFate(scenario: Scenario, operation: Operation | undefined, fate: string): string {
   const name = operation?.do === 'call' ? operation.name : '';
   if (fate === 'returns') return 'return';
   if (fate === 'blocks') return name === 'pthread_spin_lock' ? 'keep spinning' : 'block';
+  if (fate === 'stops') return 'block or end the thread';
   if (fate === 'hangs') return 'keep running without end';
   if (fate === 'ends') {
     if (endsByCancellation(scenario, operation)) return "end in the caller's cancellation";

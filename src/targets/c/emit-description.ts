@@ -7,6 +7,7 @@ import { stakes, type Test } from '../../scenario/verdict.js';
 import { allCalls, variantsOf } from '../../scenario/walk.js';
 import { functionsUsed, unionOf } from './emit-declarations.js';
 import { inVariants } from './emit-variants.js';
+import { featuresUsed } from './features.js';
 
 /** The narrowest claim first, since it names what is missing best. */
 export const claimsOf = (options: string[]): { option: string; isAbsent: string; macro: string }[] =>
@@ -70,9 +71,13 @@ function needsOf(scenario: Scenario): string[] {
     );
   const private_robust = passes('PTHREAD_MUTEX_ROBUST') && !passes('PTHREAD_PROCESS_SHARED');
   const { realtime, root } = scenario;
-  return Object.entries({ realtime, root, processes, private_robust }).flatMap(([need, has]) =>
-    has ? `.${need} = 1` : [],
-  );
+  const uses = featuresUsed(scenario).map((feature) => `SPEC_USES_${feature}`);
+  return [
+    ...Object.entries({ realtime, root, processes, private_robust }).flatMap(([need, has]) =>
+      has ? `.${need} = 1` : [],
+    ),
+    ...(uses.length > 0 ? [`.uses = ${uses.join(' | ')}`] : []),
+  ];
 }
 
 const emitVariantList = (variants: Scenario[]): string[] => [

@@ -33,8 +33,10 @@ export const COMPARISONS: Record<Match['test'], [holds: string, fails: string]> 
 
 export const indent = (lines: string[]): string[] => lines.map((line) => line && `    ${line}`);
 export const laneConstant = (lane: string): string => `LANE_${lane.toUpperCase()}`;
+/** A NUL would end the string, so it goes as an overlong pair that the harness prints as one. */
+const harnessText = (text: string): string => cString(text).replaceAll('\\000', '\\300\\200');
 export const showing = ({ shown }: Checked): string =>
-  shown === undefined ? '' : `SHOW(${cString(shown)}); `;
+  shown === undefined ? '' : `SHOW(${harnessText(shown)}); `;
 
 export function emitMatches(scenario: Scenario, allowed: Match[] | undefined): string {
   const emitted = allowed?.map(({ test, operand }) => {

@@ -10,13 +10,15 @@ import { type Runner, runSuite, today } from '../suite.js';
 import { watchdogMs } from '../watchdog.js';
 import { digest } from './cache.js';
 import { type Finished, runCommand, splitCommand } from './command.js';
+import { runEachVariant } from './each-variant.js';
 import { emitC } from './emit.js';
 import { emitBatch } from './emit-batch.js';
 import { emscriptenRunner } from './emscripten-runner.js';
 import { lastWords } from './last-words.js';
 import { doingWithout, whatIsMissing } from './missing.js';
 import { loadedBy } from './named-files.js';
-import { type Built, openToolchain, type Toolchain } from './toolchain.js';
+import { askSystem, openFittingToolchain } from './supervision.js';
+import type { Built, Toolchain } from './toolchain.js';
 
 export interface LibraryOptions {
   /** The compiler command. */
@@ -58,6 +60,7 @@ async function identify(toolchain: Toolchain, prefix: string[], options: Library
   const [library, version, system, compiler] = finished.stdout.trim().split(/\r?\n/).slice(-4);
   if (finished.code !== 0 || !library || !version || !compiler) throw cannotRun(finished.stderr);
   const emulator = prefix.map((word) => basename(word)).find((word) => /^(qemu-|wine)/.test(word));
+  const harness = await askSystem(toolchain, prefix);
   return {
     name: options.name ?? library,
     version: (library === 'musl' && (await muslVersion(toolchain, prefix))) || version,
@@ -66,6 +69,7 @@ async function identify(toolchain: Toolchain, prefix: string[], options: Library
     system,
     date: today(),
     ...(emulator && { emulator }),
+    ...(harness && { harness }),
   };
 }
 
@@ -88,7 +92,7 @@ export interface LibraryRunner extends Runner {
 
 export async function openLibrary(options: LibraryOptions): Promise<LibraryRunner> {
   const prefix = options.run === undefined ? [] : splitCommand('--run', options.run);
-  const toolchain = await openToolchain(splitCommand('--cc', options.cc), options.cache ?? true);
+  const toolchain = await openFittingToolchain(splitCommand('--cc', options.cc), options.cache ?? true);
   const { effort = 1 } = options;
 
   /** Where only some variants use what the library lacks, it is built again without them. */
@@ -146,14 +150,24 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
   const isEmscripten = target.library === 'emscripten';
   const observesBlocking = isEmscripten
     ? existsSync('/proc/thread-self')
-    : prefix.length === 0 && target.system?.endsWith('Linux');
+    : prefix.length === 0 && target.harness?.blocking === '/proc';
   if (toolchain.addedFlags.length > 0)
     console.error(`${options.cc} is Emscripten, so the suite links with ${toolchain.addedFlags.join(' ')}`);
+  const isThreaded = target.harness?.supervisor === 'thread';
+
+  async function run(test: Test): Promise<Result> {
+    const built = await build(test.scenario.id, emitC(test).body);
+    if (!isThreaded || 'failure' in built) return resultOf(test, built);
+    return runEachVariant(test, (_, index) =>
+      resultOf(test, built, '--threaded', '--variant', String(index)),
+    );
+  }
+
   return {
     target,
     identity: () => digest(toolchain.identity, loadedBy(prefix)),
     jobs: availableParallelism() * (observesBlocking ? 2 : 1),
-    run: async (test) => resultOf(test, await build(test.scenario.id, emitC(test).body)),
+    run,
     ...(isEmscripten && emscriptenRunner(toolchain, resultOf)),
     async runMany(tests, jobs) {
       const [first, ...rest] = tests;

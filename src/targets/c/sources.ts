@@ -5,16 +5,21 @@ import { packagePath } from '../../support/package.js';
 /** In the order in which they make one translation unit. */
 const HARNESS_PARTS = [
   'state',
+  'grace',
+  'proc',
   'linux',
   'portable',
   'emscripten',
+  'interrupt',
   'forked',
   'threaded',
+  'system',
   'record',
   'race',
   'words',
   'report',
   'variants',
+  'doubts',
   'supervise',
   'trial',
 ];

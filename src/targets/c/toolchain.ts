@@ -18,6 +18,8 @@ export type Built = { program: string; args?: string[] } | { failure: string; is
 export interface Toolchain {
   /** Prints what the library is. */
   probe: string;
+  /** With `--system`, prints what the harness finds. */
+  emptyTest: string;
   /** The headers and libraries that programs are built from, where the compiler tells. */
   inputs: string[];
   /** Differs between two commands, and between two builds of the library. */
@@ -164,6 +166,7 @@ export async function openToolchain(cc: string[], cache: boolean): Promise<Toolc
   let closing: Promise<void> | undefined;
   return {
     probe,
+    emptyTest: empty,
     inputs: before.paths,
     identity: digest(cc, before.library, harnessCode()),
     addedFlags,

@@ -35,12 +35,39 @@ verdict() {
     printf '{"id":"%s","status":"%s","observed":"%s","hash":"%s"}' "$id" "$1" "$(json "$2")" "$hash"
 }
 
+report() {
+    text=$($RUN "$here/tests/$id.exe" --json --effort "$effort" $threaded "$@" </dev/null | tr -d '\r' | sed -n '$p')
+    case $text in
+    '{"id":"'*'}') printf '%s' "$text" ;;
+    *) verdict error "no report" ;;
+    esac
+}
+
+# For a program that cannot start its own variants, 0 to $1. The first that does not hold gives the verdict.
+each_variant() {
+    index=0 chosen= first= omitted=
+    while [ "$index" -le "$1" ]; do
+        one=$(report --variant "$index")
+        first=${first:-$one} fields=${one#*,} index=$((index + 1))
+        case $fields in
+        '"status":"unsupported"'* | '"status":"skipped"'*) omitted="$omitted${omitted:+,}{${fields%%',"hash":'*}}" ;;
+        '"status":"error"'* | *',"expected":'*) chosen=$one && break ;;
+        *) chosen=${chosen:-$one} ;;
+        esac
+    done
+    if [ -n "$chosen" ] && [ -n "$omitted" ]; then
+        printf '%s,"omitted":[%s]}' "${chosen%?}" "$omitted"
+    else
+        printf '%s' "${chosen:-$first}"
+    fi
+}
+
 result() {
     if [ -f "$here/tests/$id.exe" ]; then
-        report=$($RUN "$here/tests/$id.exe" --json --effort "$effort" </dev/null | tr -d '\r' | sed -n '$p')
-        case $report in
-        '{"id":"'*'}') printf '%s' "$report" ;;
-        *) verdict error "no report" ;;
+        whole=$(report)
+        case ${whole#*,} in
+        '"status":"skipped","observed":"cannot start its variants'*) last=${whole#*' from 0 to '} && each_variant "${last%%\"*}" ;;
+        *) printf '%s' "$whole" ;;
         esac
     elif [ -f "$here/tests/$id.log" ]; then
         missing=$(while IFS= read -r rule; do sed -n "$rule" "$here/tests/$id.log"; done <"$here/missing.sed" | sed 1q)
@@ -65,6 +92,22 @@ case $RUN in
 *) emulator= ;;
 esac
 
+# Any test can say what the system has, and how it will be supervised.
+harness= threaded=
+for program in "$here"/tests/*.exe; do
+    [ ! -f "$program" ] || harness=$($RUN "$program" --system </dev/null | tr -d '\r' | sed -n '/^{"supervisor":.*]}$/p')
+    break
+done
+case $harness in *'"supervisor":"thread"'*) threaded=--threaded ;; esac
+[ -z "$harness" ] || printf '%s\n' "$harness" | sed 's/^{"supervisor":"/Supervised by a /
+s|","blocking":"/proc"|; blocking is seen in /proc|
+s/","blocking":"grace period"/; blocking is told by a grace period/
+s/,"cores":/; cores: /
+s/,"lacks":\[/,/
+s/,*]}$//
+s/,"\([^"]*\)"/\
+  note: \1/g' >&2
+
 # The file appears whole or not at all.
 if [ -n "$out" ]; then
     trap 'rm -f "$out.$$"' EXIT
@@ -75,6 +118,7 @@ fi
 printf '{"format":1,\n"target":{"name":"%s","version":"%s","library":"%s","compiler":"%s","system":"%s","date":"%s"' \
     "$(json "${name:-$(line 1)}")" "$(json "${version:-$(line 2)}")" "$(line 1)" "$(line 4)" "$(line 3)" "$(date -u +%Y-%m-%d)"
 [ -z "$emulator" ] || printf ',"emulator":"%s"' "$(json "$emulator")"
+[ -z "$harness" ] || printf ',"harness":%s' "$harness"
 printf '},\n"results":['
 
 separator= total=0 failed=0

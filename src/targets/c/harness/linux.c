@@ -1,128 +1,88 @@
-/* Linux shows each thread's state in /proc, so blocking is observed instead of slept for. */
-#ifdef SPEC_PROC
-#include <dirent.h>
-#include <fcntl.h>
+/* Waiting and watching on Linux, with as much of futexes and /proc as it turns out to have. */
+#ifdef SPEC_LINUX
 #include <sys/syscall.h>
+#include <sys/uio.h>
 
-#if !defined(SYS_futex) && defined(SYS_futex_time64)
-#define SYS_futex SYS_futex_time64
+enum { SPEC_FUTEX_WAIT, SPEC_FUTEX_WAKE };
+
+#ifdef SYS_futex
+static long spec_futex_call = SYS_futex;
+#else
+static long spec_futex_call = SYS_futex_time64;
 #endif
 
-enum { SPEC_FUTEX_WAIT, SPEC_FUTEX_WAKE, SPEC_MAX_TASKS = 2048 };
-/* A thread that burns this many clock ticks, of 10 ms, inside one call is spinning; and then, spinning for good. */
-enum { SPEC_SPIN_TICKS = 10, SPEC_LIVELOCK_TICKS = 200 };
-enum { SPEC_STAT_UTIME = 14, SPEC_STAT_STIME = 15, SPEC_STAT_EXIT_CODE = 52 };
+/* The kernel's timespec has two longs, or two 64-bit fields, whatever the library's has. */
+static long spec_futex(void *word, int operation, int value, long most_ns) {
+    const long narrow[2] = {0, most_ns};
+    const long long wide[2] = {0, most_ns};
+    const void *limit = narrow;
+#if defined(__x86_64__) /* x32 too */
+    limit = wide;
+#elif defined(SYS_futex_time64)
+    if (spec_futex_call == SYS_futex_time64) limit = wide;
+#endif
+    (void)wide;
+    return syscall(spec_futex_call, word, (long)operation, (long)value, most_ns ? limit : NULL, NULL, 0L);
+}
 
-struct spec_task {
-    int pid, tid;
-    char state;
-    long switches, first_ticks; /* the ticks are -1 until the thread is seen awake */
-};
-
-static struct spec_task spec_tasks[SPEC_MAX_TASKS];
-static int spec_task_count, spec_seen_progress;
+static void spec_meet_linux(void) {
+    int word = 0;
+    spec_has_futex = spec_futex(&word, SPEC_FUTEX_WAKE, 1, 0) == 0;
+#ifdef SYS_futex_time64
+    if (!spec_has_futex) {
+        spec_futex_call = SYS_futex_time64;
+        spec_has_futex = spec_futex(&word, SPEC_FUTEX_WAKE, 1, 0) == 0;
+    }
+#endif
+#ifdef SPEC_NO_PROC
+    (void)spec_is_proc_usable;
+#else
+    spec_has_proc = spec_is_proc_usable();
+#endif
+}
 
 static void spec_wait_while(atomic_int *word, int value) {
-    syscall(SYS_futex, word, SPEC_FUTEX_WAIT, value, NULL);
+    if (spec_has_futex) spec_futex(word, SPEC_FUTEX_WAIT, value, 0);
+    else if (*word == value) spec_pause(0);
 }
 
 static void spec_nap_while(atomic_int *word, int value, int most_ms) {
-    const long limit[4] = {0, most_ms * 1000000L}; /* the kernel's timespec, whatever the library's is */
-    syscall(SYS_futex, word, SPEC_FUTEX_WAIT, value, limit);
+    if (spec_has_futex) spec_futex(word, SPEC_FUTEX_WAIT, value, most_ms * 1000000L);
+    else if (*word == value) spec_pause(1);
 }
 
 /* On a busy machine, a yield would give away a whole time slice. */
 static void spec_let_others_run(void) {
-    const long microsecond[4] = {0, 1000};
     int word = 0;
-    syscall(SYS_futex, &word, SPEC_FUTEX_WAIT, 0, microsecond);
+    if (spec_has_futex) spec_futex(&word, SPEC_FUTEX_WAIT, 0, 1000);
+    else sched_yield();
 }
 
-static void spec_wake(atomic_int *word) { syscall(SYS_futex, word, SPEC_FUTEX_WAKE, INT_MAX); }
+static void spec_wake(atomic_int *word) { spec_futex(word, SPEC_FUTEX_WAKE, INT_MAX, 0); }
 
 static int spec_thread_id(void) { return (int)syscall(SYS_gettid); }
 
-static const char *spec_read_task_file(int pid, int tid, const char *name) {
-    static char text[8192];
-    snprintf(text, sizeof text, "/proc/%d/task/%d/%s", pid, tid, name);
-    int file = open(text, O_RDONLY);
-    if (file < 0) return NULL;
-    ssize_t length = read(file, text, sizeof text - 1);
-    close(file);
-    if (length <= 0) return NULL;
-    text[length] = '\0';
-    return text;
+static void spec_watch_afresh(void) {
+    spec_task_count = 0;
+    if (!spec_has_proc) spec_begin_grace();
 }
 
-/* The sum of some fields of the thread's stat file, or 0 if the thread is gone. */
-static long spec_read_stat(int pid, int tid, int first, int last) {
-    const char *text = spec_read_task_file(pid, tid, "stat");
-    long sum = 0;
-    if (text) text = strrchr(text, ')');
-    for (int field = 3; text && field <= last && (text = strchr(text + 1, ' ')); field++)
-        if (field >= first) sum += atol(text);
-    return sum;
-}
-
-static int spec_read_task(int pid, int tid, struct spec_task *task) {
-    static const char state[] = "\nState:\t", switches[] = "ctxt_switches:";
-    const char *text = spec_read_task_file(pid, tid, "status");
-    if (!text || !(text = strstr(text, state))) return 0;
-    *task = (struct spec_task){.pid = pid, .tid = tid, .state = text[sizeof state - 1], .first_ticks = -1};
-    for (; (text = strstr(text, switches)); text++) task->switches += atol(text + sizeof switches);
-    return 1;
-}
-
-static int spec_list_tasks(struct spec_task *tasks) {
-    int count = 0;
-    for (int lane = 0; lane < SPEC_MAX_LANES; lane++) {
-        int pid = spec_shared->lanes[lane].pid, listed = pid == 0;
-        for (int other = 0; other < lane; other++) listed |= spec_shared->lanes[other].pid == pid;
-        char path[32];
-        snprintf(path, sizeof path, "/proc/%d/task", pid);
-        DIR *folder = listed ? NULL : opendir(path);
-        if (!folder) continue;
-        for (struct dirent *entry; count < SPEC_MAX_TASKS && (entry = readdir(folder));)
-            if (atoi(entry->d_name) > 0) count += spec_read_task(pid, atoi(entry->d_name), &tasks[count]);
-        closedir(folder);
-    }
-    return count;
-}
-
-static void spec_watch_afresh(void) { spec_task_count = 0; }
-
-/* Threads that are asleep at two looks, and never ran in between, were all asleep at once. */
-static enum spec_motion spec_look(void) {
-    static struct spec_task now[SPEC_MAX_TASKS];
-    int count = spec_list_tasks(now), progress = spec_shared->progress;
-    if (progress != spec_seen_progress) spec_watch_afresh();
-    int moving = count != spec_task_count || count == 0, spinning = 0;
-    for (int i = 0; i < count; i++) {
-        const struct spec_task *before = i < spec_task_count && spec_tasks[i].tid == now[i].tid ? &spec_tasks[i] : NULL;
-        if (before) now[i].first_ticks = before->first_ticks;
-        int sleeps = strchr("STZ", now[i].state) != NULL;
-        /* At a first look everything counts as moving, so a sleeper's ticks are not needed. */
-        if (sleeps && (!before || (before->state == now[i].state && before->switches == now[i].switches))) {
-            moving |= !before;
-            continue;
-        }
-        long ticks = spec_read_stat(now[i].pid, now[i].tid, SPEC_STAT_UTIME, SPEC_STAT_STIME);
-        if (now[i].first_ticks < 0) now[i].first_ticks = ticks;
-        if (ticks - now[i].first_ticks < SPEC_SPIN_TICKS) moving = 1;
-        else if (ticks - now[i].first_ticks < SPEC_LIVELOCK_TICKS) spinning = 1;
-    }
-    memcpy(spec_tasks, now, count * sizeof *now);
-    spec_task_count = count;
-    spec_seen_progress = progress;
-    return moving ? SPEC_MOVING : spinning ? SPEC_STUCK : SPEC_ASLEEP;
-}
+static enum spec_motion spec_look(void) { return spec_has_proc ? spec_look_in_proc() : spec_look_at_clock(); }
 
 static int spec_lane_end(int lane) {
-    int pid = spec_shared->lanes[lane].pid, tid = spec_shared->lanes[lane].tid;
-    struct spec_task task;
-    if (tid == 0 || (spec_read_task(pid, tid, &task) && task.state != 'Z')) return 0;
-    if (!spec_read_task(pid, pid, &task) || task.state != 'Z') return SPEC_EXITED;
-    int fatal_signal = spec_read_stat(pid, pid, SPEC_STAT_EXIT_CODE, SPEC_STAT_EXIT_CODE) & 0x7f;
-    return fatal_signal ? fatal_signal : SPEC_EXITED;
+    if (spec_has_proc) return spec_lane_end_in_proc(lane);
+    long pid = spec_shared->lanes[lane].pid, tid = spec_shared->lanes[lane].tid;
+    if (tid == 0) return 0;
+    int is_there = syscall(SYS_tgkill, pid, tid, 0L) == 0 || errno == EPERM;
+    if (!is_there) return errno == ESRCH ? SPEC_EXITED : -1;
+    if (tid != pid) return 0;
+#ifdef SYS_process_vm_readv
+    /* An initial thread that has ended still takes signals, but has no memory. */
+    char byte;
+    struct iovec here = {&byte, 1}, there = {spec_shared, 1};
+    if (syscall(SYS_process_vm_readv, pid, &here, 1L, &there, 1L, 0L) == 1 || errno == EFAULT) return 0;
+    if (errno == ESRCH) return SPEC_EXITED;
+#endif
+    return -1;
 }
 #endif

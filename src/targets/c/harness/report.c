@@ -34,10 +34,21 @@ static const char *spec_expected(const struct spec_event *event) {
     return event->unexpected && event->scored ? text : NULL;
 }
 
+/* No control character gets out as itself. A NUL comes as the overlong pair C0 80, which does not end a string. */
+static void spec_print_escaped(const char *text) {
+    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
+        int is_pair = (at[0] == 0xc0 && at[1] == 0x80) || (at[0] == 0xc2 && at[1] >= 0x80 && at[1] < 0xa0);
+        if (is_pair) printf("\\u%04x", at[0] == 0xc0 ? 0 : at[1]);
+        else if (*at < ' ' || *at == 0x7f) printf("\\u%04x", *at);
+        else printf(spec_wants_json && (*at == '"' || *at == '\\') ? "\\%c" : "%c", *at);
+        at += is_pair;
+    }
+}
+
 static void spec_print_field(const char *before, const char *name, const char *text) {
     if (!text) return;
     printf("%s\"%s\":\"", before, name);
-    for (; *text; text++) printf(*text == '"' || *text == '\\' ? "\\%c" : "%c", *text);
+    spec_print_escaped(text);
     putchar('"');
 }
 
@@ -66,14 +77,17 @@ static void spec_print_json(const char *status, const char *observed) {
 static void spec_print_text(const char *status, const char *observed) {
     for (int i = 0; i < spec_trace_length; i++) {
         const struct spec_event *event = spec_trace[i];
-        printf("%-10s %s%s", spec_current->lanes[event->lane], event->frame.routine ? "  " : "", event->frame.call);
+        printf("%-10s %s", spec_current->lanes[event->lane], event->frame.routine ? "  " : "");
+        spec_print_escaped(event->frame.call);
         if (event->outcome[0]) printf(": %s", event->outcome);
         if (spec_expected(event)) printf(" (expected %s)", spec_expected(event));
         putchar('\n');
     }
     printf("%s", spec_current->id);
     if (spec_variant_name()) printf(" with %s", spec_variant_name());
-    printf(": %s (%s)\n", status, observed);
+    printf(": %s (", status);
+    spec_print_escaped(observed);
+    puts(")");
 }
 
 static _Noreturn void spec_report(const char *status, const char *observed) {
@@ -93,6 +107,11 @@ static _Noreturn void spec_judge(void) {
     for (int i = 0; i < spec_trace_length; i++) {
         const struct spec_event *event = spec_trace[i];
         if (spec_expected(event)) {
+            const char *excuse = spec_excuse(event->outcome);
+            if (excuse) {
+                spec_trace_length = 0;
+                spec_report("skipped", excuse);
+            }
             /* POSIX lets a system insist that a robust mutex be process-shared. */
             if (spec_current->private_robust && !strcmp(event->outcome, "EINVAL") &&
                 strstr(event->frame.call, "pthread_mutex_init(")) {

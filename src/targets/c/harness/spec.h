@@ -37,10 +37,16 @@
 
 enum { SPEC_MAX_LANES = 16 };
 
+/* What a test leans on, that a system may not have. */
+enum {
+    SPEC_USES_CANCEL = 1, SPEC_USES_ROBUST = 2, SPEC_USES_OWNER_DEATH = 4, SPEC_USES_INHERIT = 8,
+    SPEC_USES_MONOTONIC = 16, SPEC_USES_NAMES = 32, SPEC_USES_FAULT_SIGNAL = 64
+};
+
 /* A test with variants runs once for each, in a process of its own. */
 struct spec_variant {
     const char *name; /* NULL ends a list */
-    int realtime, root, processes, private_robust;
+    int realtime, root, processes, private_robust, uses;
 };
 extern int spec_variant;
 
@@ -50,7 +56,7 @@ struct spec_test {
     void (*schedule)(void);
     const char *held, *broken; /* the status when all goes as expected, and when it does not */
     const char *absent_option;
-    int realtime, root, processes, private_robust;
+    int realtime, root, processes, private_robust, uses;
     const struct spec_variant *variants;
     const char *(*missing)(void), *(*unclaimed)(void); /* what the variant needs: a name, or an option */
     const struct spec_match *thrd_results; /* only a test that uses <threads.h> knows their values */

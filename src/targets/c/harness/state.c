@@ -6,8 +6,11 @@
 #if (defined(_WIN32) || defined(__EMSCRIPTEN__)) && !defined(SPEC_NO_FORK)
 #define SPEC_NO_FORK
 #endif
-#if defined(__linux__) && !defined(SPEC_NO_FORK) && !defined(SPEC_NO_PROC)
-#define SPEC_PROC
+#if defined(__linux__) && !defined(SPEC_NO_SYSCALL)
+#define SPEC_LINUX
+#endif
+#if defined(SPEC_LINUX) || !defined(SPEC_NO_FORK)
+#define SPEC_UNIX
 #endif
 
 enum { SPEC_MAX_ROUTINES = 32, SPEC_CACHE_LINE = 128 };
@@ -53,6 +56,10 @@ int spec_variant = -1;
 static long long spec_effort = 1;
 static char spec_names[SPEC_MAX_NAMES][48];
 
+/* What the system turns out to have. */
+static int spec_has_proc, spec_has_futex;
+static const char *spec_no_processes; /* why the supervisor is a thread of the test's process, if it is */
+
 static long long spec_now_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -76,16 +83,14 @@ static enum spec_motion spec_look(void);
 /* 0 if the lane lives, else SPEC_EXITED or the signal that killed it; -1 if the system does not tell. */
 static int spec_lane_end(int lane);
 
-/* Running the test beside its supervisor: forked.c or threaded.c. */
-static int spec_process_id(void);
 /* 0 while the test's first process lives, else SPEC_EXITED plus its status, or its signal. */
-static int spec_process_end(void);
-static void spec_kill_test(void);
-/*
- * Runs this variant in another process, and gives its report and exit status, or -1.
- * Where that process is a fork of this one, it returns SPEC_IS_VARIANT there.
- */
-enum { SPEC_IS_VARIANT = -2 };
-static int spec_run_variant(const char *program, char **report);
+static atomic_int spec_test_end;
+/* Starting a variant gives its exit status, -1, or one of these. A fork of this process gets the first. */
+enum { SPEC_IS_VARIANT = -2, SPEC_CANNOT_START = -3 };
 static char *spec_read_all(FILE *stream);
+static void spec_heed_interrupt(void);
 static _Noreturn void spec_follow_schedule(void);
+
+static int spec_process_id(void) { return (int)getpid(); }
+
+static int spec_uses(int features) { return (spec_current->uses & features) == features; }

@@ -1,7 +1,4 @@
 /* The supervisor: lets each step go in turn, and sees what becomes of it. */
-#ifndef SPEC_NO_FORK
-#include <semaphore.h>
-#endif
 
 /* A step that should return, in a test where every thread has slept this long, never will. */
 enum { SPEC_DEADLOCK_MS = 1000 };
@@ -9,19 +6,26 @@ enum { SPEC_DEADLOCK_MS = 1000 };
 enum { SPEC_LONGEST_TIMED_MS = 5500 };
 /* Naps grow by a millisecond after every few, up to 16 ms. */
 enum { SPEC_NAPS_PER_MS = 4, SPEC_MOST_NAPS = 60 };
-enum { SPEC_HIGHEST_PRIORITY_USED = 50, SPEC_MAX_EFFORT = 1000000 };
+/* Real-time threads that make no progress may be spinning, and are not left the watchdog's time for that. */
+enum { SPEC_REALTIME_STUCK_MS = 2000 };
+enum { SPEC_MAX_EFFORT = 1000000 };
 
 static _Noreturn void spec_finish(void) {
+    spec_heed_interrupt();
     spec_kill_test();
+    spec_remove_semaphores();
     struct spec_event *surprise = &spec_shared->events[SPEC_MAX_EVENTS];
     int decided = spec_trace_length > 0 && spec_trace[spec_trace_length - 1]->unexpected;
     if (surprise->ready && !decided) {
         spec_collect(surprise->lane);
         spec_add_to_trace(surprise);
     }
-#if !defined(SPEC_NO_FORK) && !defined(SPEC_NO_NAMED_SEMAPHORES)
-    for (int i = 0; i < SPEC_MAX_NAMES; i++) sem_unlink(spec_names[i]);
-#endif
+    if (!spec_shared->skipped_because) {
+        if (!decided && !surprise->ready && spec_is_in_doubt()) spec_shared->skipped_because = SPEC_CANNOT_TELL;
+        /* The first thing that the test's process does is to say who it is. */
+        if (decided && !spec_shared->lanes[0].tid && !spec_test_end)
+            spec_shared->skipped_because = "a forked process is never heard from, so run it with --threaded";
+    }
     spec_judge();
 }
 
@@ -56,7 +60,7 @@ static enum spec_motion spec_motion(long long watched_ms) {
 }
 
 struct spec_watch {
-    long long began, asleep_since;
+    long long began, asleep_since, still_since;
     enum spec_motion motion;
     unsigned rounds;
     int naps;
@@ -64,7 +68,8 @@ struct spec_watch {
 
 static struct spec_watch spec_begin_watch(void) {
     spec_watch_afresh();
-    return (struct spec_watch){spec_now_ms(), spec_now_ms(), SPEC_MOVING, spec_shared->rounds, 0};
+    long long now = spec_now_ms();
+    return (struct spec_watch){now, now, now, SPEC_MOVING, spec_shared->rounds, 0};
 }
 
 /* Waits a moment and looks. Returns 0 when the watchdog's time is up. */
@@ -72,6 +77,7 @@ static int spec_keep_watch(struct spec_watch *watch, int news) {
     /* Looking costs more than most tests do, so the longer a step has taken, the rarer the looks. */
     if (watch->naps < SPEC_MOST_NAPS) watch->naps++;
     spec_nap_while(&spec_shared->news, news, 1 + watch->naps / SPEC_NAPS_PER_MS);
+    spec_heed_interrupt();
     /* A race has the watchdog's time for each round. */
     if (watch->rounds != spec_shared->rounds) {
         int naps = watch->naps;
@@ -85,6 +91,7 @@ static int spec_keep_watch(struct spec_watch *watch, int news) {
         spec_watch_afresh();
     }
     if (watch->motion != SPEC_ASLEEP) watch->asleep_since = spec_now_ms();
+    if (watch->motion == SPEC_MOVING) watch->still_since = spec_now_ms();
     return spec_now_ms() - watch->began < spec_setting("PTHREAD_SPEC_TIMEOUT", 30) * 1000;
 }
 
@@ -92,6 +99,8 @@ static int spec_allows(const char *allowed, const char *fate) {
     const char *found = allowed ? strstr(allowed, fate) : NULL;
     return !allowed || (found && (found[strlen(fate)] == '\0' || found[strlen(fate)] == ' '));
 }
+
+static int spec_hides_signal(int lane) { return !spec_has_proc && spec_shared->lanes[lane].pid != spec_shared->lanes[0].pid; }
 
 static const char *spec_fate(int lane, int step, const char *allowed) {
     static char end_text[SPEC_TEXT];
@@ -107,15 +116,22 @@ static const char *spec_fate(int lane, int step, const char *allowed) {
         int end = spec_process_end();
         if (!end && spec_has_returned(lane, step) && (still || !in_time)) return "returns";
         if (!end && still) end = spec_lane_end(lane);
-        if (end < 0 && allowed && spec_allows(allowed, "ends")) return "ends";
+        int may_end = spec_allows(allowed, "ends"), may_block = spec_allows(allowed, "blocks");
+        int is_unclear = end < 0 && (spec_may_have_ended(lane) || (may_end && !may_block));
+        if (is_unclear && ((may_end && may_block) || spec_shared->undefined)) spec_give_up(SPEC_CANNOT_TELL);
+        if (is_unclear && (may_end || may_block)) return spec_take_silence_for(may_end ? "ends" : "blocks", lane, step);
+        if (end == SPEC_EXITED && spec_hides_signal(lane) && (!allowed || strstr(allowed, "SIG")))
+            spec_give_up("without /proc, the signal that ends a child process cannot be told");
         if (end >= SPEC_EXITED && (!spec_process_end() || (allowed && spec_allows(allowed, "ends")))) return "ends";
         if (end > 0) {
             spec_word(end_text, AS_STATUS, end);
             return end_text;
         }
-        if (still && (spec_allows(allowed, "blocks") || spec_shared->undefined || spec_shared->surprised)) return "blocks";
-        if (spec_now_ms() - watch.asleep_since >= SPEC_DEADLOCK_MS) return "blocks";
-        if (!in_time) return still ? "blocks" : "hangs";
+        const char *silence = is_unclear ? "stops" : "blocks";
+        if (still && (may_block || spec_shared->undefined || spec_shared->surprised)) return silence;
+        if (spec_now_ms() - watch.asleep_since >= SPEC_DEADLOCK_MS) return silence;
+        if (spec_current->realtime && !spec_has_proc && spec_now_ms() - watch.still_since >= SPEC_REALTIME_STUCK_MS) return silence;
+        if (!in_time) return still ? silence : "hangs";
     }
 }
 
@@ -139,7 +155,7 @@ void spec_await(int lane, int step, const char *allowed) {
     int shown_already = 0;
     for (int i = first_new; i < spec_trace_length; i++) shown_already |= spec_trace[i]->frame.label != NULL;
     if (!returned || unexpected || (spec_next_label && !shown_already)) {
-        int waits = !strcmp(fate, "blocks") || !strcmp(fate, "hangs");
+        int waits = !strcmp(fate, "blocks") || !strcmp(fate, "hangs") || !strcmp(fate, "stops");
         const char *type = returned ? "returns" : waits ? "blocks" : "ends";
         struct spec_event *event = spec_observation(lane, type, step == 0 ? "start-up" : "the step");
         if (returned && spec_trace_length > first_new) event->frame.call = spec_trace[spec_trace_length - 1]->frame.call;
@@ -188,17 +204,6 @@ static _Noreturn void spec_follow_schedule(void) {
     spec_finish();
 }
 
-static int spec_may_use_realtime(void) {
-#if defined(SCHED_FIFO) && !defined(_WIN32)
-    struct sched_param usual, raised = {.sched_priority = SPEC_HIGHEST_PRIORITY_USED};
-    int policy;
-    if (pthread_getschedparam(pthread_self(), &policy, &usual) != 0) return 1;
-    if (pthread_setschedparam(pthread_self(), SCHED_FIFO, &raised) == EPERM) return 0;
-    pthread_setschedparam(pthread_self(), policy, &usual);
-#endif
-    return 1;
-}
-
 static long long spec_number_after(const char *option, const char *text, long long least, long long most) {
     char *end = NULL;
     long long number = text ? strtoll(text, &end, 10) : 0;
@@ -211,6 +216,8 @@ static void spec_read_options(int argc, char **argv) {
     int variants = spec_count_variants();
     for (int i = 1; i < argc; i++) {
         if (!strcmp(argv[i], "--json")) spec_wants_json = 1;
+        if (!strcmp(argv[i], "--threaded") && !spec_no_processes) spec_no_processes = "the supervisor is a thread";
+        if (!strcmp(argv[i], "--system")) spec_describe_system();
         if (!strcmp(argv[i], "--effort")) spec_effort = spec_number_after(argv[i], argv[i + 1], 1, SPEC_MAX_EFFORT);
         if (!strcmp(argv[i], "--variant") && variants > 0)
             spec_variant = (int)spec_number_after(argv[i], argv[i + 1], 0, variants - 1);
@@ -229,22 +236,46 @@ static const struct spec_test *spec_choose_variant(const char *program) {
     chosen.root = variant->root;
     chosen.processes = variant->processes;
     chosen.private_robust = variant->private_robust;
+    chosen.uses = variant->uses;
     return &chosen;
+}
+
+static void spec_meet_system(void) {
+    spec_note_parent();
+#ifdef SPEC_LINUX
+    spec_meet_linux();
+#endif
+#ifdef SPEC_NO_FORK
+    spec_no_processes = "the harness is built without fork()";
+#endif
+}
+
+static void spec_require_processes(void) {
+    if (!spec_no_processes || !(spec_current->processes || spec_current->root)) return;
+#ifdef SPEC_NO_FORK
+    spec_report("unsupported", "needs processes");
+#else
+    spec_report("skipped", spec_no_processes);
+#endif
 }
 
 void spec_supervise(int argc, char **argv, const struct spec_test *test) {
     spec_current = test;
+    spec_meet_system();
     spec_read_options(argc, argv);
     if (test->variants) spec_current = test = spec_choose_variant(argv[0]);
-#ifdef SPEC_NO_FORK
-    if (test->processes || test->root) spec_report("unsupported", "needs processes");
-#else
+    if (!spec_no_processes && !(spec_shared = spec_map_pages(sizeof *spec_shared))) spec_no_processes = SPEC_NOTHING_SHARED;
+    if (!spec_shared) spec_shared = spec_map_shared(sizeof *spec_shared);
+    spec_require_processes();
+#ifndef SPEC_NO_FORK
     if (test->root && geteuid() != 0) spec_report("skipped", "not root");
 #endif
-    if (test->realtime && !spec_may_use_realtime()) spec_report("skipped", "no privilege for real-time scheduling");
+    const char *obstacle = spec_obstacle();
+    if (obstacle) spec_report("skipped", obstacle);
     for (int i = 0; i < SPEC_MAX_NAMES; i++)
         snprintf(spec_names[i], sizeof spec_names[i], "/pthread-spec-%d-%d", spec_process_id(), i);
-    spec_shared = spec_map_shared(sizeof *spec_shared);
-    spec_launch();
+    if (!spec_no_processes) spec_launch_process();
+    spec_require_processes();
+    if (spec_no_processes) spec_launch_thread();
     spec_enter_lane(0);
 }

@@ -1,20 +1,4 @@
 /* Without fork, the supervisor is one more thread of the test's process. */
-#ifdef SPEC_NO_FORK
-static atomic_int spec_test_end;
-
-static int spec_process_id(void) { return (int)getpid(); }
-
-void *spec_map_shared(size_t size) {
-    void *memory = calloc(1, size);
-    if (memory) return memory;
-    perror("calloc");
-    exit(2);
-}
-
-static int spec_process_end(void) { return spec_test_end; }
-
-static void spec_kill_test(void) {}
-
 static void spec_on_crash(int number) {
     spec_test_end = number;
     for (;;) spec_wait_while(&spec_test_end, number);
@@ -26,6 +10,13 @@ static void *spec_supervisor_thread(void *unused) {
 }
 
 static int spec_run_variant(const char *program, char **report) {
+#if !defined(SPEC_NO_FORK)
+    (void)program;
+    return spec_fork_variant(report);
+#elif defined(SPEC_NO_POPEN)
+    (void)program, (void)report;
+    return SPEC_CANNOT_START;
+#else
     char options[96];
     snprintf(options, sizeof options, "%s --variant %d --effort %ld", spec_wants_json ? " --json" : "", spec_variant,
              (long)spec_effort);
@@ -40,22 +31,35 @@ static int spec_run_variant(const char *program, char **report) {
     char command[SPEC_TEXT];
     snprintf(command, sizeof command, "%s%s", start, options);
     FILE *stream = popen(command, "r");
-    if (!stream) return -1;
+    if (!stream) return SPEC_CANNOT_START;
     *report = spec_read_all(stream);
     int status = pclose(stream);
-#ifdef _WIN32
-    return status;
-#else
-    return status != -1 && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+#ifndef _WIN32
+    status = status != -1 && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+#endif
+    /* There is no shell, or it cannot run the program: as under an emulator. */
+    return !**report && status > 0 ? SPEC_CANNOT_START : status;
 #endif
 }
 
-static void spec_launch(void) {
+static void spec_launch_thread(void) {
     const int crashes[] = {SIGSEGV, SIGILL, SIGFPE, SIGABRT};
     for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++) signal(crashes[i], spec_on_crash);
-    pthread_t supervisor;
-    if (pthread_create(&supervisor, NULL, spec_supervisor_thread, NULL) == 0) return;
-    fputs("cannot start the supervisor\n", stderr);
-    exit(2);
-}
+    /* Any other test leaves nothing behind, and may have its own use for these signals. */
+    if (spec_uses(SPEC_USES_NAMES)) spec_catch_interrupts();
+#ifdef SPEC_UNIX
+    /* A signal for the process is one for the test's threads. SIGURG is for trials. */
+    sigset_t all, usual;
+    sigfillset(&all);
+    sigdelset(&all, SIGURG);
+    sigprocmask(SIG_BLOCK, &all, &usual);
 #endif
+    pthread_t supervisor;
+    if (pthread_create(&supervisor, NULL, spec_supervisor_thread, NULL) != 0) {
+        fputs("cannot start the supervisor\n", stderr);
+        exit(2);
+    }
+#ifdef SPEC_UNIX
+    sigprocmask(SIG_SETMASK, &usual, NULL);
+#endif
+}

@@ -39,6 +39,12 @@ static void spec_run_variants(const char *program) {
     for (spec_variant = 0; spec_variant < count; spec_variant++) {
         int status = spec_run_variant(program, &report);
         if (status == SPEC_IS_VARIANT) return;
+        if (status == SPEC_CANNOT_START) {
+            char reason[SPEC_TEXT];
+            snprintf(reason, sizeof reason, "cannot start its variants here: run it with each --variant from 0 to %d", count - 1);
+            spec_variant = -1;
+            spec_report("skipped", reason);
+        }
         int is_known = status == 0 || status == SPEC_EXIT_FAILED || status == SPEC_EXIT_NOT_RUN;
         if (!is_known || !strchr(report, spec_wants_json ? '}' : ')')) spec_report("error", "no report");
         if (!spec_wants_json) printf("%s%s", spec_variant > 0 ? "\n" : "", report);
