@@ -174,7 +174,8 @@ export function browserTests(built, site, command) {
     for (const name of ['compare', 'with']) await page.locator(`[name=${name}]`).selectOption('');
     expect(await heads()).toContain('musl 1.2.5, 1.2.3');
     await page.locator('tr[data-kind]:not([hidden])').last().scrollIntoViewIfNeeded();
-    expect((await page.locator('thead').boundingBox()).y).toBe(0);
+    const atTheTop = () => document.elementFromPoint(innerWidth / 2, 20).closest('thead, tbody').tagName;
+    expect(await page.evaluate(atTheTop)).toBe('THEAD');
   });
 
   // The rest does not depend on the browser, or takes too long to do twice.
