@@ -135,7 +135,7 @@ export function define(command: Command): void {
     .option('--baseline <file>', 'fail only on what is worse than in this JSON report')
     .option(
       '--jobs <n>',
-      'tests to run at once (default: two per core in C on Linux, else one; 6 on the reference)',
+      'tests to run at once (default: two per core in C with /proc, else one; 6 on the reference)',
       positiveInteger,
     )
     .option('--effort <n>', 'run the races N times as long', effort)
