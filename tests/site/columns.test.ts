@@ -191,17 +191,20 @@ describe("a library's page", () => {
         behavior('leans', { [text]: { ...stopped({ function: text }), ...words } }),
         behavior('lacks', { [text]: result('unsupported', text) }),
       ];
-      const target = { name: text, version: text, system: text, compiler: text, emulator: text };
+      const harness = { supervisor: 'thread', blocking: 'grace period', lacks: [text] };
+      const target = { name: text, version: text, system: text, compiler: text, emulator: text, harness };
       const site = { ...ADDRESSES, prose: () => undefined, manual: { ...MANUAL, behaviors: own } };
       const sections = librarySections(site, { ...target, earlier: [{ ...target, version: '1' }] });
       return readFragment(sections.map(({ body }) => body).join(''));
     };
     // Names from C become code.
     const shape = (page) => skeleton(page).filter((element) => element !== 'code');
+    const plain = shape(render('plain'));
     fc.assert(
       fc.property(markupText, (text) => {
-        expect(shape(render(text))).toEqual(shape(render('plain')));
-        expect(render(text).text).toContain(`emulated by ${text}`);
+        const page = render(text);
+        expect(shape(page)).toEqual(plain);
+        for (const words of ['emulated by', 'note:']) expect(page.text).toContain(`${words} ${text}`);
       }),
     );
   });

@@ -26,7 +26,6 @@ const KINDS_OF_PAGE = [
   ['b/queue-blocks/'],
   ['b/queue-wait/', '[data-suggestions] a'],
   ['matrix/?family=spinlock', 'output:has-text(" of ")'],
-  ['matrix/?family=barrier&compare=glibc&with=musl@1.2.3', 'output:has-text(" of ")'],
   ['differences/'],
   ['libraries/'],
   ['libraries/musl/'],

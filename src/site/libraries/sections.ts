@@ -7,6 +7,7 @@ import { html, type Markup } from '../../manual/present/html/markup.js';
 import { statement } from '../../manual/present/html/matrix.js';
 import { behaviorUrl, REFERENCE, slug } from '../../manual/vocabulary.js';
 import { countTests } from '../../targets/report/groups.js';
+import { describeSupervision } from '../../targets/report/supervision.js';
 import type { Site } from '../context.js';
 import { failuresApart, reproOfVariant, reproPath } from '../listings.js';
 import {
@@ -29,14 +30,18 @@ const idList = (site: Site, behaviors: Behavior[]): Markup =>
   html`<ul class="ids">${behaviors.map((behavior) => html`<li>${link(site, behavior)}</li>`)}</ul>`;
 
 function howItRan(column: Column): Markup {
-  const runs = [column, ...(column.earlier ?? [])].map(({ version, system, compiler, emulator, date }) => {
+  const runs = [column, ...(column.earlier ?? [])].map((target) => {
+    const { version, system, compiler, emulator, date, harness } = target;
     const facts = [
       system && `on ${system}`,
       emulator && `emulated by ${emulator}`,
       compiler && `compiled with ${compiler}`,
       date && `recorded ${date}`,
     ].filter(Boolean);
-    return html`<dt>${version}</dt><dd>${facts.join(', ') || 'Its results do not say how.'}</dd>`;
+    const supervision = (harness ? describeSupervision(harness).split('\n') : []).map(
+      (line) => html`<div class="aside">${line}</div>`,
+    );
+    return html`<dt>${version}</dt><dd>${facts.join(', ') || 'Its results do not say how.'}${supervision}</dd>`;
   });
   const how =
     column.name === REFERENCE
