@@ -13,7 +13,7 @@ The program is plain C11 with no harness, to attach to a bug report. It prints w
 what it saw, and always ends. It exits with 0 if the library does as stated, with 77 if it cannot
 tell, and otherwise with another status or a signal.
 
-Of a test with variants, it is the one on which a recorded library fails, or else the first.
+Of a test with variants, it is the one on which a recorded library fails, or else a short one.
 
 Examples:
   pthread-spec repro mutex-trylock-own-robust > repro.c && cc -pthread repro.c && ./a.out
@@ -50,5 +50,7 @@ async function run(typed: string, options: Options): Promise<void> {
   if (!scenario) throw new NoMatchError([`${behavior.id} has no test`]);
   const variant = options.variant === undefined ? undefined : findVariant(scenario, options.variant);
   const { targets } = lookup('catalog');
-  process.stdout.write(repro(behavior, scenario, { targets, site: options.site, variant }));
+  process.stdout.write(
+    repro(behavior, scenario, { targets, site: options.site, variant, runs: lookup('runs')[behavior.id] }),
+  );
 }

@@ -7,6 +7,7 @@ import { buildSearchIndex } from '../manual/present/search/index.js';
 import { layOutPages } from '../manual/present/text/layout.js';
 import type { Problem } from '../support/errors.js';
 import { knownDeviations } from './known-deviations.js';
+import { libraryRunsOf } from './library-runs.js';
 import { type Additions, readManual } from './read.js';
 import { fingerprint, type Parts, type SlimBehavior, SNAPSHOT, type Stamp } from './snapshot.js';
 import { choosableTests } from './tests.js';
@@ -37,6 +38,7 @@ export async function readParts(additions: Additions): Promise<{ parts: Parts; p
     search: buildSearchIndex(manual),
     tests: choosableTests(reading),
     deviations: knownDeviations(manual),
+    runs: Object.fromEntries(manual.behaviors.map((behavior) => [behavior.id, libraryRunsOf(behavior)])),
   };
   for (const layout of layOutPages(manual)) parts[`page.${layout.name}`] = layout;
   for (const { name } of manual.pages)

@@ -7,6 +7,7 @@ import type { SearchData } from '../manual/present/search/query.js';
 import type { Layout } from '../manual/present/text/layout.js';
 import { packagePath } from '../support/package.js';
 import type { KnownDeviation } from './known-deviations.js';
+import type { LibraryRun } from './library-runs.js';
 import type { ChoosableTest } from './tests.js';
 
 export const SNAPSHOT = packagePath('lib/snapshot');
@@ -29,6 +30,8 @@ export interface Parts {
   search: SearchData;
   tests: ChoosableTest[];
   deviations: KnownDeviation[];
+  /** By id. */
+  runs: Record<string, LibraryRun[]>;
   [page: `page.${string}`]: Layout;
   [behaviorsOfPage: `behaviors.${string}`]: SlimBehavior[];
 }

@@ -56,7 +56,7 @@ describe('the built site', () => {
     const functions = Object.values(FUNCTIONS).filter(({ name }) => /^(pthread|sem)_/.test(name));
     const paths = [
       ...functions.map(({ name }) => `man3/${name}/index.html`),
-      ...built.behaviors.flatMap(({ id }) => [`b/${id}/index.html`, `b/${id}/${id}.c`]),
+      ...built.behaviors.flatMap(({ id }) => [`b/${id}/index.html`, `b/${id}/${id}.c`, `b/${id}/repro.c`]),
     ];
     expect(paths.filter((path) => !existsSync(join(built.folder, path)))).toEqual([]);
     expect(read('man3/pthread_mutex_unlock/')).toContain(
@@ -126,6 +126,15 @@ describe('the built site', () => {
   test('gives away no path of this machine', () => {
     const leaks = (file) => [team, packagePath('spec-tests')].some((path) => read(file).includes(path));
     expect(filesIn(built.folder).filter(leaks)).toEqual([]);
+  });
+
+  test('shows and offers the program that `repro` prints', async () => {
+    // Its variant is chosen by a recorded failure.
+    const id = 'cond-timedwait-earliest-deadline';
+    const { stdout } = await pthreadSpec(['repro', id, '--site', SITE]);
+    expect(read(`b/${id}/repro.c`)).toBe(stdout);
+    expect(read(`b/${id}/`)).toContain(`b/${id}/repro.c"`);
+    expect(textOf(`b/${id}/`)).toContain('Shown with the earliest deadline');
   });
 
   test.skipIf(missing('cc'))('offers a C program that builds and runs as its page says', async () => {

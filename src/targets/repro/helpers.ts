@@ -1,57 +1,25 @@
 // The small functions that a program may need. It gets only those that it calls.
-import { cString } from '../../scenario/describe.js';
-import { type Context, SKIPPED, WATCH_SECONDS } from './context.js';
-import { hasChildren, mayBeCanceled, semaphoreName, uniqueNames } from './facts.js';
+import { type Context, SKIPPED } from './context.js';
+import { mayBeCanceled, semaphoreName, uniqueNames } from './facts.js';
+import { type Family, printingOf } from './families.js';
+import { stillWaiting, timeoutWords } from './frame.js';
 import { functionText } from './layout.js';
-
-/** The sorts of outcome, by how they are printed. */
-export type Family = 'error' | 'thrd' | 'value' | 'pointer';
-
-interface Printing {
-  /** Compares a value with the one expected. */
-  helper: string;
-  /** As it stands before a name. */
-  type: string;
-  format: string;
-  word(value: string): string;
-}
-
-const asLong = (value: string): string =>
-  value.startsWith('(long)')
-    ? value
-    : /^[\w*.]+(\(.*\))?$/.test(value)
-      ? `(long)${value}`
-      : `(long)(${value})`;
-
-export function printingOf({ spellsOut }: Context, family: Family): Printing {
-  const helper = spellsOut && family !== 'error' ? `expect_${family}` : 'expect';
-  const named = (namer: string): Printing => ({
-    helper,
-    type: 'int ',
-    format: '%s',
-    word: (value) => `${namer}(${value})`,
-  });
-  if (family === 'error') return named(spellsOut ? 'error_name' : 'strerror');
-  if (family === 'pointer') return { helper, type: 'void *', format: '%p', word: (value) => value };
-  return family === 'thrd' && spellsOut
-    ? named('result_name')
-    : { helper, type: 'long ', format: '%ld', word: asLong };
-}
+import { noting } from './runs.js';
 
 const define = (head: string, ...lines: string[]): string[] => [functionText(`static ${head}`, lines)];
 
 /** Prints from a thread that will not go on, so a request to cancel it need only be held off. */
-function lastWords(context: Context, args: string, status: string | number): string[] {
-  const holdOff = mayBeCanceled(context.scenario, '')
-    ? ['pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);']
-    : [];
+function lastWords(context: Context, args: string, status: string | number, helper?: string): string[] {
+  const isExposed = helper ? context.calledCancelably.has(helper) : mayBeCanceled(context.scenario, '');
+  const holdOff = isExposed ? ['pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, NULL);'] : [];
   return [...holdOff, context.printPlainly(args), context.quit(status)];
 }
 
-/** The body of a function that compares. */
-function comparing(context: Context, [isRight, isWrong]: [string, string], args: string): string[] {
-  if (context.quiet) return [`if (${isRight}) return;`, ...lastWords(context, args, context.failure)];
-  return [context.print('', args), `if (${isWrong}) ${context.quit(context.failure)}`];
+/** The body of a function that compares `left` with `right`. */
+function comparing(context: Context, [left, right]: string[], args: string, helper?: string): string[] {
+  if (context.quiet)
+    return [`if (${left} == ${right}) return;`, ...lastWords(context, args, context.failure, helper)];
+  return [context.printPlainly(args), `if (${left} != ${right}) ${context.quit(context.failure)}`];
 }
 
 function expecting(context: Context, family: Family): string[] {
@@ -60,7 +28,7 @@ function expecting(context: Context, family: Family): string[] {
   const args = `"%s: expected ${format}, got ${format}\\n", what, ${expected}, ${seen}`;
   return define(
     `void ${helper}(const char *what, ${type}seen, ${type}expected)`,
-    ...comparing(context, ['seen == expected', 'seen != expected'], args),
+    ...comparing(context, ['seen', 'expected'], args, helper),
   );
 }
 
@@ -80,42 +48,27 @@ const uncancelable = (...lines: string[]): string[] => [
 function report(context: Context): string[] {
   const [only, ...others] = context.watched;
   const what = others.length > 0 ? 'the next call' : only;
-  const blocks = context.mustBlock ? 'blocks, as expected' : `no return in ${WATCH_SECONDS} s`;
-  const ends = [...context.watchedEnds]
-    .map(([flag, lane]) => `${flag} ? ${cString(`${lane} ended`)} : `)
-    .join('');
-  const args = `${cString(`${what}: %s`).slice(0, -1)}\\n", ${ends}sig == SIGALRM ? "${blocks}" : strsignal(sig)`;
-  return define('void report(int sig)', ...lastWords(context, args, 0));
-}
-
-const MOST_RUNS = 32;
-
-function noting({ logsThreads, scenario }: Context): string[] {
-  const mayBeChild = logsThreads && hasChildren(scenario);
-  return [
-    ...(logsThreads ? ['static _Thread_local const char *this_thread = "main";'] : []),
-    ...(mayBeChild
-      ? ['static _Thread_local const char *next_child;', 'static _Thread_local pid_t forked_from;']
-      : []),
-    `static struct run { const char *routine${logsThreads ? ', *thread' : ''}; } run_log[${MOST_RUNS}];`,
-    'static atomic_int run_count;',
-    '',
-    ...define(
-      'void note_run(const char *routine)',
-      'int i = run_count++;',
-      ...(mayBeChild ? ['if (forked_from && forked_from != getpid()) this_thread = next_child;'] : []),
-      `if (i < ${MOST_RUNS}) run_log[i] = (struct run){routine${logsThreads ? ', this_thread' : ''}};`,
-    ),
-  ];
+  const waiting = stillWaiting(context);
+  const seen = context.hasParent
+    ? 'strsignal(sig)'
+    : context.mayCrash
+      ? `sig != SIGALRM ? strsignal(sig) : ${waiting}`
+      : waiting;
+  const args = /^"[^"]*"$/.test(seen) ? `"${what}: ${seen.slice(1, -1)}\\n"` : `"${what}: %s\\n", ${seen}`;
+  return define(
+    'void report(int sig)',
+    ...(context.mayCrash ? [] : ['(void)sig;']),
+    ...lastWords(context, args, 0),
+  );
 }
 
 /** Each comes after those that it calls. */
 export const HELPERS: Record<string, (context: Context) => string[]> = {
-  finish: ({ scenario }) =>
+  finish: ({ scenario, hasVerdict }) =>
     define(
       '_Noreturn void finish(int status)',
-      ...(hasChildren(scenario)
-        ? ['*verdict = status; /* main() sees this, and ends the other processes */']
+      ...(hasVerdict
+        ? ['*verdict = status; /* for main(), which ends whatever is left */']
         : uniqueNames(scenario).map((index) => `sem_unlink(${semaphoreName(index)});`)),
       '_exit(status);',
     ),
@@ -124,17 +77,20 @@ export const HELPERS: Record<string, (context: Context) => string[]> = {
     ...define(
       'void say(const char *format, ...)',
       'va_list args;',
-      ...uncancelable(
-        'va_start(args, format);',
-        context.usesStdout ? 'vfprintf(stderr, format, args);' : 'vprintf(format, args);',
-        'va_end(args);',
-      ),
+      ...uncancelable('va_start(args, format);', `v${context.printer}format, args);`, 'va_end(args);'),
     ),
   ],
   skip: (context) =>
-    define('_Noreturn void skip(const char *why)', ...lastWords(context, '"%s\\n", why', SKIPPED)),
+    define('_Noreturn void skip(const char *why)', ...lastWords(context, '"%s\\n", why', SKIPPED)).map(
+      (text) =>
+        // A static function that nothing calls draws a warning.
+        context.skipsOnlyElsewhere ? text.replace('static ', '') : text,
+    ),
   fail: (context) =>
-    define('_Noreturn void fail(const char *what)', ...lastWords(context, '"%s\\n", what', context.failure)),
+    define(
+      '_Noreturn void fail(const char *what)',
+      ...lastWords(context, '"%s\\n", what', context.failure, 'fail'),
+    ),
   error_name({ constants, recorded }) {
     const seen = recorded.flatMap(({ observed }) => observed.match(/\bE[A-Z]{3,}\b/g) ?? []);
     const errors = [...new Set([...constants, ...seen])].filter((name) => /^E[A-Z]+$/.test(name));
@@ -162,7 +118,12 @@ export const HELPERS: Record<string, (context: Context) => string[]> = {
     define(
       'void timed_out(int sig)',
       '(void)sig;',
-      ...lastWords(context, '"expected every call to return, but one still blocks\\n"', context.failure),
+      ...lastWords(context, timeoutWords(context), context.failure),
+    ),
+  crashed: (context) =>
+    define(
+      'void crashed(int sig)',
+      ...lastWords(context, '"expected no signal, got %s\\n", strsignal(sig)', context.failure),
     ),
   map_shared: () =>
     define(
@@ -213,30 +174,12 @@ export const HELPERS: Record<string, (context: Context) => string[]> = {
     '/* A child handler runs before fork() has returned to say that this is the child. */',
     ...define('void will_fork(const char *child)', 'next_child = child;', 'forked_from = getpid();'),
   ],
-  sort_runs: () => [
-    ...define(
-      'int by_routine(const void *a, const void *b)',
-      'return strcmp(((const struct run *)a)->routine, ((const struct run *)b)->routine);',
-    ),
-    '',
-    ...define(
-      'void sort_runs(void)',
-      `qsort(run_log, run_count < ${MOST_RUNS} ? run_count : ${MOST_RUNS}, sizeof *run_log, by_routine);`,
-    ),
-  ],
   expect_runs: (context) =>
     define(
-      `void expect_runs(const char *expected${context.logsThreads ? ', int with_threads' : ''})`,
-      'char seen[4096] = "", *end = seen;',
-      `for (int i = 0; i < run_count && i < ${MOST_RUNS}; i++) {`,
-      '    end += sprintf(end, "%s%s", i > 0 ? ", " : "", run_log[i].routine);',
-      ...(context.logsThreads
-        ? ['    if (with_threads) end += sprintf(end, " in %s", run_log[i].thread);']
-        : []),
-      '}',
+      'void expect_runs(const char *seen, const char *expected)',
       ...comparing(
         context,
-        ['strcmp(seen, expected) == 0', 'strcmp(seen, expected) != 0'],
+        ['strcmp(seen, expected)', '0'],
         '"routines run: expected [%s], got [%s]\\n", expected, seen',
       ),
     ),
@@ -245,8 +188,7 @@ export const HELPERS: Record<string, (context: Context) => string[]> = {
 /** What the helpers and the frame declare besides, and a scenario therefore cannot. */
 export const OWN_NAMES = new Set([
   ...Object.keys(HELPERS).filter((name) => name !== 'dawdle'),
-  ...'turn verdict undefined_use test stop stopped set_flag this_thread run_log run_count next_child forked_from by_routine'.split(
-    ' ',
-  ),
+  ...['turn', 'verdict', 'undefined_use', 'watched', 'awaited', 'test', 'stop', 'stopped', 'set_flag'],
+  ...['this_thread', 'run_list', 'run_places', 'next_child', 'forked_from'],
   ...['', 2, 3, 4, 5, 6, 7, 8].map((number) => `sem_name${number}`),
 ]);

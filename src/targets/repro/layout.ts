@@ -1,7 +1,8 @@
 // What a C text needs included, and how its lines break.
+import { commentLines } from '../c/emit.js';
 import { indent } from '../c/emit-operations.js';
 
-const WIDTH = 100;
+export const WIDTH = 100;
 
 /** Without comments and the insides of strings, and as long as the text. */
 export const bareCode = (text: string): string =>
@@ -11,11 +12,13 @@ export const bareCode = (text: string): string =>
 
 export const namesIn = (text: string): Set<string> => new Set(bareCode(text).match(/\b[A-Za-z_]\w*/g));
 
-/** On one line, if it has a statement or two and they fit. */
+/** On one line, if it has few and plain statements and they fit. */
 export function functionText(head: string, body: string[]): string {
   const short = `${head} { ${body.join(' ')} }`.replace('{  }', '{}');
   const isSimple =
-    body.length <= 2 && !/\/\*|^(if|for|while) /m.test(body.join('\n').replace('for (;;)', ''));
+    body.length <= 3 &&
+    !/\bexpect.*\bexpect/s.test(body.join()) &&
+    !/\/\*|^(if|for|while) /m.test(body.join('\n').replace('for (;;)', ''));
   return isSimple && short.length <= WIDTH ? short : [`${head} {`, ...indent(body), '}'].join('\n');
 }
 
@@ -43,32 +46,26 @@ const HEADERS: Record<string, RegExp> = {
   'stdarg.h': /^va_list$/,
   'stdatomic.h': /^atomic_/,
   'stdint.h': /^(u?int(ptr|max|\d+)_t|SIZE_MAX)$/,
-  'stdio.h': /^(v?f?printf|sn?printf|puts|setbuf|FILE|EOF)$/,
-  'stdlib.h': /^(abort|exit|qsort|rand_r|malloc|calloc)$/,
-  'string.h': /^(str(error|signal|cmp|len|cpy)|mem(set|cpy|cmp))$/,
+  'stdio.h': /^(v?[df]?printf|sn?printf|puts|setbuf|FILE|EOF)$/,
+  'stdlib.h': /^(abort|exit|qsort|rand_r|malloc|calloc|aligned_alloc)$/,
+  'string.h': /^(str(error|signal|cmp|len|cpy|str)|mem(set|cpy|cmp))$/,
   'sys/mman.h': /^mmap$/,
   'sys/resource.h': /^setrlimit$/,
   'sys/select.h': /^p?select$/,
+  'sys/socket.h': /^socketpair$/,
   'sys/uio.h': /^iovec$/,
   'sys/wait.h': /^wait(pid|id)$/,
   'threads.h': /^((thrd|mtx|cnd|tss)_|once_flag$|TSS_DTOR_)/,
   'time.h': /^(clock_(gettime|nanosleep)|nanosleep|time|timespec|CLOCK_\w+)$/,
-  'unistd.h': /^(alarm|_exit|usleep|pause|fork)$/,
+  'unistd.h': /^(alarm|_exit|u?sleep|pause|fork)$/,
   'wchar.h': /^fputwc$/,
 };
 
-/** An aid that was cut down may no longer need these. */
-const BY_USE_ALONE = ['fcntl.h', 'poll.h', 'string.h', 'sys/select.h', 'sys/uio.h', 'wchar.h'];
-
-export function includes(names: Set<string>, declared: string[], ofCutAids: string[]): string[] {
+export function includes(names: string[], declared: string[]): string[] {
   const used = Object.entries(HEADERS).flatMap(([header, pattern]) =>
-    [...names].some((name) => pattern.test(name)) ? header : [],
+    names.some((name) => pattern.test(name)) ? header : [],
   );
-  const headers = new Set([
-    ...used,
-    ...declared,
-    ...ofCutAids.filter((header) => !BY_USE_ALONE.includes(header)),
-  ]);
+  const headers = new Set([...used, ...declared]);
   // POSIX has each of these make all of <time.h> visible, and the first all of <sched.h>.
   if (headers.has('pthread.h') || headers.has('threads.h')) headers.delete('time.h');
   if (headers.has('pthread.h')) headers.delete('sched.h');
@@ -76,8 +73,13 @@ export function includes(names: Set<string>, declared: string[], ofCutAids: stri
 }
 
 /** Breaks after a condition, or else at the shallowest comma or operator that lets the line fit. */
-export function fold(line: string): string[] {
-  if (line.length <= WIDTH || /^\s*(#|\/?\*[ \n])/.test(line)) return [line];
+export function fold(line: string, isRest = false): string[] {
+  if (line.length <= WIDTH || line.startsWith('#')) return [line];
+  const [, indentation, remark] = /^( *)\/\* (.*) \*\/$/.exec(line) ?? [];
+  if (remark) return `${indentation}/* ${commentLines(remark).join(`\n${indentation} * `)} */`.split('\n');
+  const [, head, statements] = /^(static .*\)) \{ (.*) \}$/.exec(line) ?? [];
+  if (statements) return [`${head} {`, ...fold(`    ${statements}`), '}'];
+  if (line.startsWith(' * ')) return [line];
   const bare = bareCode(line);
   const margin = /^ */.exec(line)?.[0] ?? '';
   const opened: number[] = [];
@@ -88,12 +90,21 @@ export function fold(line: string): string[] {
     if (')}'.includes(bare.charAt(at))) opened.pop();
     if (isGuarded && bare[at] === ')' && opened.length === 0 && at + 1 < line.length)
       return [line.slice(0, at + 1), ...fold(`${margin}    ${line.slice(at + 2)}`)];
-    if (bare[at + 1] === ' ' && /(,|&&|\|\|| :)$/.test(bare.slice(0, at + 1)))
-      breaks.push({ at, depth: opened.length, column: (opened.at(-1) ?? margin.length + 3) + 1 });
+    if (bare[at + 1] === ' ' && /(,|;|&&|\|\|| [:+<])$/.test(bare.slice(0, at + 1)))
+      breaks.push({
+        at,
+        depth: opened.length + (/[+<]/.test(bare.charAt(at)) ? 1.5 : bare[at] === ';' ? -0.5 : 0),
+        column: (opened.at(-1) ?? margin.length + (isRest ? -1 : 3)) + 1,
+      });
   }
   const least = Math.min(...breaks.map(({ depth }) => depth));
-  const chosen = breaks.findLast(({ depth }) => depth === least);
+  const shallowest = breaks.filter(({ depth }) => depth === least);
+  // A last argument of a few characters does not get a line to itself.
+  const chosen =
+    shallowest.findLast(
+      ({ at, column }) => line.length - at > 12 && column + line.length - at - 2 <= WIDTH,
+    ) ?? shallowest.at(-1);
   if (!chosen) return [line];
   const rest = `${' '.repeat(chosen.column)}${line.slice(chosen.at + 2)}`;
-  return [line.slice(0, chosen.at + 1), ...(rest.length < line.length ? fold(rest) : [rest])];
+  return [line.slice(0, chosen.at + 1), ...(rest.length < line.length ? fold(rest, true) : [rest])];
 }

@@ -12,11 +12,11 @@ import {
 } from '../../scenario/types.js';
 import { allCalls, allOperations, operandsOf } from '../../scenario/walk.js';
 import { doesNothing } from './aids.js';
-import { callsIn, firstObject, mentions, startedBy, stepOf } from './facts.js';
+import { calls, callsIn, firstObject, mentions, operationsOf, startedBy, stepOf } from './facts.js';
 
 /** Calls that have no effect on a thread that is created later, and find no difference without it. */
 const INDIFFERENT =
-  /^(pthread_(mutex|cond|rwlock|spin|barrier)|sem_|mtx_|cnd_|set_(deadline|.*seconds)|add$)/;
+  /^(pthread_(mutex|cond|rwlock|spin|barrier)|sem_|mtx_|cnd_|set_(deadline|.*seconds)|pthread_\w*attr_|sig(empty|add|del)set$|(add|handle_signal|atexit|memset|memcpy|new_stack|open_(stream|pipe)|map_page|new_table|entry_of|has_passed|sleep_ms|getpid|pthread_once|call_once)$)/;
 
 /** A thread that is created just where its first step comes has no turn to wait for. */
 function createLate(scenario: Scenario): void {
@@ -30,6 +30,11 @@ function createLate(scenario: Scenario): void {
       call.name === 'thrd_create' || (call.name === 'pthread_create' && call.operands[1]?.is === 'null');
     return isPlain && direction.allowed?.join() === 'returns' ? startedBy(call) : undefined;
   };
+  // A key's first value in a thread that is older than the key is something to test.
+  const isIndifferent = ({ name }: CallOperation): boolean =>
+    INDIFFERENT.test(name) ||
+    (/^(pthread_key_create|pthread_setspecific|tss_(create|set))$/.test(name) &&
+      !calls(scenario, /getspecific|tss_get/));
   for (const creation of [...directions]) {
     const lane = plainlyCreated(creation);
     const from = directions.indexOf(creation);
@@ -43,8 +48,7 @@ function createLate(scenario: Scenario): void {
       (one.lane !== creation.lane ||
         one.do === 'count' ||
         (one.do === 'run' && one.allowed?.join() === 'returns')) &&
-      (plainlyCreated(one) !== undefined ||
-        callsIn(operationsAt(one)).every(({ name }) => INDIFFERENT.test(name)));
+      (plainlyCreated(one) !== undefined || callsIn(operationsAt(one)).every(isIndifferent));
     if (to < 0 || !directions.slice(from + 2, to).every(isPassable)) continue;
     directions.splice(to - 2, 0, ...directions.splice(from, 2));
   }
@@ -81,14 +85,34 @@ function dropCalls(scenario: Scenario, isIdle: (call: CallOperation, beside: Ope
     owner.operations = without(owner.operations);
 }
 
-/** Of the attributes that the builder made for one object. */
-function isTidying(scenario: Scenario, call: CallOperation): boolean {
-  const attr = firstObject(call) ?? '';
-  const users = scenario.lanes
-    .flatMap(({ steps }) => steps)
-    .filter(({ operations }) => mentions(operations, attr));
-  const isOwn = scenario.objects.some(({ name }) => `${name}_attr` === attr) && users.length === 1;
-  return isOwn && call.name.endsWith('attr_destroy') && !('shown' in call) && !('undefined' in call);
+/** The builder made them for one object, and nothing else uses them. */
+function isOwnAttributes({ lanes, objects }: Scenario, attr: string): boolean {
+  const users = lanes.flatMap(({ steps }) => steps).filter(({ operations }) => mentions(operations, attr));
+  return objects.some(({ name }) => `${name}_attr` === attr) && users.length === 1;
+}
+
+const isTidying = (scenario: Scenario, call: CallOperation): boolean =>
+  call.name.endsWith('attr_destroy') &&
+  !('shown' in call) &&
+  !call.undefined &&
+  isOwnAttributes(scenario, firstObject(call) ?? '');
+
+/** Objects that the builder makes with the same attributes can have the same attributes object. */
+function shareAttributes(scenario: Scenario): void {
+  const firsts = new Map<string, string>();
+  for (const step of scenario.lanes[0]?.steps ?? []) {
+    const [first] = step.operations;
+    const attr = first?.do === 'call' && first.name.endsWith('attr_init') ? firstObject(first) : undefined;
+    const settings = step.operations.filter((one) => one.do === 'call' && firstObject(one) === attr);
+    if (!attr || !isOwnAttributes(scenario, attr) || settings.some((one) => 'shown' in one)) continue;
+    const key = JSON.stringify(settings).replaceAll(`"${attr}"`, '');
+    const kept = firsts.get(key) ?? attr;
+    firsts.set(key, kept);
+    if (kept === attr) continue;
+    step.operations = step.operations.filter((one) => !settings.includes(one));
+    for (const operand of step.operations.flatMap(operandsOf))
+      if ('object' in operand && operand.object === attr) operand.object = kept;
+  }
 }
 
 /** One deadline that no run reaches, set at the start, does for all the calls that only read theirs. */
@@ -137,11 +161,57 @@ function renamed(scenario: Scenario, reserved: Set<string>): Scenario {
   });
 }
 
+/** The builder declares a priority for each call. One for each value will do, and can have it in its name. */
+function sharePriorities(scenario: Scenario): void {
+  const operands = allOperations(scenario).flatMap(operandsOf);
+  for (const object of [...scenario.objects]) {
+    const { name, type, initial } = object;
+    if (type !== 'struct sched_param' || !/^priority\d*$/.test(name) || typeof initial !== 'number') continue;
+    const shared = `priority_${String(initial).replace('-', 'minus_')}`;
+    const other = [...scenario.objects, ...scenario.routines].find((one) => one.name === shared);
+    if (other && JSON.stringify(other) !== JSON.stringify({ ...object, name: shared })) continue;
+    for (const operand of operands)
+      if ('object' in operand && operand.object === name) operand.object = shared;
+    if (!other) object.name = shared;
+  }
+}
+
+/** The clock need not be read for a deadline of which both members are then assigned. */
+function isOverwritten(call: CallOperation, beside: Operation[]): boolean {
+  const [first, second] = callsIn(beside.slice(beside.indexOf(call) + 1));
+  return (
+    call.name === 'set_deadline' &&
+    /^set_(extreme_)?seconds$/.test(first?.name ?? '') &&
+    second?.name === 'set_nanoseconds'
+  );
+}
+
+/** A thread that names itself by pthread_self() need not wait until its creator has stored its ID. */
+function useOwnIds(scenario: Scenario): void {
+  const made = scenario.lanes
+    .flatMap(({ steps }) => steps.filter(({ number }) => number > 0))
+    .flatMap(({ operations }) => callsIn(operations));
+  // These are about the IDs themselves.
+  if (made.some(({ name }) => /^(pthread_(self|equal)|thrd_)/.test(name))) return;
+  for (const lane of scenario.lanes) {
+    const id = lane.name === lane.process ? `${lane.name}_id` : lane.name;
+    for (const { operands } of callsIn(operationsOf(lane))) {
+      if (operands[0]?.is === 'value' && operands[0].object === id)
+        operands[0] = { is: 'constant', name: 'pthread_self()' };
+    }
+    if (!mentions(allOperations(scenario), id))
+      dropCalls(scenario, ({ name, into }) => name === 'pthread_self' && into === id);
+  }
+}
+
 export function simplify(given: Scenario, reserved: Set<string>): Scenario {
   const scenario = renamed(given, reserved);
   dropCalls(scenario, (call) =>
     functionNamed(call.name).header ? isTidying(scenario, call) : doesNothing(call.name),
   );
+  dropCalls(scenario, isOverwritten);
+  shareAttributes(scenario);
+  sharePriorities(scenario);
   shareFarDeadlines(scenario);
   const isAlone = !allCalls(scenario).some(({ name }) => functionNamed(name).processes);
   for (const object of scenario.objects) {
@@ -149,5 +219,6 @@ export function simplify(given: Scenario, reserved: Set<string>): Scenario {
     unset(scenario, object);
   }
   createLate(scenario);
+  useOwnIds(scenario);
   return scenario;
 }

@@ -9,143 +9,44 @@ import {
   laneFunction,
   objectNamed,
 } from '../../scenario/describe.js';
+import type { Convention } from '../../scenario/functions/declare.js';
 import { functionNamed } from '../../scenario/functions/index.js';
-import { readOrder } from '../../scenario/order.js';
-import type { CallOperation, Match, Operation, OrderOperation, ReadOperation } from '../../scenario/types.js';
+import type { CallOperation, Match, Operation, ReadOperation } from '../../scenario/types.js';
 import { allCalls, operationsInOrder } from '../../scenario/walk.js';
-import { COMPARISONS, emitCondition, indent } from '../c/emit-operations.js';
-import { inPlace, withoutFunctionName } from './aids.js';
-import { type Context, WATCH_SECONDS } from './context.js';
-import { callsIn, semaphoreName } from './facts.js';
-import { type Family, printingOf } from './helpers.js';
+import { emitCondition, indent } from '../c/emit-operations.js';
+import { inPlace, memberRead, withoutFunctionName } from './aids.js';
+import { Checker } from './checks.js';
+import type { Context } from './context.js';
+import { callsIn, mayWait, semaphoreName } from './facts.js';
+import type { Family } from './families.js';
+import { watch } from './frame.js';
+import { WIDTH } from './layout.js';
+import { checkRuns, notesThreads } from './runs.js';
 
 type Checked = CallOperation | ReadOperation;
 
-/** A value and what it may be, all as C. */
-export interface Outcome {
-  label: string;
-  family: Family;
-  value: string;
-  allowed?: { test: Match['test']; value: string }[];
-  /** It is printed even when it is right. */
-  shown: boolean;
-}
-
-/** Names for a variable that holds an outcome. */
-const VARIABLES: Record<Family, string[]> = {
-  error: ['error', 'err'],
-  thrd: ['result', 'res'],
-  value: ['value', 'number'],
-  pointer: ['pointer', 'address'],
-};
-const CRASHES = ['SIGABRT', 'SIGSEGV'];
-export const shortName = (name: string): string => name.replace(/^pthread_(\w*attr_(?=[gs]et))?/, '');
-const inFormat = (text: string): string => cString(text).slice(1, -1).replaceAll('%', '%%');
+const shortName = (name: string): string => name.replace(/^pthread_(\w*attr_(?=[gs]et))?/, '');
 
 /** The call by which a reader knows a step. */
 export function nameOfStep(operations: Operation[]): string {
   const named = callsIn(operations).filter(({ name }) => !/^(set_|add$)/.test(name));
-  const names = [...new Set(named.map(({ name }) => shortName(name)))];
-  return names.length > 2 ? `one of ${names[0]} to ${names.at(-1)}` : names.join(' or ') || 'the thread';
+  const waiting = named.filter(mayWait);
+  const names = [...new Set((waiting.length > 0 ? waiting : named).map(({ name }) => shortName(name)))];
+  return names.length > 2 ? `one of ${names[0]} to ${names.at(-1)}` : names.join(' or ') || 'the step';
 }
 
 /** Writes the statements of one function. */
-export class Writer {
-  /** The variables that its statements need, with their types. */
-  readonly locals = new Map<string, string>();
+export class Writer extends Checker {
+  /** How many loops it is in. */
   private depth = 0;
-  private counter?: string;
 
   constructor(
-    private readonly context: Context,
-    /** Empty in a routine. */
-    readonly lane: string,
-    private readonly speaker: string,
+    context: Context,
+    lane: string,
+    speaker: string,
     private readonly operations: Operation[],
-  ) {}
-
-  label(text: string): string {
-    return this.speaker ? `${this.speaker}: ${text}` : text;
-  }
-
-  say(text: string): string {
-    this.context.hasOutput = true;
-    return this.context.print(this.lane, `"${inFormat(text)}\\n"`);
-  }
-
-  /** From here on, a call that does not return is an outcome to print. */
-  watch(what: string, mayCrash: boolean): string[] {
-    this.context.watched.add(what);
-    this.context.hasOutput = true;
-    const seen = this.context.recorded.flatMap(
-      ({ observed }) => observed.match(/\bSIG(ILL|BUS|FPE|TRAP)\b/g) ?? [],
-    );
-    const signals = new Set([...(mayCrash ? [...CRASHES, ...seen] : []), 'SIGALRM']);
-    return [...[...signals].map((signal) => `signal(${signal}, report);`), `alarm(${WATCH_SECONDS});`];
-  }
-
-  check({ label, family, value, allowed, shown }: Outcome): string[] {
-    const { context } = this;
-    const { helper, type, format, word } = printingOf(context, family);
-    const [only, ...others] = allowed ?? [];
-    for (const match of allowed ?? []) context.constants.add(match.value);
-    const isExact = only?.test === 'is' && others.length === 0;
-    const words = allowed?.map(
-      ({ test, value }) => `${test === 'is' ? '' : `${test} `}${value.replace(/^\(.*?\)/, '')}`,
-    );
-    if (isExact && shown) context.point = `${label}: ${words}`;
-    if (isExact && !(shown && context.quiet && context.spellsOut)) {
-      context.families.add(family);
-      context.hasOutput ||= !context.quiet;
-      const passed = (text: string): string =>
-        family !== 'pointer' || context.spellsOut
-          ? text
-          : text === 'NULL'
-            ? '0'
-            : `(long)${text}`.replace('(long)(void *)', '');
-      return [`${helper}(${cString(this.label(label))}, ${passed(value)}, ${passed(only.value)});`];
-    }
-    const isPlain = /^(\(long\))?\*?[\w.]+$/.test(value);
-    const seen = isPlain
-      ? value
-      : context.freeName(
-          ...VARIABLES[type === 'int ' && family === 'thrd' ? 'thrd' : family === 'thrd' ? 'value' : family],
-        );
-    if (allowed && !shown && !context.spellsOut && (isPlain || allowed.length === 1)) {
-      const holds = allowed
-        .map(
-          (match) =>
-            `${value.includes(' ? ') ? `(${value})` : value} ${COMPARISONS[match.test][0]} ${match.value}`,
-        )
-        .join(' || ');
-      return this.check({
-        label: `${label} is ${words?.join(' or ')}`,
-        family: 'value',
-        value: holds,
-        allowed: [{ test: 'is', value: '1' }],
-        shown,
-      });
-    }
-    const text = `${inFormat(this.label(label))}: ${words ? `expected ${inFormat(words.join(' or '))}, got ` : ''}${format}`;
-    const print = (one: string): string => context.print(this.lane, `"${text}\\n", ${word(one)}`);
-    context.hasOutput ||= shown;
-    if (!allowed)
-      return [this.counter ? `if (${this.counter} == 0) ${print(seen)}` : print(value)].flatMap((line) =>
-        this.counter && !isPlain ? [this.assign(type, seen, value), line] : line,
-      );
-    const isWrong = allowed.map(({ test, value }) => `${seen} ${COMPARISONS[test][1]} ${value}`).join(' && ');
-    const quit = context.quit(context.failure);
-    return [
-      ...(isPlain ? [] : [this.assign(type, seen, value)]),
-      ...(shown
-        ? [print(seen), `if (${isWrong}) ${quit}`]
-        : [`if (${isWrong}) {`, ...indent([print(seen), quit]), '}']),
-    ];
-  }
-
-  private assign(type: string, name: string, value: string): string {
-    this.locals.set(name, type);
-    return `${name} = ${value};`;
+  ) {
+    super(context, lane, speaker);
   }
 
   private familyOf(operation: Checked): Family {
@@ -189,83 +90,71 @@ export class Writer {
     return isLastOfStep && operationsInOrder(scenario).findLast((one) => 'shown' in one) === operation;
   }
 
-  private checked(operation: Checked): string[] {
+  /** The call as a person would write it. */
+  private callText(call: CallOperation): string {
     const { scenario } = this.context;
-    const convention = conventionOfCheck(operation);
-    const call = operation.do === 'call' ? operation : undefined;
-    const type = operation.do === 'call' ? functionNamed(operation.name).returnType : operation.type;
-    let value = describeCheck(scenario, operation).replace(/UNIQUE_NAME\((\d)\)/g, (_, index) =>
-      semaphoreName(Number(index)),
-    );
-    if (call && /^(sem_open|umask)$/.test(call.name))
-      value = value.replace(
-        /(umask\(|sem_open\([^,]+, [^,]+, )([1-9]\d*)/,
-        (_, before, mode) => `${before}0${Number(mode).toString(8)}`,
-      );
-    if (call && !functionNamed(call.name).header) value = withoutFunctionName(scenario, call, value);
-    const label =
-      typeof operation.means === 'string' && !call
-        ? operation.means
-        : call
-          ? shortName(call.name)
-          : value.replace(/^\*/, '');
-    const isIgnored = !operation.allowed && operation.shown === undefined;
-    const replaced = call && !call.undefined && inPlace(this.context, this.lane, call);
-    if (replaced) return replaced;
-    const before: string[] = [];
-    if (call?.child && this.context.logsThreads) before.push(`will_fork(${cString(call.child)});`);
-    if (call && (call.into || convention === 'void' || isIgnored)) {
-      before.push(`${value};`);
-      if (call.into) value = describeVariable(scenario, call.into);
-      if (call.child) before.push(`if (${value} == 0) ${laneFunction(call.child)}();`);
-    }
-    if (
-      convention === 'void' &&
-      !call?.allowed &&
-      operation.shown !== undefined &&
-      !functionNamed(call?.name ?? '').ends &&
-      this.depth === 0
-    )
-      return [...before, this.say(this.label(`${label} returns`))];
-    if (convention === 'void' || isIgnored) return before;
-
-    const cast = /^(pthread_t|thrd_t|size_t)$/.test(type) ? '(long)' : '';
-    if (convention === 'errno') value = `${value} ? errno : 0`;
-    if (convention === 'handle') value = `${value} == ${type.endsWith('*') ? 'SEM_FAILED' : -1} ? errno : 0`;
-    if (
-      convention === 'truth' &&
-      (call?.into || functionNamed(call?.name ?? '').header || call?.name === 'plugin_is_loaded')
-    )
-      value = `${value} != 0`;
-    const allowed = operation.allowed?.map((match) => {
-      const isNonzero = match.operand.is === 'constant' && match.operand.name === 'nonzero';
-      if (isNonzero && convention === 'truth') return { test: match.test, value: '1' };
-      return { test: isNonzero ? 'not' : match.test, value: this.expected(operation, match, cast) } as const;
-    });
-    const outcome = { label, family: this.familyOf(operation), value: cast + value, allowed };
-    return [...before, ...this.check({ ...outcome, shown: this.isShown(operation) })];
+    const text = describeCheck(scenario, call)
+      .replace(/(?<=^[^"]*)UNIQUE_NAME\((\d)\)/g, (_, index) => semaphoreName(Number(index)))
+      .replace(
+        /(?<=^(?:\*?\w+ = )?(?:umask\(|sem_open\([^,]+, [^,]+, ))[1-9]\d*/,
+        (mode) => `0${Number(mode).toString(8)}`,
+      )
+      // Through this type, the cast draws no warning.
+      .replace(/(?<=^[^"]*\(\*\)\([^)]*\)\))(?=\w)/, '(void (*)(void))');
+    return functionNamed(call.name).header ? text : withoutFunctionName(scenario, call, text);
   }
 
-  private order({ expected, sorted, withLanes }: OrderOperation): string[] {
+  /** Checks `value`, which is the call, or the variable that has its result, or what is read. */
+  private result(operation: Checked, label: string, value: string): string[] {
+    const convention = conventionOfCheck(operation);
+    const type = operation.do === 'call' ? functionNamed(operation.name).returnType : operation.type;
+    const cast = /^(pthread_t|thrd_t|size_t)$/.test(type) ? '(long)' : '';
+    const isNonzero = ({ operand }: Match): boolean =>
+      operand.is === 'constant' && operand.name === 'nonzero';
+    const isTruth = convention === 'truth' && (operation.allowed?.some(isNonzero) ?? true);
+    const suffixes: Partial<Record<Convention, string>> = {
+      errno: ' ? errno : 0',
+      handle: ` == ${type.endsWith('*') ? 'SEM_FAILED' : -1} ? errno : 0`,
+      truth: isTruth && operation.do === 'call' && functionNamed(operation.name).header ? ' != 0' : '',
+    };
+    const allowed = operation.allowed?.map((match) => {
+      if (isNonzero(match) && isTruth) return { test: match.test, value: '1' };
+      return {
+        test: isNonzero(match) ? 'not' : match.test,
+        value: this.expected(operation, match, cast),
+      } as const;
+    });
+    const [family, shown] = [this.familyOf(operation), this.isShown(operation)];
+    return this.check({ label, family, value: cast + value + (suffixes[convention] ?? ''), allowed, shown });
+  }
+
+  private read(read: ReadOperation): string[] {
+    const value = describeCheck(this.context.scenario, read);
+    return this.result(read, typeof read.means === 'string' ? read.means : value.replace(/^\*/, ''), value);
+  }
+
+  private call(call: CallOperation): string[] {
     const { context } = this;
-    const runs = readOrder(expected);
-    if (context.logsRuns) {
-      context.hasOutput ||= !context.quiet;
-      const list = runs.map(({ routine, lane }) => (lane ? `${routine} in ${lane}` : routine)).join(', ');
-      const how = context.logsThreads ? `, ${Number(withLanes)}` : '';
-      return [...(sorted && runs.length > 1 ? ['sort_runs();'] : []), `expect_runs(${cString(list)}${how});`];
+    const replaced = !call.undefined && inPlace(context, this.lane, call);
+    if (replaced) return replaced;
+    const { name, into, child, allowed, shown } = call;
+    const { convention, ends } = functionNamed(name);
+    const [label, text] = [shortName(name), this.callText(call)];
+    if (convention === 'void') {
+      const isTold = shown !== undefined && !ends && this.depth === 0 && !context.quiet;
+      return [`${text};`, ...(isTold ? [this.say(this.label(`${label} returns`))] : [])];
     }
-    return context.scenario.routines
-      .filter(({ startsThreads }) => !startsThreads)
-      .flatMap(({ name }) =>
-        this.check({
-          label: `calls of ${name}`,
-          family: 'value',
-          value: runCounter(context, name),
-          allowed: [{ test: 'is', value: String(runs.filter(({ routine }) => routine === name).length) }],
-          shown: false,
-        }),
-      );
+    const isChecked = allowed !== undefined || shown !== undefined;
+    const member = memberRead(context.scenario, call);
+    if (member && !into && isChecked) return this.result(call, member, member);
+    if (!into) return isChecked ? this.result(call, label, text) : [`${text};`];
+    const variable = describeVariable(context.scenario, into);
+    return [
+      ...(child && notesThreads(context.scenario) ? [`will_fork(${cString(child)});`] : []),
+      `${text};`,
+      ...(child ? [`if (${variable} == 0) ${laneFunction(child)}();`] : []),
+      ...(isChecked ? this.result(call, label, variable) : []),
+    ];
   }
 
   private block(head: string, body: Operation[], isLoop: boolean): string[] {
@@ -274,17 +163,16 @@ export class Writer {
     this.depth -= Number(isLoop);
     const [only] = lines;
     const isShort = lines.length === 1 && !/^(if|for|while) /.test(only ?? '');
-    if (isShort) return `${head} ${only}`.length < 80 ? [`${head} ${only}`] : [head, ...indent(lines)];
+    if (isShort)
+      return `${head} ${only}`.length + 4 * (this.depth + 1) <= WIDTH - 4
+        ? [`${head} ${only}`]
+        : [head, ...indent(lines)];
     return [`${head} {`, ...indent(lines), '}'];
   }
 
   private repeat(times: number, body: Operation[]): string[] {
     const outer = this.counter;
-    const name = this.context.freeName(
-      ...(this.depth === 0 ? ['i', 'round'] : [`${'jkl'[this.depth - 1] ?? `i${this.depth}`}`]).map((one) =>
-        one.replace('round', 'pass'),
-      ),
-    );
+    const name = this.context.freeName('ijkl'[this.depth] ?? `i${this.depth}`, `pass${this.depth || ''}`);
     // pthread_cleanup_push() may call setjmp().
     const type = callsIn(this.operations).some((call) => call.name === 'pthread_cleanup_push')
       ? 'volatile int'
@@ -303,11 +191,8 @@ export class Writer {
     const isFirst = operationsInOrder(context.scenario).find((one) => 'undefined' in one) === operation;
     if (!isFirst) return [];
     const excuse = context.remarks.has('undefined_use') ? [`${context.variable('undefined_use')} = 1;`] : [];
-    return [
-      '/* Undefined from here on: whatever happens is only reported. */',
-      ...excuse,
-      ...this.watch(this.label(what), true),
-    ];
+    const [first, ...rest] = [...excuse, ...watch(context, this.label(what), true)];
+    return [`${first} /* from here on, whatever happens is only reported */`, ...rest];
   }
 
   private one(operation: Operation): string[] {
@@ -315,10 +200,11 @@ export class Writer {
     const { scenario } = context;
     switch (operation.do) {
       case 'call':
+        return this.call(operation);
       case 'read':
-        return this.checked(operation);
+        return this.read(operation);
       case 'order':
-        return this.order(operation);
+        return checkRuns(context, this, operation);
       case 'set':
       case 'return':
         return [`${describeOperation(scenario, this.lane, operation)};`];
@@ -339,7 +225,3 @@ export class Writer {
     ]);
   }
 }
-
-/** Not shared, so that a child inherits the runs so far and adds its own. */
-export const runCounter = (context: Context, routine: string): string =>
-  context.variable(context.freeName(`${routine}_calls`), '', { shared: undefined });
