@@ -39,11 +39,15 @@ const VIEWS = [
   ['dark', 360],
 ];
 
-async function widthOf(page) {
-  // The matrix's rows would clip what overflows them.
+/** The matrix lays out only the rows in view, and clips what overflows one. Its hidden rows only slow axe down. */
+async function showEveryRow(page) {
+  await page.evaluate(() => {
+    for (const row of document.querySelectorAll('.matrix [hidden]')) row.remove();
+  });
   await page.addStyleTag({ content: 'tr { content-visibility: visible !important }' });
-  return page.evaluate(() => document.documentElement.scrollWidth);
 }
+
+const widthOf = (page) => page.evaluate(() => document.documentElement.scrollWidth);
 
 /** `built` has the folder and the entries of behaviors.json by the time that the tests run. */
 export function browserTests(built, site, command) {
@@ -278,6 +282,7 @@ export function browserTests(built, site, command) {
       page.on('request', (request) => request.url().startsWith(root) || faults.push(request.url()));
       await page.goto(root + path);
       await page.waitForSelector(ready);
+      await showEveryRow(page);
       await page.evaluate(AXE);
       for (const [colorScheme, width] of VIEWS) {
         await page.emulateMedia({ colorScheme });
@@ -298,6 +303,7 @@ export function browserTests(built, site, command) {
     expect(pages.length).toBeGreaterThan(50);
     for (const url of allOrSample([...pages, `${root}matrix/`], 5, (href) => new URL(href).pathname)) {
       await page.goto(url);
+      await showEveryRow(page);
       expect(await widthOf(page), url).toBeLessThanOrEqual(360);
     }
   });
