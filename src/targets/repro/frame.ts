@@ -8,6 +8,7 @@ import {
   callsIn,
   hasChildren,
   mainEnds,
+  mayNotReturn,
   mayWait,
   processEnd,
   semaphoreName,
@@ -22,7 +23,11 @@ export function watchdogSeconds(scenario: Scenario): number {
   const loops = allOperations(scenario).some(
     (one) => 'times' in one && (one.do === 'race' || one.times >= 1000),
   );
-  return loops ? 120 : scenario.directions.length > 40 ? 30 : 10;
+  // A busy machine stretches each moment for which a call is seen to block.
+  const moments = scenario.directions.filter(
+    (one) => one.do === 'count' || (one.do !== 'start' && one.allowed?.join() === 'blocks'),
+  );
+  return loops ? 120 : moments.length > 10 ? 60 : moments.length > 1 ? 30 : 10;
 }
 
 function watchdog(context: Context, otherwise: string[]): string[] {
@@ -32,6 +37,13 @@ function watchdog(context: Context, otherwise: string[]): string[] {
     ...(isHandled ? ['signal(SIGALRM, timed_out);'] : otherwise),
     `alarm(${watchdogSeconds(context.scenario)});`,
   ];
+}
+
+/** Starting a thread waits for the scheduler, which on a busy machine makes a long loop outlast any one limit. */
+export function renewWatchdog(context: Context, times: number, body: Operation[]): string[] {
+  const isSlow = times >= 1000 && callsIn(body).some(({ name }) => /^(pthread|thrd)_create$/.test(name));
+  const hasWatchdog = !context.hasParent && !mayNotReturn(context.scenario);
+  return isSlow && hasWatchdog ? [`alarm(${watchdogSeconds(context.scenario)});`] : [];
 }
 
 const textVariable = (context: Context, name: string, remark: string): string =>
@@ -153,7 +165,11 @@ function judgeWatched(context: Context): string[] {
     '}',
   ];
   return [
-    ...told(`naps == ${WATCH_SECONDS * 1000}`, '%s', stillWaiting(context)),
+    ...told(
+      `${watched} && (naps == ${WATCH_SECONDS * 1000} || stopped == SIGALRM)`,
+      '%s',
+      stillWaiting(context),
+    ),
     ...(context.mayCrash
       ? told(
           `${watched} && !stopped`,

@@ -19,7 +19,7 @@ import { Checker } from './checks.js';
 import type { Context } from './context.js';
 import { callsIn, mayWait, semaphoreName } from './facts.js';
 import type { Family } from './families.js';
-import { watch } from './frame.js';
+import { renewWatchdog, watch } from './frame.js';
 import { WIDTH } from './layout.js';
 import { checkRuns, notesThreads } from './runs.js';
 
@@ -157,9 +157,9 @@ export class Writer extends Checker {
     ];
   }
 
-  private block(head: string, body: Operation[], isLoop: boolean): string[] {
+  private block(head: string, body: Operation[], isLoop: boolean, first: string[] = []): string[] {
     this.depth += Number(isLoop);
-    const lines = this.write(body);
+    const lines = [...first, ...this.write(body)];
     this.depth -= Number(isLoop);
     const [only] = lines;
     const isShort = lines.length === 1 && !/^(if|for|while) /.test(only ?? '');
@@ -180,7 +180,12 @@ export class Writer extends Checker {
         ? 'int'
         : 'long long';
     this.counter = name;
-    const lines = this.block(`for (${type} ${name} = 0; ${name} < ${times}; ${name}++)`, body, true);
+    const lines = this.block(
+      `for (${type} ${name} = 0; ${name} < ${times}; ${name}++)`,
+      body,
+      true,
+      renewWatchdog(this.context, times, body),
+    );
     this.counter = outer;
     return lines;
   }
