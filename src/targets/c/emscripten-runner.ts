@@ -1,10 +1,12 @@
 // A link and a start of Node cost far more than a test does, so this spares both where it can.
 import type { Result } from '../../scenario/result.js';
-import type { Test } from '../../scenario/verdict.js';
-import { variantsOf } from '../../scenario/walk.js';
+import type { Scenario } from '../../scenario/types.js';
+import { firstSurprise, type Test } from '../../scenario/verdict.js';
+import { allCalls, isPlainSuccess, variantsOf } from '../../scenario/walk.js';
 import type { Runner } from '../suite.js';
 import { runEachVariant } from './each-variant.js';
 import { emitC } from './emit.js';
+import { functionsUsed } from './emit-declarations.js';
 import { knownToFail } from './emit-premises.js';
 import { foregoneVerdict } from './emscripten.js';
 import { groupBuilder, type Member } from './link-together.js';
@@ -12,12 +14,26 @@ import type { Built, Toolchain } from './toolchain.js';
 
 const memberOf = (test: Test): Member => ({ name: test.scenario.id, source: emitC(test).body });
 
+/** The mutex protocols that the variant cannot do without. */
+const protocolsOf = (variant: Scenario): string[] =>
+  allCalls(variant)
+    .filter(({ name, allowed }) => name === 'pthread_mutexattr_setprotocol' && isPlainSuccess(allowed))
+    .flatMap(({ operands }) => operands.flatMap((one) => (one.is === 'constant' ? one.name : [])));
+
+/** Most tests of semaphores have a variant for a named one, which should not take the verdict from the others. */
+function lacksNamedSemaphore({ scenario, functions }: Test, { trace }: Result): boolean {
+  const { call = '', expected } = firstSurprise(trace) ?? {};
+  const hasOthers = variantsOf(scenario).some((one) => !functionsUsed(one).includes('sem_open'));
+  return call.includes('sem_open(') && expected === 'success' && hasOthers && !functions?.includes('sem_open');
+}
+
 export function emscriptenRunner(
   toolchain: Toolchain,
   resultOf: (test: Test, built: Built, ...args: string[]) => Promise<Result>,
 ): Pick<Runner, 'expect' | 'run'> {
   const builder = groupBuilder(toolchain);
   const skippedFor = new Set<string>();
+  const refusals = new Map<string, string>();
   return {
     expect: (tests) =>
       builder.expect(
@@ -30,14 +46,18 @@ export function emscriptenRunner(
         const verdict = foregoneVerdict(variant);
         if (verdict) return { id, ...verdict, hash };
         const built = await builder.build(member);
-        let reason = 'program' in built && knownToFail(test, variant, skippedFor);
-        if (!reason) {
-          const result = await resultOf(test, built, '--variant', String(index));
-          if (result.status !== 'skipped') return result;
-          reason = result.observed;
-          skippedFor.add(reason);
-        }
-        return { id, status: 'skipped', observed: reason, hash };
+        const reason = 'program' in built && knownToFail(test, variant, skippedFor);
+        if (reason) return { id, status: 'skipped', observed: reason, hash };
+        const refusal = index > 0 && protocolsOf(variant).map((name) => refusals.get(name)).find(Boolean);
+        if (refusal) return { id, status: 'unsupported', observed: refusal, hash };
+
+        const result = await resultOf(test, built, '--variant', String(index));
+        const { status, observed, trace } = result;
+        const protocol = /setprotocol\(.*, (\w+)\)$/.exec(firstSurprise(trace)?.call ?? '')?.[1];
+        if (protocol && status === 'unsupported') refusals.set(protocol, observed);
+        if (status === 'skipped') skippedFor.add(observed);
+        if (status === 'skipped') return { id, status, observed, hash };
+        return lacksNamedSemaphore(test, result) ? { id, status: 'skipped', observed: 'sem_open() fails in the setup', hash } : result;
       });
     },
   };

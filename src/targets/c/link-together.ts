@@ -1,4 +1,5 @@
 // Many tests as one program, for a toolchain whose link costs twenty times its compile. Each run is still of one test.
+import { availableParallelism } from 'node:os';
 import { sep } from 'node:path';
 import { digest } from './cache.js';
 import { doingWithout, isNotTheTests, whatIsMissing } from './missing.js';
@@ -82,9 +83,13 @@ async function linkTogether(steps: Steps, members: Member[]): Promise<Map<string
     return link(rest);
   }
 
-  const compiled: Compiled[] = [];
-  for (const member of members) compiled.push(...(await compile(member)));
-  await link(compiled);
+  const compiled: Compiled[][] = [];
+  const queue = members.entries();
+  const work = async (): Promise<void> => {
+    for (const [index, member] of queue) compiled[index] = await compile(member);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await link(compiled.flat());
   return results;
 }
 
