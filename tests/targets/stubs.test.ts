@@ -55,6 +55,7 @@ test.each([
   ['cannot limit threads', ({ main }) => main.forbid_threads()],
   ['poll() does not wait', ({ main }) => main.poll_input(0, -1).returns(1)],
   ['read() does not wait', readsEmptyPipe],
+  ['read() does not wait', ({ main, storage }) => main.read_as_stream(0).into(storage('void *', 'stream'))],
   ['does not sleep', ({ main }) => main.sleep_ms(5)],
 ])('an aid skips its test: %s', async (reason, write) => {
   vi.stubEnv('STUBS', 'nanosleep pipe');

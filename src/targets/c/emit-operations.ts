@@ -62,6 +62,10 @@ function emitCheck(scenario: Scenario, operation: CallOperation | ReadOperation)
     }
     const onlyKept = operation.into && !operation.allowed && operation.shown === undefined;
     if (convention === 'void' || onlyKept) return `${marks}DO(${text});`;
+    // A constant above INT_MAX has 64 bits, and on some 32-bit systems is not where va_arg() looks for an unsigned.
+    const narrowed = text.replace(/(?<=\bsem_open\(.*, \d{10})(?=\)$)/, 'u');
+    if (narrowed !== text)
+      return `${marks}SPEC_CHECK(AS_${convention.toUpperCase()}, ${cString(text)}, ${narrowed}, ${matches});`;
   }
   const into = operation.do === 'call' && operation.into;
   const macro = into && objectNamed(scenario, into).type === 'atomic_int' ? 'CHECK_ATOMIC' : 'CHECK';

@@ -1,7 +1,7 @@
 // Calls that a test leans on and does not judge. Where one is a stub, only the behaviors about it should fail.
 import type { Scenario } from '../../scenario/types.js';
 import type { Test } from '../../scenario/verdict.js';
-import { variantsOf } from '../../scenario/walk.js';
+import { allCalls, variantsOf } from '../../scenario/walk.js';
 import { functionsUsed } from './emit-declarations.js';
 import { inVariants } from './emit-variants.js';
 import { cSource } from './sources.js';
@@ -13,18 +13,30 @@ const TRIALS: Record<string, string[]> = {
   interrupt_soon: ['require_setitimer', 'require_pthread_kill'],
 };
 
-/** The variant calls it, and neither the behavior's sentences nor the variant's own name is about it. */
+/** The variant calls it, and the behavior is not about it, whether by name or as the cancellation point of this variant. */
 const leansOn = ({ text }: Test, variant: Scenario, name: string): boolean =>
-  functionsUsed(variant).includes(name) && !text.includes(`${name}()`) && variant.variant !== `${name}()`;
+  functionsUsed(variant).includes(name) &&
+  !text.includes(`${name}()`) &&
+  !(variant.variant === `${name}()` && text.includes('cancellation point'));
+
+const leansOnRecovery = ({ text }: Test, variant: Scenario): boolean =>
+  !/robust|EOWNERDEAD|ENOTRECOVERABLE|consistent/i.test(text) &&
+  allCalls(variant).some(({ allowed }) => allowed?.some(({ operand }) => operand.is === 'constant' && operand.name === 'EOWNERDEAD'));
 
 /** With none of these, a test cannot depend on a signal's arrival. */
 const NOTICES_SIGNALS = /^(handle_signal|sigpending|sig\w*wait\w*|accept_signal)$/;
 
-function trialsOf(test: Test, variant: Scenario): string[] {
+function signalTrialsOf(test: Test, variant: Scenario): string[] {
   if (!functionsUsed(variant).some((name) => NOTICES_SIGNALS.test(name))) return [];
   const leanedOn = Object.entries(TRIALS).filter(([name]) => leansOn(test, variant, name));
   return [...new Set(leanedOn.flatMap(([, trials]) => trials))];
 }
+
+const trialsOf = (test: Test, variant: Scenario): string[] => [
+  ...signalTrialsOf(test, variant),
+  ...(leansOn(test, variant, 'read_as_stream') ? ['require_waiting_read'] : []),
+  ...(leansOnRecovery(test, variant) ? ['require_robust_recovery'] : []),
+];
 
 /** Of the reasons that other tests were skipped for, one that a trial of this variant would give again. */
 export const knownToFail = (test: Test, variant: Scenario, reasons: Set<string>): string | undefined =>

@@ -1,8 +1,7 @@
 // What the suite needs from Emscripten, and what it cannot tell there. harness/emscripten.c is the other half.
 import type { Scenario } from '../../scenario/types.js';
 import type { Verdict } from '../../scenario/verdict.js';
-import { allCalls } from '../../scenario/walk.js';
-import { functionsUsed } from './emit-declarations.js';
+import { allCalls, allOperations } from '../../scenario/walk.js';
 import { needsProcesses } from './emit-description.js';
 
 const SETTINGS = {
@@ -16,6 +15,9 @@ const SETTINGS = {
   STACK_SIZE: '1MB',
   DEFAULT_PTHREAD_STACK_SIZE: '64KB',
 };
+
+const LONG_RACE = 500;
+const LARGEST_CROWD = 40;
 
 /** A setting that the user's command has is left to it. */
 export const emscriptenSettings = (cc: string[]): string[] =>
@@ -39,14 +41,29 @@ function needsInitialThread(variant: Scenario): boolean {
   return ends || isExamined;
 }
 
+const hasLargeCrowd = (variant: Scenario): boolean =>
+  allOperations(variant).some(
+    (loop) =>
+      loop.do === 'repeat' &&
+      loop.times > LARGEST_CROWD &&
+      loop.body.some((one) => one.do === 'call' && one.name === 'pthread_create') &&
+      !loop.body.some((one) => one.do === 'call' && /join|detach/.test(one.name)),
+  );
+
+const racesCancellations = (variant: Scenario): boolean =>
+  allOperations(variant).some(
+    (race) => race.do === 'race' && race.times >= LONG_RACE && JSON.stringify(race.body).includes('"pthread_cancel"'),
+  );
+
 /** The verdict that a variant gets without a compile or a start of Node, if it gets one. */
 export function foregoneVerdict(variant: Scenario): Verdict | undefined {
   const skipped = (observed: string): Verdict => ({ status: 'skipped', observed });
   if (variant.root || needsProcesses(variant)) return { status: 'unsupported', observed: 'needs processes' };
   if (variant.realtime) return skipped('a worker has no scheduling policy');
-  if (functionsUsed(variant).includes('lacks_threads'))
+  if (hasLargeCrowd(variant))
     return skipped('its crowd would take too many workers');
   if (needsInitialThread(variant))
     return skipped('main() runs in a detached worker, and not in the initial thread');
+  if (racesCancellations(variant)) return skipped('each cancellation in its race could take 100 ms');
   return undefined;
 }

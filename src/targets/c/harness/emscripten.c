@@ -9,7 +9,7 @@
 
 /* A worker takes less CPU time than this to start. A thread that burns more in one call spins; and then, for good. */
 enum { SPEC_SPIN_MS = 400, SPEC_LIVELOCK_MS = 2000, SPEC_LOOK_MS = 20, SPEC_THREAD_IDS = 1024 };
-enum { SPEC_ALL_ASLEEP = -1, SPEC_FROM_SIGNAL = 128 };
+enum { SPEC_ALL_ASLEEP = -1, SPEC_FROM_SIGNAL = 128, SPEC_LAST_WAIT_MS = 10000 };
 
 static atomic_int spec_node_status = -1, spec_test_end, spec_threads_named, spec_thread_ended[SPEC_THREAD_IDS];
 
@@ -56,7 +56,32 @@ EM_JS(int, spec_least_busy, (int afresh), {
     return times.length ? Math.min(...times) : -1;
 })
 
+/* The library leaves output to Node's own thread, which a test can bring to a deadlock. The report must not need it. */
+EM_JS(int, spec_write_report, (const char *bytes, int size), {
+    try {
+        return require('fs').writeSync(1, HEAPU8.slice(Number(bytes), Number(bytes) + size));
+    } catch (error) {
+        return error.code == 'EAGAIN' ? 0 : size;
+    }
+})
+
+EM_JS(void, spec_kill_node, (void), { process.kill(process.pid, 'SIGKILL'); })
+
+static ssize_t spec_write_all(void *unused, const char *bytes, size_t size) {
+    (void)unused;
+    for (size_t done = 0; done < size;) done += spec_write_report(bytes + done, (int)(size - done));
+    return (ssize_t)size;
+}
+
+static FILE *spec_output;
+#undef stdout
+#define stdout spec_output
+#define printf(...) fprintf(spec_output, __VA_ARGS__)
+#define puts(line) fprintf(spec_output, "%s\n", line)
+#define putchar(character) fputc(character, spec_output)
+
 __attribute__((constructor)) static void spec_meet_node(void) {
+    if (!(spec_output = fopencookie(NULL, "w", (cookie_io_functions_t){.write = spec_write_all}))) abort();
     spec_keep_node(&spec_node_status, &spec_test_end, (const int[]){SIGABRT, SIGBUS, SIGSEGV, SIGFPE, SIGILL});
     char *text;
     for (int i = 0; (text = calloc(1, SPEC_TEXT)) && spec_node_variable(i, text, SPEC_TEXT); i++) putenv(text);
@@ -80,6 +105,8 @@ static _Noreturn void spec_halt(void) {
 static _Noreturn void spec_leave_node(int status) {
     spec_node_status = status;
     spec_wake(&spec_node_status);
+    emscripten_futex_wait(&(int){0}, 0, SPEC_LAST_WAIT_MS);
+    spec_kill_node();
     spec_halt();
 }
 
