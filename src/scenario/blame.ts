@@ -1,4 +1,5 @@
 // Tells a failure of a sentence from one of a call that its test only leans on. In doubt, the sentence fails.
+import { unnoticedDeath } from './dead-owner.js';
 import { ARRIVAL } from './describe.js';
 import { functionNamed } from './functions/index.js';
 import { plainBehaviorOf } from './plain-behaviors.js';
@@ -119,8 +120,18 @@ function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup
   return subjects.length > 0 && MAKES_THINGS.test(call.name) ? blamed() : undefined;
 }
 
+function deadOwnerSetupOf({ test, result }: Judged, run: Judged[]): Result['setup'] {
+  const death = unnoticedDeath(test, result);
+  if (!death?.isIncidental) return undefined;
+  const witness = run.find((one) => one.result.id === death.cause);
+  const isExcused = witness ? unnoticedDeath(witness.test, witness.result) : death.isPresupposed;
+  return isExcused ? { function: death.name, cause: death.cause } : undefined;
+}
+
 /** The behavior whose result bears on whether this one failed in its own right. */
 export function behaviorLeanedOn(judged: Judged): string | undefined {
+  const death = unnoticedDeath(judged.test, judged.result);
+  if (death?.isIncidental) return death.cause;
   const stumble = stumbleOf(judged);
   return stumble?.isIncidental ? plainBehaviorOf(stumble.call.name) : undefined;
 }
@@ -139,9 +150,9 @@ function reopened({ test, result }: Judged): Judged {
 export function blameSetups(given: Judged[]): Result[] {
   const run = given.map(reopened);
   const stumbles = run.flatMap((judged) => stumbleOf(judged) ?? []);
-  return run.map(({ result }) => {
+  return run.map(({ test, result }) => {
     const stumble = stumbles.find((one) => one.result === result);
-    const setup = stumble && setupOf(stumble, stumbles, run);
+    const setup = stumble ? setupOf(stumble, stumbles, run) : deadOwnerSetupOf({ test, result }, run);
     return setup
       ? { ...result, status: 'skipped', observed: `${setup.function}() fails in the setup`, setup }
       : result;

@@ -106,6 +106,22 @@ describe('whose failure it is', () => {
     expect(blamed(unusable, broken('mutex-init-unlocked', 'pthread_mutex_init'))).toBe('fail');
   });
 
+  test("an owner's death that goes unnoticed, as on uClibc-ng, stops the tests of what comes after it", () => {
+    const stuck = (id) => {
+      const { test, result } = held(id);
+      const at = result.trace.findIndex(({ outcome }) => outcome === 'EOWNERDEAD');
+      const event = { ...result.trace[at], type: 'blocks', outcome: 'blocks', expected: 'returns' };
+      const trace = [...result.trace.slice(0, at), event];
+      return { test, result: { ...result, status: 'fail', observed: 'blocks', trace } };
+    };
+    const [cause, follower] = ['mutex-robust-process-dies', 'mutex-not-recoverable-destroy'];
+    expect(blamed(stuck(follower))).toBe(`skipped: ${cause}`);
+    expect(blamed(stuck(follower), stuck(cause))).toBe(`skipped: ${cause}`);
+    expect(blamed(stuck(follower), held(cause))).toBe('fail');
+    expect(blamed(stuck(cause))).toBe('fail');
+    expect(blamed(stuck('mutex-timedlock-owner-dead'), stuck(cause))).toBe('fail');
+  });
+
   test.each([
     ['mutexattr-type-set', SETTYPE],
     ['fork-child-creates-threads', CREATE],
