@@ -31,6 +31,12 @@ const inWords = (allowed: Allowed[]): string =>
     .map(({ test, value }) => `${test === 'is' ? '' : `${test} `}${value.replace(/^\((long|void \*)\)/, '')}`)
     .join(' or ');
 
+/** Two ranges that meet only sort a number, and a comparison with both would draw a warning. */
+function allowsAll(allowed: Allowed[]): boolean {
+  const bound = (test: Match['test']): number => Number(allowed.find((one) => one.test === test)?.value);
+  return bound('at least') <= bound('at most') + 1;
+}
+
 export class Checker {
   /** The variables that its statements need, with their types. */
   readonly locals = new Map<string, string>();
@@ -62,7 +68,7 @@ export class Checker {
     const outcome = { ...given, label: given.isOfOthers ? given.label : this.label(given.label) };
     const { quiet, spellsOut } = this.context;
     const { label, value, allowed, shown } = outcome;
-    if (!allowed) return this.observed(outcome);
+    if (!allowed || allowsAll(allowed)) return this.observed({ ...outcome, allowed: undefined });
     for (const match of allowed) this.context.constants.add(match.value);
     const [only, ...others] = allowed;
     if (only?.test === 'is' && others.length === 0) {
