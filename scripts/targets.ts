@@ -34,6 +34,7 @@ export const NEWER_LIBRARIES: RecordedTarget[] = [
 ];
 
 export const EMULATED: RecordedTarget[] = [
+  { name: 'emscripten', debian: ['emscripten'], cc: 'emcc', run: 'node' },
   { name: 'glibc-aarch64', cc: 'aarch64-linux-gnu-gcc', run: 'qemu-aarch64 -L /usr/aarch64-linux-gnu' },
   { name: 'winpthreads', cc: 'x86_64-w64-mingw32-gcc-posix -static', run: 'env WINEDEBUG=-all wine' },
 ];

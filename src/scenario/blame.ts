@@ -94,6 +94,18 @@ function witnessesOf({ call, event }: Stumble, all: Stumble[]): Stumble[] {
 
 function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup'] {
   const { call, event, before, subjects, result } = stumble;
+  // What cannot be made at all is no fault of a test that is about something else, or that never got to its undefined call.
+  const isNeverMade =
+    MAKES_THINGS.test(call.name) &&
+    witnessesOf(stumble, all).some(
+      (one) => one !== stumble && one.result.id === plainBehaviorOf(call.name) && one.before.length === 0,
+    );
+  if (
+    isNeverMade &&
+    (result.status === 'error' ||
+      (!stumble.test.functions?.includes(call.name) && !stumble.test.text.includes(call.name)))
+  )
+    return { function: call.name, cause: plainBehaviorOf(call.name) };
   if (!stumble.isIncidental) return undefined;
   const plain = plainBehaviorOf(call.name);
   const witnesses = witnessesOf(stumble, all);
