@@ -24,7 +24,10 @@ int setrlimit(__rlimit_resource_t resource, const struct rlimit *limit) { return
 int sigaltstack(const stack_t *stack, stack_t *old) { return 0; }
 int mprotect(void *address, size_t size, int protection) { return 0; }
 int sched_setaffinity(pid_t pid, size_t size, const cpu_set_t *set) { return errno = ENOSYS, -1; }
-int poll(struct pollfd *descriptors, nfds_t count, int timeout) { return 0; }
+int poll(struct pollfd *descriptors, nfds_t count, int timeout) {
+    struct timespec limit = {timeout / 1000, timeout % 1000 * 1000000L};
+    return is_stub("poll") ? 0 : ppoll(descriptors, count, timeout < 0 ? NULL : &limit, NULL);
+}
 int setuid(uid_t user) { return 0; }
 int setgid(gid_t group) { return 0; }
 uid_t geteuid(void) { return 0; }

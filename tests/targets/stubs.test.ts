@@ -58,7 +58,7 @@ test.each([
   ['read() does not wait', ({ main, storage }) => main.read_as_stream(0).into(storage('void *', 'stream'))],
   ['does not sleep', ({ main }) => main.sleep_ms(5)],
 ])('an aid skips its test: %s', async (reason, write) => {
-  vi.stubEnv('STUBS', 'nanosleep pipe');
+  vi.stubEnv('STUBS', 'nanosleep pipe poll');
   const sample = testOf((stage) => {
     write(stage);
     stage.main.sched_yield().returns(0);
