@@ -21,7 +21,9 @@ const leansOn = ({ text }: Test, variant: Scenario, name: string): boolean =>
 
 const leansOnRecovery = ({ text }: Test, variant: Scenario): boolean =>
   !/robust|EOWNERDEAD|ENOTRECOVERABLE|consistent/i.test(text) &&
-  allCalls(variant).some(({ allowed }) => allowed?.some(({ operand }) => operand.is === 'constant' && operand.name === 'EOWNERDEAD'));
+  allCalls(variant).some(({ allowed }) =>
+    allowed?.some(({ operand }) => operand.is === 'constant' && operand.name === 'EOWNERDEAD'),
+  );
 
 /** With none of these, a test cannot depend on a signal's arrival. */
 const NOTICES_SIGNALS = /^(handle_signal|sigpending|sig\w*wait\w*|accept_signal)$/;

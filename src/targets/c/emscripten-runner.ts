@@ -24,7 +24,9 @@ const protocolsOf = (variant: Scenario): string[] =>
 function lacksNamedSemaphore({ scenario, functions }: Test, { trace }: Result): boolean {
   const { call = '', expected } = firstSurprise(trace) ?? {};
   const hasOthers = variantsOf(scenario).some((one) => !functionsUsed(one).includes('sem_open'));
-  return call.includes('sem_open(') && expected === 'success' && hasOthers && !functions?.includes('sem_open');
+  return (
+    call.includes('sem_open(') && expected === 'success' && hasOthers && !functions?.includes('sem_open')
+  );
 }
 
 export function emscriptenRunner(
@@ -48,7 +50,11 @@ export function emscriptenRunner(
         const built = await builder.build(member);
         const reason = 'program' in built && knownToFail(test, variant, skippedFor);
         if (reason) return { id, status: 'skipped', observed: reason, hash };
-        const refusal = index > 0 && protocolsOf(variant).map((name) => refusals.get(name)).find(Boolean);
+        const refusal =
+          index > 0 &&
+          protocolsOf(variant)
+            .map((name) => refusals.get(name))
+            .find(Boolean);
         if (refusal) return { id, status: 'unsupported', observed: refusal, hash };
 
         const result = await resultOf(test, built, '--variant', String(index));
@@ -57,7 +63,9 @@ export function emscriptenRunner(
         if (protocol && status === 'unsupported') refusals.set(protocol, observed);
         if (status === 'skipped') skippedFor.add(observed);
         if (status === 'skipped') return { id, status, observed, hash };
-        return lacksNamedSemaphore(test, result) ? { id, status: 'skipped', observed: 'sem_open() fails in the setup', hash } : result;
+        return lacksNamedSemaphore(test, result)
+          ? { id, status: 'skipped', observed: 'sem_open() fails in the setup', hash }
+          : result;
       });
     },
   };

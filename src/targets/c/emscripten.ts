@@ -52,7 +52,8 @@ const hasLargeCrowd = (variant: Scenario): boolean =>
 
 const racesCancellations = (variant: Scenario): boolean =>
   allOperations(variant).some(
-    (race) => race.do === 'race' && race.times >= LONG_RACE && JSON.stringify(race.body).includes('"pthread_cancel"'),
+    (race) =>
+      race.do === 'race' && race.times >= LONG_RACE && JSON.stringify(race.body).includes('"pthread_cancel"'),
   );
 
 /** The verdict that a variant gets without a compile or a start of Node, if it gets one. */
@@ -60,8 +61,7 @@ export function foregoneVerdict(variant: Scenario): Verdict | undefined {
   const skipped = (observed: string): Verdict => ({ status: 'skipped', observed });
   if (variant.root || needsProcesses(variant)) return { status: 'unsupported', observed: 'needs processes' };
   if (variant.realtime) return skipped('a worker has no scheduling policy');
-  if (hasLargeCrowd(variant))
-    return skipped('its crowd would take too many workers');
+  if (hasLargeCrowd(variant)) return skipped('its crowd would take too many workers');
   if (needsInitialThread(variant))
     return skipped('main() runs in a detached worker, and not in the initial thread');
   if (racesCancellations(variant)) return skipped('each cancellation in its race could take 100 ms');
