@@ -35,7 +35,10 @@ export async function readParts(additions: Additions): Promise<{ parts: Parts; p
       name,
       { page: page.name, section: page.section },
     ]),
-    search: buildSearchIndex(manual),
+    // It takes seconds, which `cite` and `man` need not spend.
+    get search() {
+      return buildSearchIndex(manual);
+    },
     tests: choosableTests(reading),
     deviations: knownDeviations(manual),
     runs: Object.fromEntries(manual.behaviors.map((behavior) => [behavior.id, libraryRunsOf(behavior)])),

@@ -12,8 +12,12 @@ export interface Examples extends PackedIndex {
 /** What an example counts for each further behavior that it names. */
 const LATER_ANSWER = 0.7;
 /** A word counts half at this many uses. A behavior with many examples needs more, since it has most words by chance. */
-const HALF_AT = { uses: 0.6, perExample: 0.04 };
-const WEIGHTS = { word: 2, pair: 1, count: 0.45 };
+const HALF_AT = { uses: 0.5, perExample: 0.015 };
+const WEIGHTS = { word: 3.5, pair: 1.8, count: 0.85 };
+/** Fewer examples than this say little of how often a behavior is the answer. */
+const FEW_EXAMPLES = 10;
+/** Most pairs are rarer, and would double the index. */
+const RAREST_PAIR = 3;
 /** Makes the index's whole numbers fine enough. */
 const SCALE = 2;
 
@@ -27,19 +31,23 @@ function featuresOf(text: string): string[] {
 /** `answers` are places among the hits, the best first. */
 export function learnFrom(examples: { text: string; answers: number[] }[], hitCount: number): Examples {
   const counts: number[] = Array(hitCount).fill(0);
-  const terms = new Map<string, { seen: number; uses: Map<number, number> }>();
+  const answersWith = new Map<string, number[][]>();
   for (const { text, answers } of examples) {
     for (const [place, hit] of answers.entries()) counts[hit] = (counts[hit] ?? 0) + LATER_ANSWER ** place;
     for (const term of featuresOf(text)) {
-      const { seen, uses } = terms.get(term) ?? { seen: 0, uses: new Map<number, number>() };
-      for (const [place, hit] of answers.entries())
-        uses.set(hit, (uses.get(hit) ?? 0) + LATER_ANSWER ** place);
-      terms.set(term, { seen: seen + 1, uses });
+      const seen = answersWith.get(term);
+      if (seen) seen.push(answers);
+      else answersWith.set(term, [answers]);
     }
   }
-  // Three pairs in four occur once, and would double the index.
-  const kept = [...terms].filter(([term, { seen }]) => seen > 1 || !isPair(term));
-  const entries = kept.map(([term, { uses }]): [string, [number, number][]] => {
+  const kept = [...answersWith].filter(([term, seen]) => seen.length >= RAREST_PAIR || !isPair(term));
+  const entries = kept.map(([term, seen]): [string, [number, number][]] => {
+    const uses = new Map<number, number>();
+    for (const answers of seen)
+      for (let place = 0; place < answers.length; place++) {
+        const hit = answers[place] ?? 0;
+        uses.set(hit, (uses.get(hit) ?? 0) + LATER_ANSWER ** place);
+      }
     const worth = SCALE * Math.log(hitCount / uses.size);
     const strength = (hit: number, times: number): number =>
       times / (times + HALF_AT.uses + HALF_AT.perExample * (counts[hit] ?? 0));
@@ -68,7 +76,7 @@ export function resemblanceTo(text: string, examples: Examples, mostTerms: numbe
   return {
     evidence: (hit) =>
       (WEIGHTS.word * (byWords[hit] ?? 0) + WEIGHTS.pair * (byPairs[hit] ?? 0)) / damping +
-      WEIGHTS.count * Math.log1p(examples.counts[hit] ?? 0),
+      WEIGHTS.count * Math.log1p((examples.counts[hit] ?? 0) / FEW_EXAMPLES),
     sharesWords: (hit) => byWords[hit] !== 0,
   };
 }

@@ -56,7 +56,7 @@ const WEIGHTS = {
   text: 1.5,
   wholeText: 5,
   /** The page of messages knows a message's causes better than examples that share some of its words. */
-  examplesOfMessage: 0.1,
+  examplesOfMessage: 0.05,
 };
 /** A passage is shown if the hit owes it this share of its score. */
 const SHOWN_SHARE = 0.15;

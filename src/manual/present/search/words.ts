@@ -119,11 +119,20 @@ export function wordsOf(text: string): Word[] {
 export const isBuildError = ({ written }: Word): boolean =>
   written === 'undeclared' || written === 'unresolved';
 
-export const termsIn = (words: Word[]): string[] =>
-  words.flatMap(({ term, parts }) => [...new Set([term, ...parts])]);
+export function termsIn(words: Word[]): string[] {
+  const terms: string[] = [];
+  for (const { term, parts } of words) {
+    if (parts.length === 0) terms.push(term);
+    else for (const one of new Set([term, ...parts])) terms.push(one);
+  }
+  return terms;
+}
 
 export const termsOf = (text: string): string[] => termsIn(wordsOf(text));
 
 /** Neighbors as one term, in either order, so that a phrase counts for more than its words apart. */
 export const pairsOf = (words: Word[]): string[] =>
-  words.slice(1).map(({ term }, index) => [term, words[index]?.term].sort().join('+'));
+  words.slice(1).map(({ term }, index) => {
+    const before = words[index]?.term ?? '';
+    return term < before ? `${term}+${before}` : `${before}+${term}`;
+  });
