@@ -204,7 +204,9 @@ export class Order {
         (one) =>
           one.do !== 'count' && callsIn(stepOf(scenario, one)).some(({ name }) => name === 'pthread_cancel'),
       );
+    // The flag of a thread's end is set by a destructor, which may run before the one that blocks.
     const mustSurvive =
+      !calls(scenario, /^(pthread_key|tss)_create$/) &&
       isCanceled &&
       mayBeCanceled(scenario, thread.name) &&
       own.every(({ allowed }) => allowed?.join() === 'ends') &&
