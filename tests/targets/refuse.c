@@ -21,6 +21,7 @@ static const struct {
     {"fork", SYS_clone, 0, 0xff, SIGCHLD},
     {"shared-memory", SYS_mmap, 3, MAP_SHARED, MAP_SHARED},
     {"real-time", SYS_sched_setscheduler, 0, 0, 0},
+    {"last-signal", SYS_tgkill, 2, 0xff, 64},
 };
 
 int main(int argc, char **argv) {

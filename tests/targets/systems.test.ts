@@ -79,7 +79,8 @@ describe.skipIf(cannotRun)('one build, on several systems', () => {
   let suite;
   beforeAll(async () => {
     const leaning = Object.values(LEANING).flatMap(([id]) => named(id) ?? []);
-    suite = await exported([waits, forks, holds, named('sem-open-excl-atomic'), ...leaning]);
+    const others = ['sem-open-excl-atomic', 'kill-blocked-stays-pending'].map((id) => named(id));
+    suite = await exported([waits, forks, holds, ...others, ...leaning]);
     await run('cc', [packagePath('tests/targets/refuse.c'), '-o', 'refuse'], { cwd: suite.folder });
   });
 
@@ -91,6 +92,13 @@ describe.skipIf(cannotRun)('one build, on several systems', () => {
     expect(stderr).toContain(`${describeSupervision(target.harness)}\n`);
     const alone = await run('./refuse', [lack, `tests/${id}.exe`], { cwd: suite.folder });
     expect(alone).toMatchObject({ code: 77, stdout: expect.stringContaining(`skipped (${reason})`) });
+  });
+
+  test('a SIGRTMAX that the system refuses is no failure of the library', async () => {
+    const { results } = await suite.check(['env', 'RUN=./refuse last-signal'], 'kill-blocked-stays-pending');
+    expect(results).toMatchObject([
+      { status: 'pass', omitted: [{ observed: 'the system cannot send SIGRTMAX' }] },
+    ]);
   });
 
   const hiding = (folder) => [

@@ -1,7 +1,7 @@
 // Calls that a test leans on and does not judge. Where one is a stub, only the behaviors about it should fail.
 import type { Scenario } from '../../scenario/types.js';
 import type { Test } from '../../scenario/verdict.js';
-import { allCalls, variantsOf } from '../../scenario/walk.js';
+import { allCalls, allOperations, flatten, variantsOf } from '../../scenario/walk.js';
 import { functionsUsed } from './emit-declarations.js';
 import { inVariants } from './emit-variants.js';
 import { cSource } from './sources.js';
@@ -25,6 +25,17 @@ const leansOnRecovery = ({ text }: Test, variant: Scenario): boolean =>
     allowed?.some(({ operand }) => operand.is === 'constant' && operand.name === 'EOWNERDEAD'),
   );
 
+/** As in premises/require_cheap_threads.c. */
+const MANY_THREADS = 10_000;
+
+const threadsOfRaces = (variant: Scenario): number =>
+  allOperations(variant)
+    .filter((operation) => operation.do === 'race')
+    .flatMap(({ body, times }) =>
+      flatten(body).map((one) => (one.do === 'call' && one.name === 'pthread_create' ? times : 0)),
+    )
+    .reduce((sum, count) => sum + count, 0);
+
 /** With none of these, a test cannot depend on a signal's arrival. */
 const NOTICES_SIGNALS = /^(handle_signal|sigpending|sig\w*wait\w*|accept_signal)$/;
 
@@ -38,6 +49,7 @@ const trialsOf = (test: Test, variant: Scenario): string[] => [
   ...signalTrialsOf(test, variant),
   ...(leansOn(test, variant, 'read_as_stream') ? ['require_waiting_read'] : []),
   ...(leansOnRecovery(test, variant) ? ['require_robust_recovery'] : []),
+  ...(threadsOfRaces(variant) >= MANY_THREADS ? ['require_cheap_threads'] : []),
 ];
 
 /** Of the reasons that other tests were skipped for, one that a trial of this variant would give again. */

@@ -25,5 +25,6 @@ export function featuresUsed(scenario: Scenario): string[] {
     MONOTONIC: has('PTHREAD_PRIO_INHERIT') && has('CLOCK_MONOTONIC'),
     NAMES: has('sem_open', 'sem_unlink') || operands.some(({ is }) => is === 'unique-name'),
     FAULT_SIGNAL: has('SIGSEGV', 'SIGBUS') && has('sigpending', 'sigwait', 'sigwaitinfo', 'sigtimedwait'),
+    LAST_SIGNAL: has('SIGRTMAX', 'SIGRTMAX + 1'),
   }).flatMap(([feature, isUsed]) => (isUsed ? feature : []));
 }

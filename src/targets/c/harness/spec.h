@@ -40,7 +40,8 @@ enum { SPEC_MAX_LANES = 16 };
 /* What a test leans on, that a system may not have. */
 enum {
     SPEC_USES_CANCEL = 1, SPEC_USES_ROBUST = 2, SPEC_USES_OWNER_DEATH = 4, SPEC_USES_INHERIT = 8,
-    SPEC_USES_MONOTONIC = 16, SPEC_USES_NAMES = 32, SPEC_USES_FAULT_SIGNAL = 64
+    SPEC_USES_MONOTONIC = 16, SPEC_USES_NAMES = 32, SPEC_USES_FAULT_SIGNAL = 64,
+    SPEC_USES_LAST_SIGNAL = 128
 };
 
 /* A test with variants runs once for each, in a process of its own. */

@@ -61,6 +61,9 @@ static const char *spec_lack_of_fault_signals(void) {
     return spec_stays_pending(SIGSEGV) ? NULL : "the system does not show a blocked SIGSEGV as pending";
 }
 
+/* qemu-user has fewer real-time signals to give than its guest counts on. */
+static const char *spec_lack_of_last_signal(void) { return spec_stays_pending(64) ? NULL : "the system cannot send SIGRTMAX"; }
+
 static int spec_kernel_refuses_realtime(const struct sched_param *raised) {
     if (syscall(SYS_sched_setscheduler, 0L, (long)SCHED_FIFO, raised) != 0) return 1;
     syscall(SYS_sched_setscheduler, 0L, (long)SCHED_OTHER, &(struct sched_param){0});
@@ -124,6 +127,7 @@ static const char *spec_excuse(const char *outcome) {
     lack = spec_lack_of_futex();
     if (!lack && is_refusal && spec_uses(SPEC_USES_ROBUST)) lack = spec_lack_of_robust_list();
     if (!lack && is_refusal && spec_uses(SPEC_USES_INHERIT | SPEC_USES_MONOTONIC)) lack = spec_lack_of_monotonic_inheritance();
+    if (!lack && is_refusal && spec_uses(SPEC_USES_LAST_SIGNAL)) lack = spec_lack_of_last_signal();
     if (!lack && spec_uses(SPEC_USES_FAULT_SIGNAL)) lack = spec_lack_of_fault_signals();
 #endif
     (void)outcome;
