@@ -28,13 +28,15 @@ const leansOnRecovery = ({ text }: Test, variant: Scenario): boolean =>
 /** As in premises/require_cheap_threads.c. */
 const MANY_THREADS = 10_000;
 
-const threadsOfRaces = (variant: Scenario): number =>
-  allOperations(variant)
-    .filter((operation) => operation.do === 'race')
-    .flatMap(({ body, times }) =>
-      flatten(body).map((one) => (one.do === 'call' && one.name === 'pthread_create' ? times : 0)),
-    )
-    .reduce((sum, count) => sum + count, 0);
+function threadsOfRaces(variant: Scenario): number {
+  let threads = 0;
+  for (const race of allOperations(variant)) {
+    if (race.do !== 'race') continue;
+    const creations = flatten(race.body).filter((one) => one.do === 'call' && one.name === 'pthread_create');
+    threads += creations.length * race.times;
+  }
+  return threads;
+}
 
 /** With none of these, a test cannot depend on a signal's arrival. */
 const NOTICES_SIGNALS = /^(handle_signal|sigpending|sig\w*wait\w*|accept_signal)$/;
