@@ -45,7 +45,7 @@ function chooseVariant(scenario: Scenario, runs: LibraryRun[]): Scenario {
 function comment(paragraphs: string[]): string {
   const lines = paragraphs.flatMap((text, index) => [
     ...(index > 0 ? [''] : []),
-    ...commentLines(text.trim()),
+    ...commentLines(text.trim(), WIDTH - ' * x'.length),
   ]);
   const last = `${lines.at(-1)} ${COMMAND}`;
   if (` * ${last} */`.length <= WIDTH) lines.splice(-1, 1, last);

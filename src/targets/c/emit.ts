@@ -27,8 +27,8 @@ export interface EmittedC {
 const COMMENT_WIDTH = 96;
 
 /** Whatever the text holds, it cannot end the comment, open another, or splice lines. */
-export function commentLines(paragraph: string): string[] {
-  const wrap = new RegExp(`\\S.{0,${COMMENT_WIDTH}}(?= |$)|\\S+`, 'g');
+export function commentLines(paragraph: string, width = COMMENT_WIDTH): string[] {
+  const wrap = new RegExp(`\\S.{0,${width}}(?= |$)|\\S+`, 'g');
   const safe = paragraph
     .replace(/[\s\p{C}]+/gu, ' ')
     .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')

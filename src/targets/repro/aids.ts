@@ -15,6 +15,8 @@ const RESPELLINGS: [RegExp, string][] = [
     /(?:\/\*.*\*\/\s+)?if \((clock_gettime\([^()]*\)) != 0.*\)\s+spec_skip\("the system cannot read a clock.*/g,
     '$1;',
   ],
+  // What only an emulator gets wrong.
+  [/^\/\* An emulator shows.*\n(?:.*\n)*?\}\n\n|^.*\bis_checked\b.*\n/gm, ''],
   // As a shell reports it.
   [/SPEC_EXITED \+ (WEXITSTATUS\(\w+\) : )/g, '$1128 + '],
   [/\bSPEC_ON_GLIBC\b/g, '__GLIBC__'],

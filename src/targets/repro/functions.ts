@@ -7,7 +7,7 @@ import { emitClosingPops } from '../c/emit-operations.js';
 import { type Context, increment } from './context.js';
 import { calls, mayBeCanceled, operationsOf, processEnd } from './facts.js';
 import { functionText, namesIn } from './layout.js';
-import { mayEnd } from './lifetimes.js';
+import { birthOf, mayEnd } from './lifetimes.js';
 import { Order } from './order.js';
 import { noteRun } from './runs.js';
 import { Writer } from './statements.js';
@@ -111,6 +111,8 @@ export function defineFunctions(context: Context): [Definition, ...Definition[]]
     const ofMain = context.hasParent ? 'static int test(void)' : 'int main(void)';
     const flagging = endFlag ? [`set_at_exit(${`&${endFlag}`.replace('&*', '')});`] : [];
     const body = [...flagging, ...joinWaits(lines), ...ending(context, order, thread)];
+    const isGivenNull = birthOf(context.scenario, name)?.call.operands.at(-1)?.is === 'null';
+    if (isGivenNull && body.at(-1) === 'return NULL;') body.splice(-1, 1, returnArgument(lane));
     return define(laneFunction(name), name === 'main' ? ofMain : laneHead(lane), writer, body);
   });
   const twins = shareAlike(order.threads, lanes);

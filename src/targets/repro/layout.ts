@@ -2,7 +2,7 @@
 import { commentLines } from '../c/emit.js';
 import { indent } from '../c/emit-operations.js';
 
-export const WIDTH = 100;
+export const WIDTH = 110;
 
 /** Without comments and the insides of strings, and as long as the text. */
 export const bareCode = (text: string): string =>

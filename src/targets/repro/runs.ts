@@ -96,7 +96,6 @@ export function noting({ scenario }: Context): string[] {
       ? [`static _Thread_local const char *this_thread = "main"${mayBeChild ? ', *next_child' : ''};`]
       : []),
     ...(mayBeChild ? ['static _Thread_local pid_t forked_from;'] : []),
-    '',
     'static void note_run(const char *routine) {',
     ...indent([
       ...(mayOverlap
