@@ -55,7 +55,8 @@ test('a recorded failure says what had to happen, an observation what did, and a
         fail: /, where .*(must|the rule is that) /.test(summary),
         observed:
           /\w\(\)|could not provoke|as the statement describes/.test(summary) || WITHOUT_A_CALL.includes(id),
-        pass: target === 'reference' || /^$|\w\(\)/.test(summary),
+        pass:
+          target === 'reference' || /^$|\w\(\)|^(its variant|\d+ of its) .* left out, since /.test(summary),
       }[status];
       return sound === false || leaks(summary) ? `${id} on ${target}: ${summary}` : [];
     }),

@@ -102,9 +102,16 @@ function describeVariant(test: Described, { status, observed, trace, setup }: Om
     return why ? `${why}, and ${seen}` : seen;
   }
   if (status !== 'observed' && status !== 'pass') return why ?? observed;
-  if (!demanded) return observation(test, moments) || 'every call returns';
+  if (!demanded) return observation(test, moments) || ending(test, moments);
   if (!allOperations(test.scenario).some((operation) => 'optional' in operation)) return AS_DESCRIBED;
   return provoked(test, moments) ? `${observation(test, moments)}, as stated` : NOT_PROVOKED;
+}
+
+/** Of a run that showed nothing: it may have stopped before its point. */
+function ending(test: Described, moments: Moment[]): string {
+  const last = moments.at(-1);
+  if (last?.event.type !== 'blocks') return 'every call returns';
+  return `${say(findingOf(test.scenario, last, moments.slice(0, -1)).seen)}, and the test gets no further`;
 }
 
 /** What there is to say beside the status, as a clause. Empty for a plain pass. */
