@@ -10,7 +10,7 @@ import { cSource } from '../../lib/targets/c/sources.js';
 import { describeSupervision } from '../../lib/targets/report/supervision.js';
 import { folderWith, run } from '../support/command.js';
 import { idOf, shippedTests, testOf } from '../support/suite.js';
-import { findTool, missing } from '../support/tools.js';
+import { missing } from '../support/tools.js';
 
 const shipped = await shippedTests();
 const named = (id) => shipped.find((one) => idOf(one) === id);
@@ -209,7 +209,7 @@ describe.skipIf(cannotRun)('test --cc', () => {
 });
 
 // No 32-bit library is at hand, so this part of the harness is built alone, and shown what it hands to the kernel.
-test.skipIf(cannotRun || process.arch !== 'x64' || !findTool('qemu-i386')).each([
+test.skipIf(cannotRun || process.arch !== 'x64' || missing('qemu-i386')).each([
   ['futex_time64 alone', '', 'long long'],
   ['futex as its alias', '#define SYS_futex SYS_futex_time64', 'long long'],
   ['both calls', '#define SYS_futex 240', 'long'],
