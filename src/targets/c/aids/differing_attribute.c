@@ -8,7 +8,7 @@ static int differing_attribute(const pthread_attr_t *first, const pthread_attr_t
     (get(first, &values[0]) != 0 || get(second, &values[1]) != 0 || values[0] member != values[1] member)
     if (DIFFERS(pthread_attr_getdetachstate, numbers, )) return 1;
     if (DIFFERS(pthread_attr_getschedparam, params, .sched_priority)) return 2;
-    if (DIFFERS(pthread_attr_getguardsize, sizes, )) return 3;
+    if (DIFFERS(pthread_attr_getguardsize, sizes, ) && pthread_attr_getguardsize(first, sizes) != ENOTSUP) return 3;
 #if _POSIX_THREAD_ATTR_STACKSIZE > 0
     if (DIFFERS(pthread_attr_getstacksize, sizes, )) return 4;
 #endif

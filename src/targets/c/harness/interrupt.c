@@ -1,11 +1,11 @@
 /* A program that is told to end, or whose parent has ended, leaves no process and no semaphore behind. */
 static void spec_kill_test(void);
 
-#ifdef SPEC_UNIX
-#ifndef SPEC_NO_NAMED_SEMAPHORES
+#if (defined(SPEC_UNIX) || defined(_WIN32)) && !defined(SPEC_NO_NAMED_SEMAPHORES)
 #include <semaphore.h>
 #endif
 
+#ifdef SPEC_UNIX
 static const int spec_interrupts[] = {SIGHUP, SIGINT, SIGTERM};
 static atomic_int spec_interrupt;
 static pid_t spec_parent, spec_catcher;

@@ -1,7 +1,7 @@
 /* Loops that run at full speed, and the small delays that vary how their threads meet. */
 long long spec_begin_race(long long rounds) {
-    spec_quiet_depth++;
-    spec_racing++;
+    spec_own.quiet_depth++;
+    spec_own.racing++;
     return rounds * spec_effort;
 }
 
@@ -10,20 +10,20 @@ int spec_race_goes_on(long long rounds_left) {
     unsigned rounds = atomic_load_explicit(&spec_shared->rounds, memory_order_relaxed);
     atomic_store_explicit(&spec_shared->rounds, rounds + 1, memory_order_relaxed);
     if (rounds_left > 0) return 1;
-    spec_quiet_depth--;
-    spec_racing--;
+    spec_own.quiet_depth--;
+    spec_own.racing--;
     BEGIN("the race ends");
     DONE();
     return 0;
 }
 
 unsigned spec_random(void) {
-    static _Thread_local uint32_t state;
-    if (state == 0) state = (uint32_t)((uintptr_t)&state / 16 * 2654435761u + spec_shared->progress) | 1;
+    uint32_t state = spec_own.random;
+    if (state == 0) state = (uint32_t)((uintptr_t)&spec_own / 16 * 2654435761u + spec_shared->progress) | 1;
     state ^= state << 13;
     state ^= state >> 17;
     state ^= state << 5;
-    return state;
+    return spec_own.random = state;
 }
 
 /* Now and then it leaves the processor, so that threads overlap even where there is only one. */

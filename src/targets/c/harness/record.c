@@ -1,10 +1,30 @@
 /* The threads' side: waiting for a turn, and recording outcomes. All of it is safe in a signal handler. */
-static _Thread_local int spec_lane = -1, spec_child_lane = -1, spec_forking_pid, spec_quiet_depth, spec_next_timed;
-static _Thread_local const char *spec_next_label;
-static _Thread_local unsigned spec_racing, spec_race_calls, spec_entries;
-/* A thread that runs a start routine has no lane, and no part in the trace unless it is surprised. */
-static _Thread_local int spec_is_unnamed;
-static _Thread_local struct spec_lane spec_unnamed;
+struct spec_per_thread {
+    int lane, child_lane, forking_pid, quiet_depth, next_timed;
+    const char *next_label;
+    unsigned racing, race_calls, entries;
+    uint32_t random;
+    /* A thread that runs a start routine has no lane, and no part in the trace unless it is surprised. */
+    int is_unnamed;
+    struct spec_lane unnamed;
+};
+#define SPEC_NEW_THREAD {.lane = -1, .child_lane = -1}
+
+#ifdef _WIN32
+/* MinGW keeps thread-local variables under a key of the library under test, and frees them before a test's destructors run. */
+static DWORD spec_own_index;
+
+static struct spec_per_thread *spec_find_own(void) {
+    struct spec_per_thread *own = TlsGetValue(spec_own_index);
+    if (own) return own;
+    if (!(own = malloc(sizeof *own)) || !TlsSetValue(spec_own_index, own)) abort();
+    *own = (struct spec_per_thread)SPEC_NEW_THREAD;
+    return own;
+}
+#define spec_own (*spec_find_own())
+#else
+static _Thread_local struct spec_per_thread spec_own = SPEC_NEW_THREAD;
+#endif
 
 /* Private memory, so a child inherits the runs so far and adds its own. */
 static struct {
@@ -15,15 +35,15 @@ static atomic_int spec_run_count;
 
 /* A routine can run before its thread has said who it is. */
 static struct spec_lane *spec_me(void) {
-    if (spec_is_unnamed) return &spec_unnamed;
-    return &spec_shared->lanes[spec_lane < 0 ? SPEC_MAX_LANES - 1 : spec_lane];
+    if (spec_own.is_unnamed) return &spec_own.unnamed;
+    return &spec_shared->lanes[spec_own.lane < 0 ? SPEC_MAX_LANES - 1 : spec_own.lane];
 }
 
 static void spec_set_timed(int timed) {
     struct spec_lane *me = spec_me();
     if (me->timed == timed) return;
     me->timed = timed;
-    if (spec_is_unnamed) spec_shared->napping += timed ? 1 : -1;
+    if (spec_own.is_unnamed) spec_shared->napping += timed ? 1 : -1;
 }
 
 static void spec_tell_supervisor(void) {
@@ -33,11 +53,11 @@ static void spec_tell_supervisor(void) {
 
 static struct spec_event *spec_new_event(const char *type, int unexpected) {
     int first_surprise = unexpected && !atomic_exchange(&spec_shared->surprised, 1);
-    if (!first_surprise && (unexpected || spec_quiet_depth > 0)) return NULL;
+    if (!first_surprise && (unexpected || spec_own.quiet_depth > 0)) return NULL;
     int index = first_surprise ? SPEC_MAX_EVENTS : spec_shared->event_count++;
     if (!first_surprise && index >= SPEC_MAX_EVENTS) return NULL;
     struct spec_event *event = &spec_shared->events[index];
-    event->lane = spec_lane < 0 ? 0 : spec_lane;
+    event->lane = spec_own.lane < 0 ? 0 : spec_own.lane;
     event->type = type;
     event->frame = spec_me()->frame;
     event->unexpected = unexpected;
@@ -81,8 +101,8 @@ static void spec_note_outcome(struct spec_event *event, long long value, const s
 }
 
 void spec_enter_lane(int lane) {
-    spec_lane = lane;
-    spec_is_unnamed = 0;
+    spec_own.lane = lane;
+    spec_own.is_unnamed = 0;
     spec_me()->pid = spec_process_id();
     spec_me()->tid = spec_thread_id();
 }
@@ -100,19 +120,19 @@ _Noreturn void spec_rest(void) {
     for (;;) spec_step(INT_MAX);
 }
 
-void spec_show(const char *label) { spec_next_label = label; }
-void spec_timed(void) { spec_next_timed = 1; }
+void spec_show(const char *label) { spec_own.next_label = label; }
+void spec_timed(void) { spec_own.next_timed = 1; }
 void spec_undefined(void) { spec_shared->undefined = 1; }
-void spec_quiet(int change) { spec_quiet_depth += change; }
+void spec_quiet(int change) { spec_own.quiet_depth += change; }
 const char *spec_unique_name(int index) { return spec_names[index]; }
 
 void spec_begin(const char *call) {
     struct spec_lane *me = spec_me();
     me->frame.call = call;
-    me->frame.label = spec_next_label;
-    spec_set_timed(spec_next_timed);
-    spec_next_label = NULL;
-    spec_next_timed = 0;
+    me->frame.label = spec_own.next_label;
+    spec_set_timed(spec_own.next_timed);
+    spec_own.next_label = NULL;
+    spec_own.next_timed = 0;
     errno = 0;
 }
 
@@ -135,7 +155,7 @@ void spec_end(enum spec_convention convention, long long value, const struct spe
     }
     spec_publish(event, unexpected);
     /* Few enough that counting does not order the racers, and enough to tell a loop from a spin. */
-    if (spec_racing && !spec_shared->listeners && ++spec_race_calls % 64 != 0) return;
+    if (spec_own.racing && !spec_shared->listeners && ++spec_own.race_calls % 64 != 0) return;
     spec_shared->progress++;
     if (spec_shared->listeners) spec_wake(&spec_shared->progress);
 }
@@ -154,28 +174,23 @@ void spec_wait_for(atomic_int *counter, int least) {
 }
 
 void spec_forking(int lane) {
-    spec_child_lane = lane;
-    spec_forking_pid = spec_process_id();
+    spec_own.child_lane = lane;
+    spec_own.forking_pid = spec_process_id();
 }
 
 void spec_forked(long long pid) {
-    if (pid > 0) spec_shared->lanes[spec_child_lane].pid = (int)pid;
-    if (pid == 0) spec_enter_lane(spec_child_lane);
-    spec_child_lane = -1;
+    if (pid > 0) spec_shared->lanes[spec_own.child_lane].pid = (int)pid;
+    if (pid == 0) spec_enter_lane(spec_own.child_lane);
+    spec_own.child_lane = -1;
 }
 
-unsigned spec_routines_entered(void) { return spec_entries; }
+unsigned spec_routines_entered(void) { return spec_own.entries; }
 
 struct spec_frame spec_enter_routine(const char *name) {
     int error = errno;
-    spec_entries++;
+    spec_own.entries++;
     /* A child handler runs before fork has returned to say that this is the child. */
-    if (spec_child_lane >= 0 && spec_forking_pid != spec_process_id()) spec_enter_lane(spec_child_lane);
-#ifdef _WIN32
-    /* MinGW frees thread-local variables before it runs a thread's destructors. */
-    for (int lane = 0; spec_lane < 0 && lane < SPEC_MAX_LANES; lane++)
-        if (spec_shared->lanes[lane].tid == spec_thread_id()) spec_lane = lane;
-#endif
+    if (spec_own.child_lane >= 0 && spec_own.forking_pid != spec_process_id()) spec_enter_lane(spec_own.child_lane);
     struct spec_lane *me = spec_me();
     struct spec_frame caller = me->frame;
     caller.timed = me->timed;
@@ -186,7 +201,7 @@ struct spec_frame spec_enter_routine(const char *name) {
     int run = spec_run_count < SPEC_MAX_RUNS ? spec_run_count++ : SPEC_MAX_RUNS;
     if (run < SPEC_MAX_RUNS) {
         spec_runs[run].routine = name;
-        spec_runs[run].lane = spec_lane < 0 ? 0 : spec_lane;
+        spec_runs[run].lane = spec_own.lane < 0 ? 0 : spec_own.lane;
     }
     return caller;
 }
@@ -198,7 +213,7 @@ void spec_leave_routine(struct spec_frame caller) {
 }
 
 void spec_enter_start_routine(const char *name) {
-    spec_is_unnamed = spec_quiet_depth = 1;
+    spec_own.is_unnamed = spec_own.quiet_depth = 1;
     spec_me()->frame.routine = name;
 }
 

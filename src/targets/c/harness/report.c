@@ -118,6 +118,13 @@ static _Noreturn void spec_judge(void) {
                 spec_trace_length = 0;
                 spec_report("unsupported", "a robust mutex must be process-shared here");
             }
+#if !defined(_POSIX_THREAD_PROCESS_SHARED) || _POSIX_THREAD_PROCESS_SHARED < 0
+            /* sem_init() asks for sharing by a number, so the test does not name that option. */
+            if (!strcmp(event->outcome, "EPERM") && strstr(event->frame.call, "sem_init(") && strstr(event->frame.call, ", 1, ")) {
+                spec_trace_length = 0;
+                spec_report("unsupported", "EPERM, no _POSIX_THREAD_PROCESS_SHARED");
+            }
+#endif
             strcpy(observed, event->outcome);
             if (spec_current->absent_option) {
                 spec_append(observed, ", no ");

@@ -39,7 +39,7 @@ static struct spec_event *spec_observation(int lane, const char *type, const cha
     event->scored = !spec_shared->undefined;
     event->frame = spec_shared->lanes[lane].frame;
     if (!event->frame.call) event->frame.call = call;
-    event->frame.label = spec_next_label;
+    event->frame.label = spec_own.next_label;
     return event;
 }
 
@@ -80,6 +80,11 @@ static int spec_keep_watch(struct spec_watch *watch, int news) {
     spec_heed_interrupt();
     /* A race has the watchdog's time for each round. */
     if (watch->rounds != spec_shared->rounds) {
+#ifdef _WIN32
+        /* Under Wine each wait is a request to a server. The runner ends a program after 4 timeouts; clock() is its age. */
+        if (clock() > 2.5 * CLOCKS_PER_SEC * spec_setting("PTHREAD_SPEC_TIMEOUT", 30) * spec_effort)
+            spec_give_up("the system is too slow for so long a race");
+#endif
         int naps = watch->naps;
         *watch = spec_begin_watch();
         watch->naps = naps;
@@ -154,7 +159,7 @@ void spec_await(int lane, int step, const char *allowed) {
     int unexpected = !spec_allows(allowed, fate);
     int shown_already = 0;
     for (int i = first_new; i < spec_trace_length; i++) shown_already |= spec_trace[i]->frame.label != NULL;
-    if (!returned || unexpected || (spec_next_label && !shown_already)) {
+    if (!returned || unexpected || (spec_own.next_label && !shown_already)) {
         int waits = !strcmp(fate, "blocks") || !strcmp(fate, "hangs") || !strcmp(fate, "stops");
         const char *type = returned ? "returns" : waits ? "blocks" : "ends";
         struct spec_event *event = spec_observation(lane, type, step == 0 ? "start-up" : "the step");
@@ -166,7 +171,7 @@ void spec_await(int lane, int step, const char *allowed) {
         event->allowed[0] = allowed;
         spec_add_to_trace(event);
     }
-    spec_next_label = NULL;
+    spec_own.next_label = NULL;
     int foreseen = returned || (allowed && !strcmp(allowed, fate));
     if (unexpected || !foreseen) spec_finish();
 }
@@ -190,12 +195,12 @@ void spec_count(int lane, const char *what, const int *lanes_and_steps, int rout
     int count = routine < 0 ? 0 : spec_shared->finished[routine];
     for (const int *pair = lanes_and_steps; *pair >= 0; pair += 2) count += spec_has_returned(pair[0], pair[1]);
     struct spec_event *event = spec_observation(lane, "returns", what);
-    event->frame = (struct spec_frame){.call = what, .label = spec_next_label};
+    event->frame = (struct spec_frame){.call = what, .label = spec_own.next_label};
     event->convention = AS_NUMBER;
     event->unexpected = !spec_matching(allowed, count);
     spec_note_outcome(event, count, allowed);
     spec_add_to_trace(event);
-    spec_next_label = NULL;
+    spec_own.next_label = NULL;
     if (event->unexpected) spec_finish();
 }
 
@@ -245,6 +250,9 @@ static void spec_meet_system(void) {
 #ifdef SPEC_LINUX
     spec_meet_linux();
 #endif
+#ifdef _WIN32
+    spec_own_index = TlsAlloc();
+#endif
 #ifdef SPEC_NO_FORK
     spec_no_processes = "the harness is built without fork()";
 #endif
@@ -269,6 +277,10 @@ void spec_supervise(int argc, char **argv, const struct spec_test *test) {
     spec_require_processes();
 #ifndef SPEC_NO_FORK
     if (test->root && geteuid() != 0) spec_report("skipped", "not root");
+#endif
+#if defined(_WIN32) && !defined(SPEC_NO_NAMED_SEMAPHORES)
+    /* winpthreads has stubs, and a test that allows several errors would not notice their ENOSYS. */
+    if (spec_uses(SPEC_USES_NAMES) && sem_unlink("/pthread-spec-trial") != 0 && errno == ENOSYS) spec_report("unsupported", "ENOSYS");
 #endif
     const char *obstacle = spec_obstacle();
     if (obstacle) spec_report("skipped", obstacle);
