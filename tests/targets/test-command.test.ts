@@ -162,7 +162,8 @@ describe.skipIf(missing('cc') || process.platform !== 'linux')('on a wrong C lib
     'a second run compiles nothing, until a file that goes into the programs changes',
     async () => {
       const folder = folderWith({
-        counting: '#!/bin/sh\ncase "$*" in *-E*|*-Wl,-t*) ;; *) echo >> "$0.log";; esac\nexec cc "$@"\n',
+        // Whole words, since a temporary folder may be called out-E1b2c3.
+        counting: `#!/bin/sh\ncase " $* " in *' -E '*|*' -Wl,-t '*) ;; *) echo >> "$0.log";; esac\nexec cc "$@"\n`,
         'extra.h': '',
       });
       chmodSync(join(folder, 'counting'), 0o755);
