@@ -89,21 +89,25 @@ scenario(
         count();
       }
     });
-    // A thread that never has to sleep is somewhere in the call when the request comes.
+    // A thread that never has to sleep, and does little else, is often in the call when the request comes.
+    const isBusy = int('is_busy');
     const busy = routine('busy', (self) => {
-      self.sem_post(started);
-      self.until(left, 0, () => {
-        self.sem_post(s);
-        self.add(left, 1);
-        take(self);
+      // Not by a semaphore: waking main could cost it the processor, always at the same place.
+      self.sets(isBusy, 1);
+      self.until(isBusy, 0, () => {
+        self.sets(left, 1);
+        self.races(1000, () => {
+          self.sem_post(s);
+          wait(self, s);
+        });
+        self.sets(left, 0);
+        self.pthread_testcancel();
       });
     });
-    main.repeats(30, () => {
-      main.sem_post(s);
-      main.sets(left, 1);
+    main.repeats(80, () => {
+      main.sets(isBusy, 0);
       main.pthread_create(waiter, null, busy, null);
-      main.sem_wait(started);
-      main.sleep_ms(1);
+      main.until(isBusy, 1, () => main.sleep_ms(1));
       main.pthread_cancel(waiter);
       main.pthread_join(waiter, null);
       main.sem_getvalue(s, out(left)).means('sem_getvalue(), after a canceled wait with units at hand,');
