@@ -3,10 +3,11 @@ import { unnoticedDeath } from './dead-owner.js';
 import { ARRIVAL } from './describe.js';
 import { functionNamed } from './functions/index.js';
 import { plainBehaviorOf } from './plain-behaviors.js';
+import { brokenPremise, waitThatNeverWaits } from './premises.js';
 import type { Result, TraceEvent } from './result.js';
-import type { CallOperation } from './types.js';
+import type { CallOperation, Operation } from './types.js';
 import { firstSurprise, type Test } from './verdict.js';
-import { allCalls, isPlainSuccess, lanesStartedBy, variantNamed } from './walk.js';
+import { allCalls, allOperations, isPlainSuccess, lanesStartedBy, variantNamed } from './walk.js';
 import { AID_MEANINGS } from './words/aids.js';
 import { type Moment, momentsOf } from './words/moments.js';
 
@@ -92,20 +93,29 @@ function witnessesOf({ call, event }: Stumble, all: Stumble[]): Stumble[] {
     .sort((a, b) => rank(a) - rank(b));
 }
 
+/** How the function's plain behavior fails at its very first step, if the function makes things and does so. */
+function neverMade(name: string, all: Stumble[]): Stumble | undefined {
+  const plain = MAKES_THINGS.test(name) ? plainBehaviorOf(name) : undefined;
+  return all.find(
+    ({ result, call, before }) =>
+      result.id === plain && result.status === 'fail' && call.name === name && before.length === 0,
+  );
+}
+
+/** What cannot be made at all is no fault of a test that is about something else, or about what is done with it. */
+function lacksWhatIsNeverMade(stumble: Stumble, all: Stumble[]): boolean {
+  const { test, result, call, event, before } = stumble;
+  const witness = neverMade(call.name, all);
+  if (!witness || witness === stumble || witness.event.outcome !== event.outcome) return false;
+  if (result.status === 'error') return true;
+  if (!test.functions?.includes(call.name) && !test.text.includes(call.name)) return true;
+  const hasWorked = callsIn(before).some((one) => one.name === call.name && isPlainSuccess(one.allowed));
+  return result.status === 'fail' && !hasWorked && call.shown === undefined && call.means === undefined;
+}
+
 function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup'] {
   const { call, event, before, subjects, result } = stumble;
-  // What cannot be made at all is no fault of a test that is about something else, or that never got to its undefined call.
-  const isNeverMade =
-    MAKES_THINGS.test(call.name) &&
-    witnessesOf(stumble, all).some(
-      (one) => one !== stumble && one.result.id === plainBehaviorOf(call.name) && one.before.length === 0,
-    );
-  if (
-    isNeverMade &&
-    (result.status === 'error' ||
-      (!stumble.test.functions?.includes(call.name) && !stumble.test.text.includes(call.name)))
-  )
-    return { function: call.name, cause: plainBehaviorOf(call.name) };
+  if (lacksWhatIsNeverMade(stumble, all)) return { function: call.name, cause: plainBehaviorOf(call.name) };
   if (!stumble.isIncidental) return undefined;
   const plain = plainBehaviorOf(call.name);
   const witnesses = witnessesOf(stumble, all);
@@ -140,6 +150,52 @@ function deadOwnerSetupOf({ test, result }: Judged, run: Judged[]): Result['setu
   return isExcused ? { function: death.name, cause: death.cause } : undefined;
 }
 
+/** A test may let such a call fail and count how often it does not. With none made, the count says nothing new. */
+function emptyCountSetupOf({ test, result }: Judged, all: Stumble[]): Result['setup'] {
+  const { trace = [], status, variant } = result;
+  const event = firstSurprise(trace);
+  if (status !== 'fail' || event?.outcome !== '0') return undefined;
+  const scenario = variantNamed(test.scenario, variant);
+  const check = momentsOf(scenario, trace.slice(0, trace.indexOf(event) + 1)).at(-1)?.operation;
+  if (check?.do !== 'read' || check.operand.is !== 'value') return undefined;
+  const counter = check.operand.object;
+  const counts = (one: Operation): boolean =>
+    one.do === 'call' &&
+    one.name === 'add' &&
+    one.operands.some((to) => 'object' in to && to.object === counter);
+  const operations = allOperations(scenario);
+  const tested = operations.flatMap((one) => (one.do === 'when' && one.body.some(counts) ? one.object : []));
+  const maker = allCalls(scenario).find(
+    ({ name, into }) => into && tested.includes(into) && neverMade(name, all),
+  );
+  return maker && { function: maker.name, cause: plainBehaviorOf(maker.name) };
+}
+
+function idleWaitSetupOf({ test, result }: Judged): Result['setup'] {
+  const name = waitThatNeverWaits(test, result);
+  return name ? { function: name } : undefined;
+}
+
+const stoppedBy = (result: Result, setup: Result['setup']): Result =>
+  setup
+    ? { ...result, status: 'skipped', observed: `${setup.function}() fails in the setup`, setup }
+    : result;
+
+/**
+ * One variant's result, `skipped` if it failed in its setup whatever other tests may show: an object was refused, or
+ * a wait did not wait. It then need not take the verdict from the other variants.
+ */
+export function blameVariantSetup(judged: Judged): Result {
+  const stumble = judged.result.status === 'observed' ? undefined : stumbleOf(judged);
+  const isRefused =
+    stumble?.event.type === 'returns' &&
+    MAKES_THINGS.test(stumble.call.name) &&
+    stumble.isIncidental &&
+    stumble.isSimple &&
+    isBeforeThePoint(stumble);
+  return stoppedBy(judged.result, isRefused ? { function: stumble.call.name } : idleWaitSetupOf(judged));
+}
+
 /** The behavior whose result bears on whether this one failed in its own right. */
 export function behaviorLeanedOn(judged: Judged): string | undefined {
   const death = unnoticedDeath(judged.test, judged.result);
@@ -162,11 +218,17 @@ function reopened({ test, result }: Judged): Judged {
 export function blameSetups(given: Judged[]): Result[] {
   const run = given.map(reopened);
   const stumbles = run.flatMap((judged) => stumbleOf(judged) ?? []);
-  return run.map(({ test, result }) => {
+  const results = run.map(({ result }) => result);
+  return run.map((judged) => {
+    const { result } = judged;
     const stumble = stumbles.find((one) => one.result === result);
-    const setup = stumble ? setupOf(stumble, stumbles, run) : deadOwnerSetupOf({ test, result }, run);
-    return setup
-      ? { ...result, status: 'skipped', observed: `${setup.function}() fails in the setup`, setup }
-      : result;
+    const setup = stumble ? setupOf(stumble, stumbles, run) : deadOwnerSetupOf(judged, run);
+    return stoppedBy(
+      result,
+      setup ??
+        emptyCountSetupOf(judged, stumbles) ??
+        idleWaitSetupOf(judged) ??
+        brokenPremise(result, results),
+    );
   });
 }

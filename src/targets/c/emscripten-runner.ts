@@ -1,4 +1,5 @@
 // A link and a start of Node cost far more than a test does, so this spares both where it can.
+import { blameVariantSetup } from '../../scenario/blame.js';
 import type { Result } from '../../scenario/result.js';
 import type { Scenario } from '../../scenario/types.js';
 import { firstSurprise, type Test } from '../../scenario/verdict.js';
@@ -6,7 +7,6 @@ import { allCalls, isPlainSuccess, variantsOf } from '../../scenario/walk.js';
 import type { Runner } from '../suite.js';
 import { runEachVariant } from './each-variant.js';
 import { emitC } from './emit.js';
-import { functionsUsed } from './emit-declarations.js';
 import { knownToFail } from './emit-premises.js';
 import { foregoneVerdict } from './emscripten.js';
 import { groupBuilder, type Member } from './link-together.js';
@@ -19,15 +19,6 @@ const protocolsOf = (variant: Scenario): string[] =>
   allCalls(variant)
     .filter(({ name, allowed }) => name === 'pthread_mutexattr_setprotocol' && isPlainSuccess(allowed))
     .flatMap(({ operands }) => operands.flatMap((one) => (one.is === 'constant' ? one.name : [])));
-
-/** Most tests of semaphores have a variant for a named one, which should not take the verdict from the others. */
-function lacksNamedSemaphore({ scenario, functions }: Test, { trace }: Result): boolean {
-  const { call = '', expected } = firstSurprise(trace) ?? {};
-  const hasOthers = variantsOf(scenario).some((one) => !functionsUsed(one).includes('sem_open'));
-  return (
-    call.includes('sem_open(') && expected === 'success' && hasOthers && !functions?.includes('sem_open')
-  );
-}
 
 export function emscriptenRunner(
   toolchain: Toolchain,
@@ -63,9 +54,7 @@ export function emscriptenRunner(
         if (protocol && status === 'unsupported') refusals.set(protocol, observed);
         if (status === 'skipped') skippedFor.add(observed);
         if (status === 'skipped') return { id, status, observed, hash };
-        return lacksNamedSemaphore(test, result)
-          ? { id, status: 'skipped', observed: 'sem_open() fails in the setup', hash }
-          : result;
+        return blameVariantSetup({ test, result: { ...result, variant: variant.variant } });
       });
     },
   };

@@ -1,7 +1,7 @@
 // What the suite needs from Emscripten, and what it cannot tell there. harness/emscripten.c is the other half.
 import type { Scenario } from '../../scenario/types.js';
 import type { Verdict } from '../../scenario/verdict.js';
-import { allCalls, allOperations } from '../../scenario/walk.js';
+import { allCalls, allOperations, flatten } from '../../scenario/walk.js';
 import { needsProcesses } from './emit-description.js';
 
 const SETTINGS = {
@@ -56,6 +56,30 @@ const racesCancellations = (variant: Scenario): boolean =>
       race.do === 'race' && race.times >= LONG_RACE && JSON.stringify(race.body).includes('"pthread_cancel"'),
   );
 
+/** A worker leaves these to Node's own thread, and waits for it on a condition variable unless it is done already. */
+const PROXIED = /^(pthread_create|thrd_create|sem_open|read_byte|discard_byte|write_byte|poll_input)$/;
+
+/**
+ * Such a call acts on a pending request or not, as the two threads happen to be scheduled. Only a variant that is
+ * named for the call, and says that it must not, can make use of that: each cancellation is a failure.
+ */
+function proxiesWithRequestPending(variant: Scenario): boolean {
+  const [requested, disabled] = [new Set<string>(), new Set<string>()];
+  const steps = variant.lanes.flatMap(({ name, steps }) => steps.map((step) => ({ lane: name, ...step })));
+  for (const { lane, operations } of steps.sort((a, b) => a.number - b.number)) {
+    for (const call of flatten(operations)) {
+      if (call.do !== 'call') continue;
+      const [first] = call.operands;
+      if (call.name === 'pthread_cancel' && first && 'object' in first) requested.add(first.object);
+      if (call.name === 'pthread_setcancelstate' && first?.is === 'constant')
+        disabled[first.name === 'PTHREAD_CANCEL_DISABLE' ? 'add' : 'delete'](lane);
+      const isPending = (requested.has(lane) || requested.has(`${lane}_id`)) && !disabled.has(lane);
+      if (isPending && PROXIED.test(call.name) && variant.variant !== `${call.name}()`) return true;
+    }
+  }
+  return false;
+}
+
 /** The verdict that a variant gets without a compile or a start of Node, if it gets one. */
 export function foregoneVerdict(variant: Scenario): Verdict | undefined {
   const skipped = (observed: string): Verdict => ({ status: 'skipped', observed });
@@ -65,5 +89,7 @@ export function foregoneVerdict(variant: Scenario): Verdict | undefined {
   if (needsInitialThread(variant))
     return skipped('main() runs in a detached worker, and not in the initial thread');
   if (racesCancellations(variant)) return skipped('each cancellation in its race could take 100 ms');
+  if (proxiesWithRequestPending(variant))
+    return skipped("a call that waits for Node's own thread acts on a pending request only by chance");
   return undefined;
 }

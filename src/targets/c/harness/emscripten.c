@@ -128,7 +128,7 @@ static int spec_thread_id(void) {
 static int spec_lane_end(int lane) { return spec_thread_ended[spec_shared->lanes[lane].tid] ? SPEC_EXITED : 0; }
 
 static long long spec_looked_at, spec_quiet_ms;
-static int spec_seen_progress, spec_looks;
+static int spec_looks;
 
 static void spec_watch_afresh(void) {
     spec_looked_at = spec_now_ms();
@@ -141,13 +141,7 @@ static void spec_watch_afresh(void) {
  */
 static enum spec_motion spec_look(void) {
     static int least_busy;
-    int moving = spec_shared->progress != spec_seen_progress;
-    spec_seen_progress = spec_shared->progress;
-    for (int i = 0; i < SPEC_MAX_LANES; i++) {
-        const struct spec_lane *lane = &spec_shared->lanes[i];
-        moving |= lane->released > lane->begun && spec_lane_end(i) == 0;
-    }
-    if (moving) spec_watch_afresh();
+    if (spec_has_moved()) spec_watch_afresh();
     long long grace = spec_setting("PTHREAD_SPEC_GRACE_MS", 200), passed = spec_now_ms() - spec_looked_at;
     int is_settled = spec_quiet_ms >= grace;
     if (passed >= SPEC_LOOK_MS) {

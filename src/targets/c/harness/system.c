@@ -93,7 +93,9 @@ static int spec_count_cores(void) {
 #endif
 
 static const char *spec_lack_of_realtime(void) {
-#if defined(SCHED_FIFO) && !defined(_WIN32)
+#if defined(__EMSCRIPTEN__)
+    return "a worker has no scheduling policy";
+#elif defined(SCHED_FIFO) && !defined(_WIN32)
     enum { HIGHEST_PRIORITY_USED = 50 };
     /* Such a thread yields to none of the others, so one that polled would stall the machine. */
     if (!spec_has_futex) return "without futexes, real-time threads would spin";
