@@ -7,7 +7,8 @@ import { momentsOf } from './words/moments.js';
 
 /** Only a signal, a cancellation or input ends these. */
 const OPEN_ENDED = /^(pause|sigwait|sigwaitinfo|sigtimedwait|poll|poll_input|block_in)$/;
-const MAY_END_A_WAIT = /kill|raise|queue_signal|interrupt|cancel(_c11_thread)?\(|write|fork|parent_death/;
+const MAY_END_A_WAIT =
+  /(kill|raise|(queue|death)_signal|interrupt_soon|cancel(_c11_thread)?|write_\w+|fork\w*)\b/;
 
 function functionOfWait({ name, operands: [first] }: CallOperation): string {
   if (name === 'block_in' && first?.is === 'text') return first.value;
@@ -44,7 +45,7 @@ interface Premise {
 }
 
 /** For each behavior, a check that its test makes before the call that the sentence is about. */
-export const CHECKED_PREMISES: Record<string, Premise> = {
+const CHECKED_PREMISES: Record<string, Premise> = {
   'kill-before-wait': {
     call: 'wait_for(&handled, 1)',
     expected: 'returns',

@@ -7,7 +7,7 @@ import { Parser } from 'tap-parser';
 import { describe, expect, test } from 'vitest';
 import { evidence } from '../../lib/manual/present/answer.js';
 import { explanationOf, knownDeviations } from '../../lib/project/known-deviations.js';
-import { blameSetups } from '../../lib/scenario/blame.js';
+import { blameSetups, blameVariantSetup } from '../../lib/scenario/blame.js';
 import { buildScenario } from '../../lib/scenario/builder.js';
 import { ARRIVAL } from '../../lib/scenario/describe.js';
 import { PLAIN_BEHAVIORS } from '../../lib/scenario/plain-behaviors.js';
@@ -120,6 +120,60 @@ describe('whose failure it is', () => {
     expect(blamed(stuck(follower), held(cause))).toBe('fail');
     expect(blamed(stuck(cause))).toBe('fail');
     expect(blamed(stuck('mutex-timedlock-owner-dead'), stuck(cause))).toBe('fail');
+  });
+
+  /** glibc's run of the test, up to the first event that begins so, which goes wrong. */
+  function stoppedAt(id, call, change) {
+    const { test, result } = held(id);
+    const at = result.trace.findIndex((event) => event.call.startsWith(call));
+    const trace = [...result.trace.slice(0, at), { ...result.trace[at], ...change }];
+    return { test, result: { ...result, status: 'fail', observed: change.outcome, trace } };
+  }
+  const REFUSED = { outcome: 'EMLINK', expected: 'success' };
+  const AT_ONCE = { type: 'returns', outcome: 'returns', expected: 'blocks' };
+
+  test.each([
+    ['sem-open-twice', 'first = sem_open', REFUSED],
+    ['sem-unlink-accepts-opened-name', 'sem_open', REFUSED],
+    ['sigmask-kept-by-calls', 'named = sem_open', REFUSED],
+    ['sem-close-counts-opens', 'opens', { outcome: '0', expected: 'at least 2' }],
+  ])('%s is stopped by a sem_open() that never succeeds, and only by such a one', (id, call, change) => {
+    const follower = stoppedAt(id, call, change);
+    const cause = stoppedAt('sem-open-creates', 's = sem_open', REFUSED);
+    expect(blamed(follower, cause)).toBe('skipped: sem-open-creates');
+    expect(blamed(cause, follower)).toBe('fail');
+    expect(blamed(follower, held('sem-open-creates'))).toBe('fail');
+    expect(blamed(stoppedAt('sem-open-twice', 'second = sem_open', REFUSED), cause)).toBe('fail');
+  });
+
+  test('a wait that never waits is setup, unless something may have ended it or the sentence promises it', () => {
+    const idle = (id, call) => blamed(stoppedAt(id, call, AT_ONCE));
+    expect(idle('cancelstate-disabled-wait-interrupted', 'pause')).toBe('skipped: pause()');
+    expect(idle('raise-targets-caller', 'sigwait')).toBe('skipped: sigwait()');
+    expect(idle('cancel-poll', 'poll_input')).toBe('skipped: poll()');
+    expect(idle('kill-before-wait', 'pause')).toBe('fail');
+    expect(idle('signal-sigwait-one-thread', 'sigwait')).toBe('fail');
+  });
+
+  test.each([
+    ['kill-before-wait', 'wait_for', 'blocks', 'returns', 'kill-every-signal'],
+    ['sigmask-unblock-delivers', 'routines run', 'handler', 'none ran', 'create-inherits-sigmask'],
+  ])(
+    'the premise that %s checks is setup if its own behavior fails',
+    (id, call, outcome, expected, cause) => {
+      const follower = stoppedAt(id, call, { outcome, expected });
+      const { test, result } = held(cause);
+      expect(blamed(follower, { test, result: { ...result, status: 'fail' } })).toBe(`skipped: ${cause}`);
+      expect(blamed(follower, held(cause))).toBe('fail');
+    },
+  );
+
+  test('one variant is left out only for what needs no other test as evidence', () => {
+    const statusOf = (judged) => blameVariantSetup(judged).status;
+    expect(statusOf(broken('mutex-relock-errorcheck', SETTYPE))).toBe('skipped');
+    expect(statusOf(stoppedAt('cancel-wakes-blocked', 'pause', AT_ONCE))).toBe('skipped');
+    expect(statusOf(broken('mutexattr-type-set', SETTYPE))).toBe('fail');
+    expect(statusOf(broken('cond-wait-releases-mutex', 'pthread_mutex_lock'))).toBe('fail');
   });
 
   test.each([
