@@ -1,5 +1,5 @@
 // Plants faults in glibc, and asks whether the suite catches them. docs/verification.md has the method.
-// Usage: npm run faults [-- --runs N --blind FOLDER PATTERN...]
+// Usage: npm run faults [-- --runs N --seed N --blind FOLDER PATTERN...]
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { positiveInteger } from '../../src/cli/options.js';
@@ -13,11 +13,12 @@ interface Options {
   runs: number;
   jobs: number;
   blind?: string;
+  seed?: number;
 }
 
-async function judgeAll(patterns: string[], { runs, jobs, blind }: Options): Promise<void> {
+async function judgeAll(patterns: string[], { runs, jobs, blind, seed }: Options): Promise<void> {
   const faults = readFaults(patterns, { folder: blind, isBlind: blind !== undefined });
-  const { judge, close } = await openJudge(await chooseTests([], {}));
+  const { judge, close } = await openJudge(await chooseTests([], {}), { seed });
   const width = Math.max(...faults.map(({ name }) => name.length));
   const totals: Record<Finding['verdict'], number> = { caught: 0, missed: 0, skipped: 0, invalid: 0 };
   const queue = [...faults];
@@ -45,6 +46,7 @@ exitOnInterrupt();
 await new Command('npm run faults --')
   .argument('[patterns...]', "faults' names, globs over them, or families")
   .option('--runs <n>', 'run each test n times; it must fail in 19 runs of 20', positiveInteger, 1)
+  .option('--seed <n>', 'have each rare fault strike the same calls in every run', positiveInteger)
   .option('--jobs <n>', 'how many faults at once', positiveInteger, availableParallelism())
   .option('--blind <folder>', 'take faults that name no behavior, and look for any test that fails')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))

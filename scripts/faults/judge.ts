@@ -38,6 +38,8 @@ export interface JudgeOptions {
   cc?: string;
   /** Spares a fault the run of its witness. */
   isShown?: (fault: Fault) => boolean;
+  /** Decides which calls a rare fault strikes. Without it, they differ from run to run. */
+  seed?: number;
 }
 
 function openGlibc(cc: string, ...settings: string[]): Promise<Runner> {
@@ -66,11 +68,12 @@ async function repeat(runner: Runner, test: Test, runs: number): Promise<Result[
 
 export async function openJudge(
   tests: Test[],
-  { cc = 'cc', isShown = () => false }: JudgeOptions = {},
+  { cc = 'cc', isShown = () => false, seed }: JudgeOptions = {},
 ): Promise<Judge> {
   const { results } = readResultFile(packagePath('results', 'glibc.json'));
   const failing = new Set(results.filter(({ status }) => isFailure(status)).map(({ id }) => id));
   const byId = new Map(tests.map((test) => [test.scenario.id, test]));
+  const seeding = seed === undefined ? [] : [`FAULT_SEED=${seed}`];
   const stock = await openGlibc(cc);
   if (stock.target.library !== 'glibc') {
     await stock.close();
@@ -93,7 +96,7 @@ export async function openJudge(
     let faulty: Runner | undefined;
     try {
       const library = await (isShown(fault) ? buildLibrary : plant)(fault, folder);
-      faulty = await openGlibc(cc, `LD_PRELOAD=${library}`).catch((error) => {
+      faulty = await openGlibc(cc, `LD_PRELOAD=${library}`, ...seeding).catch((error) => {
         throw error instanceof UsageError
           ? new InputError([{ file: fault.file, line: 1, message: error.message }])
           : error;

@@ -62,17 +62,29 @@ __attribute__((constructor)) static void look_up_all(void) {
   for (struct real *real = __start_reals; real < __stop_reals; real++) look_up(real);
 }
 
-/* SplitMix64, with a state for each thread, so that asking does not synchronize threads. */
-static inline uint64_t next_random(void) {
-  static __thread uint64_t state __attribute__((tls_model("initial-exec")));
-  if (!state) state = (uintptr_t)&state * 1000000007 + in_ms(CLOCK_MONOTONIC, 0).tv_nsec;
-  uint64_t bits = state += 0x9e3779b97f4a7c15;
+static inline uint64_t split_mix(uint64_t *state) {
+  uint64_t bits = *state += 0x9e3779b97f4a7c15;
   bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9;
   bits = (bits ^ bits >> 27) * 0x94d049bb133111eb;
   return bits ^ bits >> 31;
 }
 
-/* True for one call in n, and for other calls in each run. */
+/* In shared memory, or each variant, being a child, would draw the same numbers. */
+static _Atomic uint64_t *next_seed;
+__attribute__((constructor)) static void choose_seed(void) {
+  next_seed = mmap(NULL, sizeof *next_seed, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  const char *given = getenv("FAULT_SEED");
+  *next_seed = (given ? strtoull(given, NULL, 10) : (uint64_t)in_ms(CLOCK_MONOTONIC, 0).tv_nsec) << 32;
+}
+
+/* Each thread has a state, so that asking does not synchronize threads. */
+static inline uint64_t next_random(void) {
+  static __thread uint64_t state __attribute__((tls_model("initial-exec")));
+  if (!state) state = split_mix(&(uint64_t){(*next_seed)++});
+  return split_mix(&state);
+}
+
+/* True for one call in n: with FAULT_SEED the same calls in each run, and otherwise others. */
 #define ONE_IN(n) (next_random() % (n) == 0)
 
 #else

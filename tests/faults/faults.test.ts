@@ -87,6 +87,8 @@ describe.skipIf(await lacksRecordedGlibc())('on glibc', () => {
       cc: `cc ${NO_WARNINGS}`,
       // A test that fails only with the fault shows it as well as a witness does.
       isShown: (fault) => faults.includes(fault) && !witnessed.includes(fault),
+      // Left to chance, a rare fault now and then strikes no call at all in a whole race.
+      seed: 1,
     });
   });
   afterAll(() => judge?.close());
