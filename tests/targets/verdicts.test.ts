@@ -102,6 +102,24 @@ for (const [name, open, runImpatiently, absent] of TARGETS) {
       expect(result.trace.at(-1)).toMatchObject(surprise);
     });
 
+    test('a wrong value ends the run, though another thread spins for it', async ({ onTestFinished }) => {
+      vi.stubEnv('PTHREAD_SPEC_TIMEOUT', '1000');
+      onTestFinished(() => vi.unstubAllEnvs());
+      const abandoned = ({ main, thread, int }) => {
+        const [done, other] = [int('done'), thread('other')];
+        const working = other
+          .does(() => {
+            other.sched_yield().returns('EPERM');
+            other.sets(done, 1);
+          })
+          .starts();
+        main.until(done, 1, () => main.dawdle());
+        working.returns();
+      };
+      const { status, trace } = await runner.run(testOf(abandoned));
+      expect([status, trace.at(-1)]).toMatchObject(['fail', { lane: 'other', expected: 'EPERM' }]);
+    });
+
     test('a step that never ends hangs, for that one test', async () => {
       const forever = ({ main, int }) => main.until(int('n'), 1, () => main.sched_yield());
       expect(await runImpatiently(testOf(forever), runner)).toMatchObject({

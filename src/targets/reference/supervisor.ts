@@ -103,6 +103,10 @@ export class Supervisor {
     return this.crash !== undefined || this.board.get(Cell.LAST_EVENT) !== 0;
   }
 
+  private get hasFailed(): boolean {
+    return this.board.lastEvent()?.expected !== undefined;
+  }
+
   /** Its time starts again for as long as a race goes on. */
   private startWatchdog(): { barks: Promise<undefined>; stop(): void } {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -122,7 +126,8 @@ export class Supervisor {
   /** Waits until nothing moves, or until `isSettled`. Gives nothing if the watchdog's time ran out first. */
   private async watch(isSettled = (): boolean => false): Promise<Snapshot | undefined> {
     const watchdog = this.startWatchdog();
-    const isDone = (): boolean => this.crash !== undefined || isSettled();
+    // A thread that is surprised stops, and another may spin for good as it waits for that one.
+    const isDone = (): boolean => this.crash !== undefined || this.hasFailed || isSettled();
     try {
       for (let looks = LOOKS_IN_A_ROW; ; looks = 1) {
         const seen = this.program.until((snapshot) => isDone() || this.isStill(snapshot) || --looks < 0);
