@@ -10,24 +10,29 @@ export const variantNamed = (scenario: Scenario, name: string | undefined): Scen
   variantsOf(scenario).find(({ variant }) => variant === name) ?? scenario;
 
 /** The operations, and those nested in them. */
-export const flatten = (operations: Operation[]): Operation[] =>
-  operations.flatMap((operation) =>
-    'body' in operation ? [operation, ...flatten(operation.body)] : operation,
-  );
+export function flatten(operations: Operation[]): Operation[] {
+  // Building the site walks each scenario many times, and flatMap() is slow.
+  const all: Operation[] = [];
+  const add = (operation: Operation): void => {
+    all.push(operation);
+    if ('body' in operation) operation.body.forEach(add);
+  };
+  operations.forEach(add);
+  return all;
+}
+
+const operationsOf = (owners: { operations: Operation[] }[]): Operation[] =>
+  flatten(([] as Operation[]).concat(...owners.map(({ operations }) => operations)));
 
 export const allOperations = ({ lanes, routines }: Pick<Scenario, 'lanes' | 'routines'>): Operation[] =>
-  flatten([...lanes.flatMap((lane) => lane.steps), ...routines].flatMap((owner) => owner.operations));
+  operationsOf([...lanes.flatMap((lane) => lane.steps), ...routines]);
 
 export const allCalls = (scenario: Pick<Scenario, 'lanes' | 'routines'>): CallOperation[] =>
   allOperations(scenario).filter((operation) => operation.do === 'call');
 
 /** The threads' operations in the order in which their steps begin, then the routines'. */
 export const operationsInOrder = ({ lanes, routines }: Scenario): Operation[] =>
-  flatten(
-    [...lanes.flatMap((lane) => lane.steps).sort((a, b) => a.number - b.number), ...routines].flatMap(
-      (owner) => owner.operations,
-    ),
-  );
+  operationsOf([...lanes.flatMap((lane) => lane.steps).sort((a, b) => a.number - b.number), ...routines]);
 
 export const callsInOrder = (scenario: Scenario): CallOperation[] =>
   operationsInOrder(scenario).filter((operation) => operation.do === 'call');
