@@ -42,9 +42,11 @@ export interface JudgeOptions {
   seed?: number;
 }
 
-function openGlibc(cc: string, ...settings: string[]): Promise<Runner> {
+type Faulty = Pick<Runner, 'run'>;
+
+function commandWith(...settings: string[]): string {
   const timeout = `PTHREAD_SPEC_TIMEOUT=${process.env.PTHREAD_SPEC_TIMEOUT ?? HUNG_AFTER_SECONDS}`;
-  return openLibrary({ cc, run: quote(['env', timeout, ...settings]) });
+  return quote(['env', timeout, ...settings]);
 }
 
 const uncaught = (verdict: Finding['verdict'], words: string): Finding => ({ verdict, words, catches: 0 });
@@ -60,7 +62,7 @@ function findingOf(test: Test, results: Result[]): Finding {
   };
 }
 
-async function repeat(runner: Runner, test: Test, runs: number): Promise<Result[]> {
+async function repeat(runner: Faulty, test: Test, runs: number): Promise<Result[]> {
   const results: Result[] = [];
   while (results.length < runs) results.push(await runner.run(test));
   return results;
@@ -74,7 +76,7 @@ export async function openJudge(
   const failing = new Set(results.filter(({ status }) => isFailure(status)).map(({ id }) => id));
   const byId = new Map(tests.map((test) => [test.scenario.id, test]));
   const seeding = seed === undefined ? [] : [`FAULT_SEED=${seed}`];
-  const stock = await openGlibc(cc);
+  const stock = await openLibrary({ cc, run: commandWith() });
   if (stock.target.library !== 'glibc') {
     await stock.close();
     throw new UsageError(`the faults are planted in glibc, and cc builds for ${stock.target.library}`);
@@ -90,13 +92,12 @@ export async function openJudge(
 
   async function withFault(
     fault: Fault,
-    work: (faulty: Runner, library: string) => Promise<Finding>,
+    work: (faulty: Faulty, library: string) => Promise<Finding>,
   ): Promise<Finding> {
     const folder = scratchFolder();
-    let faulty: Runner | undefined;
     try {
       const library = await (isShown(fault) ? buildLibrary : plant)(fault, folder);
-      faulty = await openGlibc(cc, `LD_PRELOAD=${library}`, ...seeding).catch((error) => {
+      const faulty = await stock.behind(commandWith(`LD_PRELOAD=${library}`, ...seeding)).catch((error) => {
         throw error instanceof UsageError
           ? new InputError([{ file: fault.file, line: 1, message: error.message }])
           : error;
@@ -106,13 +107,12 @@ export async function openJudge(
       if (error instanceof InputError) return uncaught('invalid', error.message);
       throw error;
     } finally {
-      await faulty?.close();
       removeScratchFolder(folder);
     }
   }
 
   /** A failure counts only if `test` would not put it down to the setup, alone or in a whole run. */
-  async function asReported(faulty: Runner, test: Test, result: Result): Promise<Result> {
+  async function asReported(faulty: Faulty, test: Test, result: Result): Promise<Result> {
     const own = { test, result };
     const other = byId.get(behaviorLeanedOn(own) ?? '');
     const beside = other ? [{ test: other, result: await faulty.run(other) }] : [];

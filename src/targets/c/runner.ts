@@ -88,11 +88,23 @@ const describeBreakdown = ({ timedOut, signal, code }: Finished): string =>
 export interface LibraryRunner extends Runner {
   /** Compiles once for all of them. emitBatch says what they must have in common. */
   runMany(tests: Test[], jobs: number): Promise<Result[]>;
+  /** Runs the same programs behind another `--run`, for as long as this runner is open. */
+  behind(run: string): Promise<Pick<Runner, 'run'>>;
 }
 
+const prefixOf = ({ run }: LibraryOptions): string[] => (run === undefined ? [] : splitCommand('--run', run));
+
 export async function openLibrary(options: LibraryOptions): Promise<LibraryRunner> {
-  const prefix = options.run === undefined ? [] : splitCommand('--run', options.run);
+  const prefix = prefixOf(options);
   const toolchain = await openFittingToolchain(splitCommand('--cc', options.cc), options.cache ?? true);
+  return runnerOn(toolchain, prefix, options);
+}
+
+async function runnerOn(
+  toolchain: Toolchain,
+  prefix: string[],
+  options: LibraryOptions,
+): Promise<LibraryRunner> {
   const { effort = 1 } = options;
 
   /** Where only some variants use what the library lacks, it is built again without them. */
@@ -175,6 +187,7 @@ export async function openLibrary(options: LibraryOptions): Promise<LibraryRunne
       const built = await toolchain.build('batch', emitBatch([first, ...rest]));
       return runSuite({ run: (test) => resultOf(test, built, String(tests.indexOf(test))) }, tests, { jobs });
     },
+    behind: (run) => runnerOn(toolchain, prefixOf({ ...options, run }), { ...options, run }),
     close: async () => toolchain.close(),
   };
 }
