@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -71,6 +71,43 @@ describe.runIf(isFull)('the whole export', () => {
       ).toEqual([]);
     },
   );
+});
+
+describe.skipIf(missing('cc', 'make'))('no false verdict', () => {
+  function exported(id) {
+    const cwd = folderWith({ 'extra.h': '' });
+    exportC(
+      cwd,
+      shipped.filter((one) => idOf(one) === id),
+    );
+    const check = async (...settings) => {
+      const { code, stderr } = await run('make', ['-s', 'check', 'CC=cc -include extra.h', ...settings], {
+        cwd,
+      });
+      const out = join(cwd, 'results.json');
+      return { code, stderr, status: existsSync(out) ? readResultFile(out).results[0].status : undefined };
+    };
+    return { check, change: (text) => writeFileSync(join(cwd, 'extra.h'), text) };
+  }
+
+  test('from a toolchain that cannot link the harness', async () => {
+    expect(await exported('spin-trylock-ebusy').check('LDFLAGS=-Wl,--wrap=strcmp')).toEqual({
+      code: 2,
+      stderr: expect.stringContaining('__wrap_strcmp'),
+      status: undefined,
+    });
+  });
+
+  test('for want of -lm, from a library that has changed, or for a name that the test does not use', async () => {
+    const { check, change } = exported('spin-trylock-ebusy');
+    const tryingBy = (code) =>
+      change(`#define _GNU_SOURCE\n#include <fenv.h>\n#include <pthread.h>\nint no_such_helper(void);
+#define pthread_spin_trylock(lock) (${code}, pthread_spin_trylock(lock))\n`);
+    tryingBy('fetestexcept(FE_INVALID)');
+    expect(await check('CFLAGS=-w')).toMatchObject({ code: 0, status: 'pass' });
+    tryingBy('no_such_helper()');
+    expect(await check('CFLAGS=-w')).toMatchObject({ code: 2, status: 'error' });
+  });
 });
 
 describe.skipIf(missing('gcc', 'make'))('built by gcc without a warning', () => {

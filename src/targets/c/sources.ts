@@ -39,3 +39,10 @@ export const harnessCode = (): string =>
 
 /** For building the header, the harness and the tests as separate files. */
 export const includingHeader = (code: string): string => `#include "spec.h"\n${code}`;
+
+/** Needs all that the harness needs, and nothing else. */
+export const EMPTY_TEST = includingHeader(`static struct spec_test test;
+int main(int argc, char **argv) { spec_supervise(argc, argv, &test); return 0; }\n`);
+
+/** Some systems keep parts of the C library in these. */
+export const SPLIT_LIBRARIES = ['-lm', '-lrt', '-ldl', '-latomic'];

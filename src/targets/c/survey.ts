@@ -7,7 +7,7 @@ import { digest } from './cache.js';
 import type { Compiler } from './compiler.js';
 import { emscriptenSettings } from './emscripten.js';
 import { contentsOf, filesNamedBy, isFile, stampOf, wordsOf } from './named-files.js';
-import { cSource, harnessCode, harnessHeader, includingHeader } from './sources.js';
+import { cSource, harnessCode, harnessHeader, includingHeader, SPLIT_LIBRARIES } from './sources.js';
 
 export interface Survey {
   /** Changes when the library's headers or code do. */
@@ -23,8 +23,6 @@ export interface Survey {
   isEmscripten: boolean;
 }
 
-/** Some systems keep parts of the C library in these. */
-const SPLIT_LIBRARIES = ['-lm', '-lrt', '-ldl', '-latomic'];
 /** The most telling first. */
 const TRACES = [['-v', '-Wl,-t', '-Wl,--verbose'], ['-v', '-Wl,-t'], []];
 /** Keeps the time of day out of the output. */

@@ -9,7 +9,7 @@ import { type Compile, directCompile } from './direct-compile.js';
 import { emscriptenSettings, REPORT_EVERY_UNDEFINED_SYMBOL } from './emscripten.js';
 import { isNotTheTests, whatIsMissing } from './missing.js';
 import { stampOf } from './named-files.js';
-import { cSource, harnessCode, harnessHeader, includingHeader } from './sources.js';
+import { cSource, EMPTY_TEST, harnessCode, harnessHeader, includingHeader } from './sources.js';
 import { headersIn, survey, surveyedHeaders } from './survey.js';
 
 /** A program, or the compiler's words on why there is none. `isBroken` if what they miss is not the test's to ask for. */
@@ -37,9 +37,6 @@ export interface Toolchain {
 const FAILURE = 'failure.txt';
 const LIBRARIES = 'libraries.txt';
 const UNDEFINED_SYMBOL = /undefined (reference|symbol)/i;
-/** Needs all that the harness needs, and nothing else. */
-const EMPTY_TEST = includingHeader(`static struct spec_test test;
-int main(int argc, char **argv) { spec_supervise(argc, argv, &test); return 0; }\n`);
 
 const save = (folder: string, name: string, text: string): void =>
   explaining(`cannot write in ${folder}`, () => writeFileSync(join(folder, name), text));

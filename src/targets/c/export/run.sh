@@ -62,6 +62,13 @@ each_variant() {
     fi
 }
 
+# Whether the test itself asks for what is missing, and not a header or the compiler's own code.
+is_the_tests() {
+    case $1 in '' | spec_*) return 1 ;; 'no such type') return 0 ;; esac
+    wanted=${1#no }
+    grep -q -F -e "${wanted%% *}" "$here/tests/$id.c" "$here/spec.h"
+}
+
 result() {
     if [ -f "$here/tests/$id.exe" ]; then
         whole=$(report)
@@ -71,7 +78,7 @@ result() {
         esac
     elif [ -f "$here/tests/$id.log" ]; then
         missing=$(while IFS= read -r rule; do sed -n "$rule" "$here/tests/$id.log"; done <"$here/missing.sed" | sed 1q)
-        if [ -n "$missing" ]; then verdict unsupported "$missing"; else verdict error "does not compile"; fi
+        if is_the_tests "$missing"; then verdict unsupported "$missing"; else verdict error "does not compile"; fi
     else
         verdict error "not built"
     fi
@@ -83,6 +90,7 @@ $(cut -d ' ' -f 1 "$here/tests.txt")
 END
 done
 library_facts=$($RUN "$here/probe.exe" | tr -d '\r')
+[ -f "$here/empty.exe" ] || { echo "run.sh: the harness is not built. Run make first, and see that it succeeds." >&2; exit 2; }
 if [ -z "$(line 4)" ]; then
     echo "run.sh: cannot run probe.exe. Run make first; for another system, set RUN to an emulator." >&2
     exit 2
@@ -92,12 +100,8 @@ case $RUN in
 *) emulator= ;;
 esac
 
-# Any test can say what the system has, and how it will be supervised.
-harness= threaded=
-for program in "$here"/tests/*.exe; do
-    [ ! -f "$program" ] || harness=$($RUN "$program" --system </dev/null | tr -d '\r' | sed -n '/^{"supervisor":.*]}$/p')
-    break
-done
+threaded=
+harness=$($RUN "$here/empty.exe" --system </dev/null | tr -d '\r' | sed -n '/^{"supervisor":.*]}$/p')
 case $harness in *'"supervisor":"thread"'*) threaded=--threaded ;; esac
 [ -z "$harness" ] || printf '%s\n' "$harness" | sed 's/^{"supervisor":"/Supervised by a /
 s|","blocking":"/proc"|; blocking is seen in /proc|
