@@ -220,6 +220,22 @@ describe('on the manual that ships', async () => {
     expect(find(pasted)[0]).not.toHaveProperty('isGuess');
   });
   test.each([
+    ['What is a mutex, and how do you use it?', 'mutex', 'mutex-lock-exclusive'],
+    ['how to use condition variables in C', 'condition-variable', 'cond-wait-atomic-release'],
+    ['how do reader-writer locks work', 'read-write-lock', 'rwlock-rdlock-shared'],
+    ['spinlock example', 'spin-lock', 'spin-lock-waits'],
+    ['what does pthread_join() do', 'pthread_join', 'join-waits'],
+    ['when should I use pthread_mutex_trylock', 'pthread_mutex_lock', 'mutex-trylock-acquires'],
+  ])('%j gets the entry, and then what the thing does', (question, ...ids) => {
+    expect(find(question).slice(0, 2)).toMatchObject(ids.map((id) => ({ id })));
+  });
+  test('how a thing is done comes before how it is done wrong, unless that is the question', () => {
+    expect(search('how to initialize a mutex')[0]).not.toMatch(/twice|uninitialized/);
+    expect(search('how to use a mutex after destroying it')).toContain('mutex-use-destroyed');
+    expect(search('what does pthread_kill(thread, 0) do')[0]).toMatch(/^kill-zero/);
+    expect(search('what is a mutex deadlock')[0]).not.toBe('mutex-lock-exclusive');
+  });
+  test.each([
     'exit code 11',
     'signal 11',
     'fails 11 times',

@@ -4,6 +4,7 @@ import type { Manual, Question } from '../../model.js';
 import { MESSAGES, readMessages } from '../../read/messages.js';
 import { type Document, documentsOf, type Field } from './documents.js';
 import { learnFrom } from './examples.js';
+import { introductionsOf } from './introductions.js';
 import { type Passage, passagesOf, type Subject } from './passages.js';
 import { nameErrors, symbolsOf, withoutNoise } from './pasted.js';
 import { settingsOf, topicsOf } from './prominence.js';
@@ -100,6 +101,10 @@ export function buildSearchIndex(manual: Manual): SearchData {
   return {
     hits: documents.map(({ hit }) => hit),
     exact: documents.flatMap(({ exact }, id) => exact.map((name): [string, number] => [exactKey(name), id])),
+    introductions: introductionsOf(manual).map(([subject, hits]) => [
+      subject,
+      hits.map((hit) => placeOf(...hit)).filter((place) => place >= 0),
+    ]),
     links: documents.map(
       (_, place) => uses.filter(({ hit, subject }) => hit === place && subject.label).length,
     ),

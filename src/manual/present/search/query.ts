@@ -1,5 +1,6 @@
 import type { Hit } from './documents.js';
 import { type Examples, resemblanceTo } from './examples.js';
+import { asksHowTo, subjectOf } from './introductions.js';
 import {
   type ErrorName,
   type Message,
@@ -17,6 +18,7 @@ import { isBuildError, pairsOf, wordsOf } from './words.js';
 export interface SearchData extends PackedIndex {
   hits: Hit[];
   exact: [string, number][];
+  introductions: [subject: string, hits: number[]][];
   /** For each hit, how many passages link to it. */
   links: number[];
   /** For each hit, what its id is about. */
@@ -57,6 +59,8 @@ const WEIGHTS = {
   wholeText: 5,
   /** The page of messages knows a message's causes better than examples that share some of its words. */
   examplesOfMessage: 0.05,
+  /** Of undefined use, for someone who asks how a thing is done. */
+  wrongWay: 0.9,
 };
 /** A passage is shown if the hit owes it this share of its score. */
 const SHOWN_SHARE = 0.15;
@@ -238,10 +242,16 @@ export function openSearch(data: SearchData): (query: string) => Hit[] {
       knowsCauses ? WEIGHTS.examplesOfMessage : Math.min(1, words.length / SHORTEST_STORY),
     );
 
+    if (asksHowTo(query))
+      for (const match of matches)
+        if (data.hits[match.at]?.kind === 'undefined') match.score *= WEIGHTS.wrongWay;
+
     const key = exactKey(query);
-    const exact = new Set(
-      data.exact.filter(([name]) => [key, `pthread ${key}`, `${key}s`].includes(name)).map(([, at]) => at),
-    );
+    const subject = subjectOf(named);
+    const exact = new Set([
+      ...data.exact.filter(([name]) => [key, `pthread ${key}`, `${key}s`].includes(name)).map(([, at]) => at),
+      ...(data.introductions.find(([name]) => name === subject)?.[1] ?? []),
+    ]);
     const found = matches.filter(({ at, score }) => score > 0 && !exact.has(at)).sort(bestFirst);
     return [
       ...[...exact].map((at) => data.hits[at] as Hit),
