@@ -13,16 +13,20 @@ struct spec_per_thread {
 #ifdef _WIN32
 /* MinGW keeps thread-local variables under a key of the library under test, and frees them before a test's destructors run. */
 static DWORD spec_own_index;
+/* A thread that crashes inside malloc() keeps its lock, and the supervisor must still report that. */
+static HANDLE spec_heap;
+#define spec_allocate(size) HeapAlloc(spec_heap, HEAP_ZERO_MEMORY, size)
 
 static struct spec_per_thread *spec_find_own(void) {
     struct spec_per_thread *own = TlsGetValue(spec_own_index);
     if (own) return own;
-    if (!(own = malloc(sizeof *own)) || !TlsSetValue(spec_own_index, own)) abort();
+    if (!(own = spec_allocate(sizeof *own)) || !TlsSetValue(spec_own_index, own)) abort();
     *own = (struct spec_per_thread)SPEC_NEW_THREAD;
     return own;
 }
 #define spec_own (*spec_find_own())
 #else
+#define spec_allocate(size) calloc(1, size)
 static _Thread_local struct spec_per_thread spec_own = SPEC_NEW_THREAD;
 #endif
 

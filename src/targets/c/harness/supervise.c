@@ -31,7 +31,7 @@ static _Noreturn void spec_finish(void) {
 
 /* An event of the supervisor's own, about what the lane is doing now. */
 static struct spec_event *spec_observation(int lane, const char *type, const char *call) {
-    struct spec_event *event = calloc(1, sizeof *event);
+    struct spec_event *event = spec_allocate(sizeof *event);
     if (!event) abort();
     event->lane = lane;
     event->type = type;
@@ -107,6 +107,15 @@ static int spec_allows(const char *allowed, const char *fate) {
 
 static int spec_hides_signal(int lane) { return !spec_has_proc && spec_shared->lanes[lane].pid != spec_shared->lanes[0].pid; }
 
+#ifdef _WIN32
+/* winpthreads takes minutes to make all of its million keys. */
+static int spec_calls_still_finish(void) {
+    int progress = spec_shared->progress;
+    Sleep(SPEC_DEADLOCK_MS);
+    return spec_shared->progress != progress;
+}
+#endif
+
 static const char *spec_fate(int lane, int step, const char *allowed) {
     static char end_text[SPEC_TEXT];
     /* A return settles nothing where the call may also bring the process down a moment later. */
@@ -136,6 +145,9 @@ static const char *spec_fate(int lane, int step, const char *allowed) {
         if (still && (may_block || spec_shared->undefined || spec_shared->surprised)) return silence;
         if (spec_now_ms() - watch.asleep_since >= SPEC_DEADLOCK_MS) return silence;
         if (spec_current->realtime && !spec_has_proc && spec_now_ms() - watch.still_since >= SPEC_REALTIME_STUCK_MS) return silence;
+#ifdef _WIN32
+        if (!in_time && spec_calls_still_finish()) spec_give_up("the system is too slow for so long a loop, or it never ends");
+#endif
         if (!in_time) return still ? silence : "hangs";
     }
 }
@@ -251,7 +263,12 @@ static void spec_meet_system(void) {
     spec_meet_linux();
 #endif
 #ifdef _WIN32
+    static char output[BUFSIZ];
+    setvbuf(stdout, output, _IOFBF, sizeof output);
+    spec_heap = HeapCreate(0, 0, 0);
     spec_own_index = TlsAlloc();
+    /* winpthreads adopts the initial thread at its first call, under a lock that a test's destructor may hold by then. */
+    pthread_self();
 #endif
 #ifdef SPEC_NO_FORK
     spec_no_processes = "the harness is built without fork()";
