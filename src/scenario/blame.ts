@@ -116,9 +116,12 @@ function lacksWhatIsNeverMade(stumble: Stumble, all: Stumble[]): boolean {
 function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup'] {
   const { call, event, before, subjects, result } = stumble;
   if (lacksWhatIsNeverMade(stumble, all)) return { function: call.name, cause: plainBehaviorOf(call.name) };
-  if (!stumble.isIncidental) return undefined;
   const plain = plainBehaviorOf(call.name);
   const witnesses = witnessesOf(stumble, all);
+  // A sentence that sets no rule is not broken by an object that is refused in the plain test too.
+  const isRefused = MAKES_THINGS.test(call.name) && witnesses.some((one) => one.result.id === plain);
+  if (stumble.test.kind === 'unspecified' && isRefused) return { function: call.name, cause: plain };
+  if (!stumble.isIncidental) return undefined;
   const blamed = (cause?: string): Result['setup'] => ({ function: call.name, ...(cause && { cause }) });
 
   if (!stumble.isSimple || !isBeforeThePoint(stumble)) {

@@ -65,6 +65,13 @@ describe('whose failure it is', () => {
     expect(blamed(broken('mutex-trylock-ebusy', CREATE, 'EAGAIN'))).toBe('skipped: create-runs-routine');
   });
 
+  test('a sentence that sets no rule does not fail for an attribute that is refused in its plain test too', () => {
+    const [call, plain] = ['pthread_condattr_setclock', 'condattr-clock-stored'];
+    const follower = broken('cond-timedwait-wrong-clock', call);
+    expect(blamed(follower, broken(plain, call))).toBe(`skipped: ${plain}`);
+    expect(blamed(follower, held(plain))).toBe('fail');
+  });
+
   test('a behavior that passed, or failed in another way, is not blamed', () => {
     const follower = broken('mutex-trylock-ebusy', CREATE, 'EAGAIN');
     const plain = held('create-runs-routine');
