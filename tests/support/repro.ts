@@ -6,20 +6,19 @@ import { repro } from '../../lib/project/repro.js';
 import { behaviorIn } from '../../lib/project/snapshot.js';
 import { folderWith, run } from './command.js';
 
-/** Every shipped behavior's program, by id. */
-export async function shippedRepros() {
+/** Gives a shipped behavior's program: its usual one, or that of a variant. */
+export async function openRepros() {
   const [parts, read] = [new Map(), await openLookup({})];
   const lookup = (name) => parts.get(name) ?? parts.set(name, read(name)).get(name);
   const catalog = lookup('catalog');
-  return new Map(
-    lookup('tests').map(({ id, test }) => [
-      id,
-      repro(behaviorIn(lookup, catalog, id), test.scenario, {
-        targets: catalog.targets,
-        runs: lookup('runs')[id],
-      }),
-    ]),
-  );
+  const scenarios = new Map(lookup('tests').map(({ id, test }) => [id, test.scenario]));
+  const programOf = (id, variant) =>
+    repro(behaviorIn(lookup, catalog, id), scenarios.get(id), {
+      targets: catalog.targets,
+      runs: lookup('runs')[id],
+      variant,
+    });
+  return { scenarios, programOf };
 }
 
 export const STRICT = ['-std=c11', '-Wall', '-Wextra', '-pthread'];
