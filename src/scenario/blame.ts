@@ -120,7 +120,8 @@ function setupOf(stumble: Stumble, all: Stumble[], run: Judged[]): Result['setup
   const witnesses = witnessesOf(stumble, all);
   // A sentence that sets no rule is not broken by an object that is refused in the plain test too.
   const isRefused = MAKES_THINGS.test(call.name) && witnesses.some((one) => one.result.id === plain);
-  if (stumble.test.kind === 'unspecified' && isRefused) return { function: call.name, cause: plain };
+  if (stumble.test.kind === 'unspecified' && isRefused && isBeforeThePoint(stumble))
+    return { function: call.name, cause: plain };
   if (!stumble.isIncidental) return undefined;
   const blamed = (cause?: string): Result['setup'] => ({ function: call.name, ...(cause && { cause }) });
 
