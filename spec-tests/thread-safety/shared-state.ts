@@ -9,7 +9,7 @@ scenario('strtok-shared-position', ({ main, thread, onlyInC }) => {
     .next_token(null)
     .observes()
     .means({
-      [b]: 'each thread goes on in its own string',
+      [b]: "a thread's next strtok() goes on in that thread's own string",
       [y]: "a thread's next strtok() returns a token of the string that another thread has begun since",
       else: "a thread's next strtok() returns a token of neither string",
     });

@@ -27,8 +27,6 @@ const WITHOUT_A_CALL = [
   'memory-data-race',
   'memory-volatile-race',
   'memory-reader-needs-lock',
-  // Where strtok() keeps a position for each thread, the words say that and name no call.
-  'strtok-shared-position',
 ];
 
 test('every citation passes the mechanical checks', () => expect(unclear).toEqual([]));

@@ -88,7 +88,8 @@ function expanded(source: string): string {
   return source
     .replace(definition, '')
     .replace(`#undef ${macro}\n`, '')
-    .replace(new RegExp(`${macro}\\(([^()]*)\\)`, 'g'), expand);
+    .replace(new RegExp(`(?<=\\()${macro}\\(([^()]*)\\)(?=\\))`, 'g'), expand)
+    .replace(new RegExp(`${macro}\\(([^()]*)\\)`, 'g'), (call, args) => `(${expand(call, args)})`);
 }
 
 const functionsAskedOf = (scenario: Scenario, aid: string): string[] => [
