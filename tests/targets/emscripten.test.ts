@@ -77,11 +77,13 @@ test('what cannot be told there is neither built nor started', () => {
 });
 
 test.each([
+  ['join-waits', '40 joiners at once', 'skipped'],
+  ['cond-signal-among-many', '40 threads', undefined],
   ['cancel-only-target', undefined, 'skipped'],
   ['cancel-poll', 'a zero timeout', 'skipped'],
   ['cancel-poll', 'no timeout and a request during the wait', undefined],
   ['cancel-no-other-points', 'pthread_create()', undefined],
-])('a proxied call with a request pending is left to no chance: %s, %s', (id, variant, status) => {
+])('what chance or load would decide is skipped: %s, %s', (id, variant, status) => {
   const { scenario } = shipped.find((one) => idOf(one) === id);
   expect(foregoneVerdict(variantNamed(scenario, variant))?.status).toBe(status);
 });

@@ -1,5 +1,5 @@
 // What the suite needs from Emscripten, and what it cannot tell there. harness/emscripten.c is the other half.
-import type { Scenario } from '../../scenario/types.js';
+import type { CallOperation, Operation, Scenario } from '../../scenario/types.js';
 import type { Verdict } from '../../scenario/verdict.js';
 import { allCalls, allOperations, flatten } from '../../scenario/walk.js';
 import { needsProcesses } from './emit-description.js';
@@ -41,11 +41,21 @@ function needsInitialThread(variant: Scenario): boolean {
   return ends || isExamined;
 }
 
+/** Each member of a crowd may start threads of its own. */
+function threadsStartedBy(body: Operation[], { routines }: Scenario): number {
+  const creations = (operations: Operation[]): CallOperation[] =>
+    flatten(operations).flatMap((one) => (one.do === 'call' && one.name === 'pthread_create' ? one : []));
+  const started = creations(body).flatMap(({ operands }) =>
+    routines.filter(({ name }) => operands.some((one) => one.is === 'routine' && one.name === name)),
+  );
+  return creations([...body, ...started.flatMap(({ operations }) => operations)]).length;
+}
+
 const hasLargeCrowd = (variant: Scenario): boolean =>
   allOperations(variant).some(
     (loop) =>
       loop.do === 'repeat' &&
-      loop.times > LARGEST_CROWD &&
+      loop.times * threadsStartedBy(loop.body, variant) > LARGEST_CROWD &&
       loop.body.some((one) => one.do === 'call' && one.name === 'pthread_create') &&
       !loop.body.some((one) => one.do === 'call' && /join|detach/.test(one.name)),
   );
