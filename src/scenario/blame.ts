@@ -2,8 +2,9 @@
 import { unnoticedDeath } from './dead-owner.js';
 import { ARRIVAL } from './describe.js';
 import { functionNamed } from './functions/index.js';
+import { waitThatNeverWaits } from './idle-waits.js';
 import { plainBehaviorOf } from './plain-behaviors.js';
-import { brokenPremise, waitThatNeverWaits } from './premises.js';
+import { brokenPremise } from './premises.js';
 import type { Result, TraceEvent } from './result.js';
 import type { CallOperation, Operation } from './types.js';
 import { firstSurprise, type Test } from './verdict.js';

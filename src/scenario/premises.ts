@@ -1,73 +1,91 @@
-// Steps that only bring about the state that a sentence starts from, and that no plain success of a call shows.
+// What a test takes for granted on the way to its own sentence, and which other behaviors promise it.
 import type { Result } from './result.js';
-import type { CallOperation } from './types.js';
-import { firstSurprise, type Test } from './verdict.js';
-import { variantNamed } from './walk.js';
-import { momentsOf } from './words/moments.js';
-
-/** Only a signal, a cancellation or input ends these. */
-const OPEN_ENDED = /^(pause|sigwait|sigwaitinfo|sigtimedwait|poll|poll_input|block_in)$/;
-const MAY_END_A_WAIT =
-  /(kill|raise|(queue|death)_signal|interrupt_soon|cancel(_c11_thread)?|write_\w+|fork\w*)\b/;
-
-function functionOfWait({ name, operands: [first] }: CallOperation): string {
-  if (name === 'block_in' && first?.is === 'text') return first.value;
-  return name === 'poll_input' ? 'poll' : name;
-}
-
-/** The function in which a thread was to lie blocked for the test to begin, if it returned with nothing to wake it. */
-export function waitThatNeverWaits(
-  { scenario: all, text }: Pick<Test, 'scenario' | 'text'>,
-  { status, variant, trace = [] }: Result,
-): string | undefined {
-  const event = firstSurprise(trace);
-  if (event?.type !== 'returns' || (status !== 'fail' && status !== 'error')) return undefined;
-  const scenario = variantNamed(all, variant);
-  const sofar = trace.slice(0, trace.indexOf(event) + 1);
-  if (sofar.some(({ call }) => MAY_END_A_WAIT.test(call))) return undefined;
-  const step = momentsOf(scenario, sofar).at(-1)?.step;
-  const direction = scenario.directions.find((one) => 'step' in one && one.step === step?.number);
-  if (direction?.do !== 'run' || direction.allowed?.join() !== 'blocks' || direction.shown !== undefined)
-    return undefined;
-  const wait = step?.operations.find((one) => one.do === 'call' && OPEN_ENDED.test(one.name));
-  // A sentence that leads with such a wait may promise that it waits, unless it is about canceling it.
-  const isOwn = OPEN_ENDED.test(/\w+(?=\(\))/.exec(text)?.[0] ?? '') && !/cancel/.test(text);
-  return wait?.do === 'call' && !isOwn ? functionOfWait(wait) : undefined;
-}
+import { firstSurprise } from './verdict.js';
 
 interface Premise {
-  /** The check, as a trace has it. */
-  call: string;
-  expected: string;
+  /** The behaviors whose tests lean on it. */
+  of: string[];
+  /** Matches the step at which it does not hold, written as `CALL gives OUTCOME for EXPECTED`. */
+  broken: RegExp;
   function: string;
-  /** The behaviors that promise what is checked. */
+  /** One of these must fail too. */
   causes: string[];
 }
 
-/** For each behavior, a check that its test makes before the call that the sentence is about. */
-const CHECKED_PREMISES: Record<string, Premise> = {
-  'kill-before-wait': {
-    call: 'wait_for(&handled, 1)',
-    expected: 'returns',
+/** A sentence about what follows an error says nothing of a call that waits on, and never gives that error. */
+const givesItsError = (of: string[], name: string, cause: string): Premise => ({
+  of,
+  broken: new RegExp(`^${name}\\(.* gives blocks for returns$`),
+  function: name,
+  causes: [cause],
+});
+
+const PREMISES: Premise[] = [
+  {
+    of: ['kill-before-wait'],
+    broken: /^wait_for\(&handled, 1\) .* for returns$/,
     function: 'pthread_kill',
     causes: ['kill-every-signal', 'kill-targets-thread'],
   },
-  'sigmask-unblock-delivers': {
-    call: 'routines run',
-    expected: 'none ran',
+  {
+    of: ['sigmask-unblock-delivers'],
+    broken: /^routines run .* for none ran$/,
     function: 'pthread_create',
     causes: ['create-inherits-sigmask', 'thrd-create-inherits-sigmask'],
   },
-};
+  givesItsError(
+    [
+      'cond-timedwait-timeout-reacquires-mutex',
+      'cond-timedwait-expired-releases-mutex',
+      'cond-timedwait-leaves-no-waiter',
+    ],
+    'pthread_cond_timedwait',
+    'cond-timedwait-earliest-deadline',
+  ),
+  givesItsError(
+    ['cond-wait-error-changes-nothing'],
+    'pthread_cond_timedwait',
+    'cond-timedwait-invalid-nanoseconds',
+  ),
+  givesItsError(['lock-errors-are-returned'], 'pthread_cond_wait', 'cond-wait-eperm'),
+  givesItsError(['mutex-failure-leaves-no-trace'], 'pthread_mutex_timedlock', 'mutex-timedlock-einval-nsec'),
+  givesItsError(['rwlock-timeout-leaves-lock'], 'pthread_rwlock_timedrdlock', 'rwlock-timedrdlock-etimedout'),
+  {
+    of: ['key-destructor-repeats', 'cancel-initial-thread'],
+    broken: /^pthread_join\(main_id, .* gives E[A-Z]+ for 0$/,
+    function: 'pthread_join',
+    causes: ['join-initial-thread'],
+  },
+  {
+    of: [
+      'cleanup-pop-removes',
+      'cleanup-state-disabled',
+      'cleanup-exit-ignores-request',
+      'thread-local-during-thread-exit',
+    ],
+    // In each, a handler is missing.
+    broken:
+      /^routines run gives (.*) for \1 then |^pthread_exit\(.* gives ends for blocks$|^variable gives 1 for 2$/,
+    function: 'pthread_exit',
+    causes: ['cleanup-runs-on-exit'],
+  },
+  {
+    // One variant cancels a detached thread.
+    of: ['canceltype-async-sequence'],
+    broken: /^pthread_cancel\(.* gives ESRCH for 0$/,
+    function: 'pthread_cancel',
+    causes: ['detach-keeps-running'],
+  },
+];
 
-/** The run went wrong at such a check, and a behavior that promises the same thing fails too. */
+/** The run went wrong at such a step, and a behavior that promises the same thing fails too. */
 export function brokenPremise({ id, status, trace }: Result, run: Result[]): Result['setup'] {
-  const premise = Object.hasOwn(CHECKED_PREMISES, id) ? CHECKED_PREMISES[id] : undefined;
   const event = firstSurprise(trace);
-  if (!premise || status !== 'fail' || event?.call !== premise.call || event.expected !== premise.expected)
-    return undefined;
-  const cause = premise.causes.find((one) =>
+  if (status !== 'fail' || !event) return undefined;
+  const step = `${event.call} gives ${event.outcome} for ${event.expected}`;
+  const premise = PREMISES.find(({ of, broken }) => of.includes(id) && broken.test(step));
+  const cause = premise?.causes.find((one) =>
     run.some((other) => other.id === one && other.status === 'fail'),
   );
-  return cause ? { function: premise.function, cause } : undefined;
+  return premise && cause ? { function: premise.function, cause } : undefined;
 }

@@ -165,6 +165,22 @@ describe('whose failure it is', () => {
   test.each([
     ['kill-before-wait', 'wait_for', 'blocks', 'returns', 'kill-every-signal'],
     ['sigmask-unblock-delivers', 'routines run', 'handler', 'none ran', 'create-inherits-sigmask'],
+    [
+      'cond-wait-error-changes-nothing',
+      'pthread_cond_timedwait',
+      'blocks',
+      'returns',
+      'cond-timedwait-invalid-nanoseconds',
+    ],
+    [
+      'rwlock-timeout-leaves-lock',
+      'pthread_rwlock_timedrdlock',
+      'blocks',
+      'returns',
+      'rwlock-timedrdlock-etimedout',
+    ],
+    ['cancel-initial-thread', 'pthread_join', 'ESRCH', '0', 'join-initial-thread'],
+    ['cleanup-pop-removes', 'routines run', 'inner', 'inner then outer', 'cleanup-runs-on-exit'],
   ])(
     'the premise that %s checks is setup if its own behavior fails',
     (id, call, outcome, expected, cause) => {
@@ -174,6 +190,13 @@ describe('whose failure it is', () => {
       expect(blamed(follower, held(cause))).toBe('fail');
     },
   );
+
+  test('a test that goes wrong in its own way fails, though its premise is broken elsewhere', () => {
+    const { test, result } = held('cleanup-runs-on-exit');
+    const tooMany = { outcome: 'inner then outer', expected: 'inner' };
+    const follower = stoppedAt('cleanup-pop-removes', 'routines run', tooMany);
+    expect(blamed(follower, { test, result: { ...result, status: 'fail' } })).toBe('fail');
+  });
 
   test('one variant is left out only for what needs no other test as evidence', () => {
     const statusOf = (judged) => blameVariantSetup(judged).status;
