@@ -124,8 +124,8 @@ static const char *spec_fate(int lane, int step, const char *allowed) {
     for (int in_time = 1, news;; in_time = spec_keep_watch(&watch, news)) {
         news = spec_shared->news;
         int still = watch.motion != SPEC_MOVING;
-        /* Once one racer is surprised, the others need not finish their rounds. */
-        if (spec_shared->rounds && spec_shared->events[SPEC_MAX_EVENTS].ready) return "blocks";
+        /* Once one thread is surprised, racers need not finish their rounds, and one that waits for it may spin for good. */
+        if ((spec_shared->rounds || watch.naps == SPEC_MOST_NAPS) && spec_shared->events[SPEC_MAX_EVENTS].ready) return "blocks";
         if (spec_has_returned(lane, step) && return_settles) return "returns";
         int end = spec_process_end();
         if (!end && spec_has_returned(lane, step) && (still || !in_time)) return "returns";
