@@ -4,7 +4,7 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 const PACKAGE_TESTS = 'tests/package/*.test.ts';
 
-const SLOW = /\/(site|libraries|faults|inversion|explore)\.test\.ts$/;
+const SLOW = /\/(site|libraries|faults|inversion|installed)\.test\.ts$/;
 
 /** With no earlier run to go by, Vitest starts the largest files first, and a small, slow one would end the run alone. */
 class SlowFirst extends BaseSequencer {

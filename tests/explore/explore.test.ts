@@ -10,22 +10,26 @@ import {
 } from '../../lib/explore/explore.js';
 import { packagePath } from '../../lib/support/package.js';
 import { pthreadSpec } from '../support/command.js';
-import { allOrSample, isFull } from '../support/sample.js';
+import { allOrSample, isFull, sampleOf } from '../support/sample.js';
 
 const caseNamed = (name) => CASES.find((one) => one.name === name);
 
-test('the cases pass', { timeout: 1_200_000 }, async () => {
-  const names = allOrSample(
-    CASES.map(({ name }) => name),
-    6,
-  );
-  const { code, stdout } = await pthreadSpec([
-    'explore',
-    ...(isFull ? [] : [...names, '--preemptions', '1']),
-  ]);
+/** At the full bounds these have more schedules than all the others together. */
+const LARGEST = ['cond-signal-against-timeout-3', 'cond-signal-against-cancel-3'];
+const NAMES = CASES.map(({ name }) => name);
+
+async function expectToPass(names, ...flags) {
+  const { code, stdout } = await pthreadSpec(['explore', ...names, ...flags]);
   expect(stdout).toContain(`${names.length} cases passed, 0 failed`);
   expect(code).toBe(0);
-});
+}
+
+test('the cases pass with one preemption', () =>
+  expectToPass(isFull ? LARGEST : sampleOf(NAMES, 6), '--preemptions', '1'));
+
+test.runIf(isFull)('all but the largest pass at the full bounds', { timeout: 1_200_000 }, () =>
+  expectToPass(NAMES.filter((name) => !LARGEST.includes(name))),
+);
 
 /** Each is a case, what the explorer must find, and replacements in one file of the compiled reference. */
 const PLANTED = {
