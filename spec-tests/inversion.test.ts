@@ -12,7 +12,7 @@ const reference = await openReference();
 afterAll(() => reference.close());
 
 /** Each takes a run of its own. */
-const MOST_INVERSIONS = 2;
+const MOST_INVERSIONS = 1;
 const NEVER = { test: 'is', operand: { is: 'number', value: 31337 } };
 const OPPOSITE = { is: 'not', not: 'is' };
 

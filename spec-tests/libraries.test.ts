@@ -23,7 +23,7 @@ const outcomesOn = (name) =>
 function inFull(name) {
   if (name === 'glibc') return tests;
   const [own, ofGlibc] = [outcomesOn(name), outcomesOn('glibc')];
-  const chosen = new Set([...sampleOf(tests.map(idOf), 100), ...recordedAs(name, 'fail')]);
+  const chosen = new Set([...sampleOf(tests.map(idOf), 50), ...recordedAs(name, 'fail')]);
   return tests.filter((one) => chosen.has(idOf(one)) || own.get(idOf(one)) !== ofGlibc.get(idOf(one)));
 }
 

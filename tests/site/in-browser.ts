@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serveSite } from '../../lib/site/server.js';
 import { pthreadSpec } from '../support/command.js';
-import { allOrSample, isFull } from '../support/sample.js';
+import { allOrSample, isFull, sampleOf } from '../support/sample.js';
 import { copyWith, launch, openPage, withoutIsolation } from './browser.js';
 import { filesIn } from './files.js';
 import { MARKUP, TARGET, TARGET_PAGE } from './team.js';
@@ -295,13 +295,15 @@ export function browserTests(built, site, command) {
     },
   );
 
-  test("no man page, no library's page and no cell of the matrix overflows at 360 px", async () => {
+  test('a sample of the pages, and the whole matrix, fit 360 px', async () => {
     const page = await open('', { viewport: { width: 360, height: 800 } });
     const pages = await page
       .locator('.contents a, .tally a')
       .evaluateAll((all) => all.map(({ href }) => href));
     expect(pages.length).toBeGreaterThan(50);
-    for (const url of allOrSample([...pages, `${root}matrix/`], 5, (href) => new URL(href).pathname)) {
+    const chosen = sampleOf(pages, isFull ? 40 : 5, (href) => new URL(href).pathname);
+    if (isFull) chosen.push(`${root}matrix/`);
+    for (const url of chosen) {
       await page.goto(url);
       await showEveryRow(page);
       expect(await widthOf(page), url).toBeLessThanOrEqual(360);

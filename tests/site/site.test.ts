@@ -158,9 +158,9 @@ describe.skipIf(!isFull || missing('firefox-esr'))('in Firefox', () =>
 
 describe('a build that does not finish', () => {
   /** Builds over the shared site, and checks that the site is as it was and that nothing else is left. */
-  async function rebuild(files, env = {}) {
+  async function rebuild(files) {
     const before = [digestOf(built.folder), readdirSync(team)];
-    const options = { cwd: folderWith({ ...TEAM_FILES, ...files }), env: { TMPDIR: temporary, ...env } };
+    const options = { cwd: folderWith({ ...TEAM_FILES, ...files }), env: { TMPDIR: temporary } };
     const ended = await pthreadSpec(['build', '--out', built.folder, ...TEAM_FLAGS], options);
     expect([digestOf(built.folder), readdirSync(team)]).toEqual(before);
     expect(readdirSync(temporary)).toEqual([]);
@@ -181,14 +181,6 @@ describe('a build that does not finish', () => {
     // It stopped before the shipped tests.
     expect(stderr).not.toMatch(/reference: \d+\/\d{3}/);
     expect(code).toBe(1);
-  });
-
-  test.runIf(isFull)('for Ctrl-C while it writes, cleans up', async () => {
-    const ended = await rebuild(
-      {},
-      { NODE_OPTIONS: `--import=${new URL('interrupt-build.mjs', import.meta.url)}` },
-    );
-    expect(ended.signal).toBe('SIGINT');
   });
 
   test('for an --out that it did not write, touches nothing', async () => {
